@@ -1,0 +1,1 @@
+//! Two-dimensional drawings: shapes and text to SVG, pixels and hit tests.

@@ -1,0 +1,28 @@
+//! Draws 3D scenes and 2D drawings to pixels or SVG, with or without a GPU.
+//!
+//! A [`Scene`] is plain data that is built once. A [`Shot`] is what changes from frame to frame.
+//! A [`Renderer`] turns the two into an [`Image`].
+//!
+//! Colors are sRGB. In 3D, y is up; in pictures, y is down and the unit is a pixel.
+
+mod camera;
+mod color;
+mod drawing;
+mod image;
+mod models;
+mod patterns;
+mod renderer;
+mod scene;
+mod shot;
+
+pub use camera::{Camera, Ray};
+pub use color::Color;
+pub use drawing::*;
+pub use image::Image;
+pub use models::*;
+pub use patterns::*;
+pub use renderer::{Backend, RenderError, Renderer};
+pub use scene::{
+    Batch, Growth, Hit, Instance, Light, Line, Mesh, Scene, Shading, Sprite, Vertex, Volume, Water,
+};
+pub use shot::{Highlight, Shot};

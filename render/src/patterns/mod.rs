@@ -1,0 +1,1 @@
+//! Patterns that show a change on the faces of a cuboid.

@@ -1,0 +1,5 @@
+//! Integration tests of `sylva-render`.
+
+mod drawing;
+mod models;
+mod patterns;
