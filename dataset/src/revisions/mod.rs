@@ -1,0 +1,1 @@
+//! Unites several datasets into one with revisions.

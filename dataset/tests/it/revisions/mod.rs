@@ -1,0 +1,1 @@
+//! Uniting datasets into revisions.
