@@ -1,0 +1,103 @@
+//! Rows of one number a topic, padded and aligned for vector instructions.
+
+use fearless_simd::{f32x8, prelude::*, u32x8};
+
+/// Topics in one [`Lanes`].
+pub(crate) const LANES: usize = 16;
+
+/// The values of 16 topics: one cache line, two vectors.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(align(64))]
+pub(crate) struct Lanes([[f32; 8]; 2]);
+
+impl Lanes {
+    #[inline(always)]
+    pub(crate) fn load<S: Simd>(&self, simd: S) -> [f32x8<S>; 2] {
+        [f32x8::load_array_ref(simd, &self.0[0]), f32x8::load_array_ref(simd, &self.0[1])]
+    }
+
+    #[inline(always)]
+    pub(crate) fn store<S: Simd>(&mut self, [low, high]: [f32x8<S>; 2]) {
+        low.store_array(&mut self.0[0]);
+        high.store_array(&mut self.0[1]);
+    }
+}
+
+/// [`Lanes`] in half the space: only the upper 16 bits of each float are kept (bfloat16).
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(align(32))]
+pub(crate) struct Packed([u32; 8]);
+
+impl Packed {
+    const UPPER: u32 = 0xffff_0000;
+
+    #[inline(always)]
+    pub(crate) fn load<S: Simd>(&self, simd: S) -> [f32x8<S>; 2] {
+        let bits = u32x8::load_array_ref(simd, &self.0);
+        [f32x8::from_bits(bits << 16), f32x8::from_bits(bits & Self::UPPER)]
+    }
+
+    /// Stores the values, and returns them as [`Self::load`] will, so that totals stay exact.
+    #[inline(always)]
+    pub(crate) fn store<S: Simd>(&mut self, [low, high]: [f32x8<S>; 2]) -> [f32x8<S>; 2] {
+        let (low, high) = (low.to_bits() & Self::UPPER, high.to_bits() & Self::UPPER);
+        ((low >> 16) | high).store_array(&mut self.0);
+        [f32x8::from_bits(low), f32x8::from_bits(high)]
+    }
+}
+
+/// The number of [`Lanes`] in a row of this many topics.
+pub(crate) fn width_for(topics: usize) -> usize {
+    topics.div_ceil(LANES)
+}
+
+/// A row of `value(topic)`, padded with zeros.
+pub(crate) fn row_from_fn(topics: usize, mut value: impl FnMut(usize) -> f32) -> Vec<Lanes> {
+    let mut row = vec![Lanes::default(); width_for(topics)];
+    for (topic, slot) in values_mut(&mut row).take(topics).enumerate() {
+        *slot = value(topic);
+    }
+    row
+}
+
+#[inline]
+pub(crate) fn value(row: &[Lanes], topic: usize) -> f32 {
+    row[topic / LANES].0.as_flattened()[topic % LANES]
+}
+
+#[inline]
+pub(crate) fn value_mut(row: &mut [Lanes], topic: usize) -> &mut f32 {
+    &mut row[topic / LANES].0.as_flattened_mut()[topic % LANES]
+}
+
+/// Every value of a row, padding included.
+#[inline]
+pub(crate) fn values(row: &[Lanes]) -> impl Iterator<Item = f32> + Clone {
+    row.iter().flat_map(|lanes| lanes.0.as_flattened()).copied()
+}
+
+#[inline]
+pub(crate) fn values_mut(row: &mut [Lanes]) -> impl Iterator<Item = &mut f32> {
+    row.iter_mut().flat_map(|lanes| lanes.0.as_flattened_mut())
+}
+
+/// Adds `source` to `target`, value by value.
+#[inline(always)]
+pub(crate) fn add(target: &mut [Lanes], source: &[Lanes]) {
+    for (target, source) in target.iter_mut().zip(source) {
+        for (sum, term) in target.0.as_flattened_mut().iter_mut().zip(source.0.as_flattened()) {
+            *sum += term;
+        }
+    }
+}
+
+/// The sum of each topic over consecutive rows. Rounding errors below zero count as zero.
+pub(crate) fn column_sums(rows: &[Lanes], topics: usize) -> Vec<f64> {
+    let mut sums = vec![0.0; topics];
+    for row in rows.chunks_exact(width_for(topics)) {
+        for (topic, sum) in sums.iter_mut().enumerate() {
+            *sum += f64::from(value(row, topic).max(0.0));
+        }
+    }
+    sums
+}
