@@ -1,0 +1,27 @@
+#![doc = include_str!("../README.md")]
+
+mod affinities;
+mod align;
+mod blend;
+mod candidates;
+mod distances;
+mod embed;
+mod error;
+mod features;
+mod mds;
+mod neighbors;
+mod options;
+mod place;
+mod point;
+mod repulsion;
+
+pub use align::align;
+pub use blend::blend;
+pub use distances::Distances;
+pub use embed::embed;
+pub use error::Error;
+pub use features::Features;
+pub use mds::mds;
+pub use neighbors::{Neighbor, Neighbors};
+pub use options::Options;
+pub use place::place;

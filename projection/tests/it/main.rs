@@ -1,0 +1,7 @@
+//! Tests against known geometry and exhaustive search.
+
+mod clusters;
+mod embed;
+mod neighbors;
+mod place;
+mod scaling;
