@@ -1,0 +1,3 @@
+//! Benchmarks of the layouts.
+
+fn main() {}

@@ -1,0 +1,8 @@
+//! The time that a frame takes to draw.
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+pub fn run(command: Command) -> anyhow::Result<()> {
+    match command {}
+}

@@ -1,0 +1,8 @@
+//! Layouts of trees, graphs, boxes and words.
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+pub fn run(command: Command) -> anyhow::Result<()> {
+    match command {}
+}

@@ -1,0 +1,8 @@
+//! The time that each stage of the analysis takes.
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+pub fn run(command: Command) -> anyhow::Result<()> {
+    match command {}
+}

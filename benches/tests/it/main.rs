@@ -1,0 +1,3 @@
+//! Runs `sylva-bench` on files in the peers' formats.
+
+mod topics;
