@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use crate::ItemId;
+use crate::error::check_index;
+use crate::{Error, ItemId};
 
 /// What a column's values mean, which decides its default scale.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -138,6 +139,19 @@ impl Column {
             kind: ColumnKind::Ordinal,
             cells: Cells::Texts { codes, categories },
         }
+    }
+
+    /// A nominal column of indices into `categories`. Fails if one is out of range.
+    pub(crate) fn from_codes(
+        name: String,
+        categories: Vec<String>,
+        codes: Vec<Option<u32>>,
+    ) -> Result<Self, Error> {
+        if let Some(&last) = codes.iter().flatten().max() {
+            check_index("a cell", last as usize, categories.len())?;
+        }
+        let codes = codes.into_iter().map(|code| code.unwrap_or(UNKNOWN_CODE)).collect();
+        Ok(Self { name, kind: ColumnKind::Nominal, cells: Cells::Texts { codes, categories } })
     }
 
     /// The same cells under another name.

@@ -65,6 +65,17 @@ impl Dataset {
     /// the first text column whose values all differ, else by an added column `row` that counts from 1.
     pub fn new(name: impl Into<String>, mut items: Table) -> Self {
         let key_column = find_key_column(&items).unwrap_or_else(|| add_row_numbers(&mut items));
+        Self::keyed_by(name, items, key_column)
+    }
+
+    /// A dataset whose items are named by the text column `key`. Fails if there is no such column.
+    pub fn with_key(name: impl Into<String>, items: Table, key: &str) -> Result<Self, Error> {
+        let key = items.require(key)?.name();
+        let key_column = items.columns().iter().take_while(|column| column.name() != key).count();
+        Ok(Self::keyed_by(name, items, key_column))
+    }
+
+    fn keyed_by(name: impl Into<String>, items: Table, key_column: usize) -> Self {
         Self {
             name: name.into(),
             unit: "item".into(),

@@ -13,6 +13,12 @@ pub enum Error {
         /// The likeliest name, or the names there are.
         hint: String,
     },
+    /// A filter is wrong.
+    #[error(transparent)]
+    Filter(#[from] crate::FilterError),
+    /// A file could not be read or written.
+    #[error(transparent)]
+    File(#[from] crate::FileError),
     /// A part does not have one entry for each item.
     #[error("{part} has {found} entries, but {expected} are needed")]
     #[non_exhaustive]

@@ -2,13 +2,24 @@
 //!
 //! A [`Dataset`] is a [`Table`] of items and whatever else is known of them. An [`ItemId`] is a row of
 //! that table and never changes: a filter gives a [`Selection`], and every [`Revision`] has the same rows.
+//!
+//! [`read`] opens a map, table or graph in any [`Format`], a [`Filter`] selects items, and an [`Export`]
+//! writes them for other tools. [`Dataset::save`] keeps everything, in a map file.
 
+mod atomic;
 mod authorship;
+mod codecharta_names;
 mod column;
 mod dataset;
 mod edge;
 mod error;
+mod file_error;
+mod filter;
+mod format;
+mod formula_guard;
 mod hierarchy;
+mod map_file;
+mod read;
 mod revision;
 mod revisions;
 mod selection;
@@ -16,16 +27,24 @@ mod suggest;
 mod table;
 mod topics;
 mod words;
+mod write;
 
+pub use atomic::write_atomically;
 pub use authorship::{Authorship, Contribution};
 pub use column::{Column, ColumnKind, Value};
 pub use dataset::{Dataset, Origin, Skipped};
 pub use edge::Edge;
 pub use error::Error;
+pub use file_error::{FileError, FileErrorKind};
+pub use filter::{Filter, FilterError};
+pub use format::Format;
 pub use hierarchy::{Hierarchy, HierarchyNode};
+pub use read::{DateOrder, DecimalMark, ReadOptions, Reading, decode_text, read, read_from};
 pub use revision::Revision;
+pub use revisions::*;
 pub use selection::{ItemId, Selection};
 pub use suggest::suggest;
 pub use table::Table;
 pub use topics::{Topic, Topics};
 pub use words::Words;
+pub use write::{Export, ExportTable};

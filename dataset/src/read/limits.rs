@@ -1,0 +1,21 @@
+//! The limits of every reader. `docs/formats.md` states them to users.
+
+use crate::file_error::Problem;
+
+/// Of a data file, after decompression.
+pub(super) const MEBIBYTES: usize = 512;
+pub(crate) const ROWS: usize = 10_000_000;
+pub(crate) const COLUMNS: usize = 16_384;
+/// Rows times columns. A small file with many rarely used keys would otherwise fill the memory.
+pub(super) const CELLS: usize = 100_000_000;
+pub(super) const EDGES: usize = 20_000_000;
+/// JSON values or XML elements in one file.
+pub(super) const ELEMENTS: usize = 10_000_000;
+/// Of a column's name, and of a path that nested names spell out.
+pub(super) const PATH_BYTES: usize = 4096;
+/// Of XML elements and DOT subgraphs. serde_json has the same limit for JSON.
+pub(super) const DEPTH: usize = 128;
+
+pub(crate) fn check(count: usize, limit: usize, unit: &str) -> Result<(), Problem> {
+    if count > limit { Err(Problem::over_limit(limit, unit)) } else { Ok(()) }
+}

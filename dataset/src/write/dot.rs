@@ -1,0 +1,52 @@
+//! Graphviz's DOT language.
+
+use std::io::{self, Write};
+
+use super::Export;
+use super::graph::is_directed;
+use super::records::Cell;
+
+pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
+    let (ids, items) = (export.node_ids(), export.dataset.items());
+    writeln!(out, "digraph {} {{\n  node [shape=box];", quote(export.dataset.name()))?;
+    let axes =
+        items.column("x").zip(items.column("y")).filter(|(x, y)| !x.is_text() && !y.is_text());
+    for item in export.selection.iter() {
+        let position = axes
+            .and_then(|(x, y)| Some(format!("pos=\"{},{}\"", x.number(item)?, y.number(item)?)));
+        let columns = export
+            .node_columns()
+            .filter(|column| position.is_none() || !matches!(column.name(), "x" | "y"));
+        let known = columns.filter_map(|column| {
+            Some(format!("{}={}", name(column.name()), quote(Cell::of(column, item).as_str()?)))
+        });
+        let attributes: Vec<String> = known.chain(position.clone()).collect();
+        writeln!(out, "  {} [{}];", quote(&ids[item.index()]), attributes.join(", "))?;
+    }
+    for edge in export.edges() {
+        let [source, target] = [edge.source, edge.target].map(|end| quote(&ids[end.index()]));
+        let arrow = if is_directed(edge) { "" } else { ", dir=none" };
+        writeln!(
+            out,
+            "  {source} -> {target} [kind={}, weight=\"{}\"{arrow}];",
+            quote(&edge.kind),
+            edge.weight
+        )?;
+    }
+    writeln!(out, "}}")
+}
+
+/// Only plain names that are not keywords can do without quotes.
+fn name(text: &str) -> String {
+    const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
+    let is_plain = text.starts_with(|c: char| c.is_ascii_lowercase())
+        && text
+            .bytes()
+            .all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit() || byte == b'_');
+    if is_plain && !KEYWORDS.contains(&text) { text.to_owned() } else { quote(text) }
+}
+
+/// Backslashes are doubled, so that none ends the string or, in a label, starts an escape.
+fn quote(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\0', "\u{fffd}"))
+}
