@@ -1,0 +1,1 @@
+//! Alpha shapes in three dimensions.

@@ -1,0 +1,1 @@
+//! Alpha shapes against known bodies.
