@@ -1,0 +1,108 @@
+//! Line coverage from an LCOV tracefile.
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use sylva_dataset::{Column, Dataset, ItemId};
+
+use crate::{Error, Result, Unit, text};
+
+const MAX_BYTES: u64 = 1 << 30;
+const SNIFFED_BYTES: u64 = 4096;
+
+/// The coverage of each source file, with the records of all tests put together.
+pub(super) struct Report(BTreeMap<String, Coverage>);
+
+#[derive(Default)]
+struct Coverage {
+    /// Whether each executable line ran.
+    lines: BTreeMap<u64, bool>,
+    /// The `LH` and `LF` totals, for reports that list no lines.
+    hit: Option<u64>,
+    found: Option<u64>,
+}
+
+impl Report {
+    /// `None` if the file is not a tracefile.
+    pub fn read(path: &Path) -> Result<Option<Self>> {
+        let failed = |cause| Error::io(path, cause);
+        let mut file = File::open(path).map_err(failed)?;
+        let mut bytes = Vec::new();
+        file.by_ref().take(SNIFFED_BYTES).read_to_end(&mut bytes).map_err(failed)?;
+        if !text::decode(&bytes).is_some_and(|head| head.lines().any(|l| l.starts_with("SF:"))) {
+            return Ok(None);
+        }
+        if file.metadata().map_err(failed)?.len() > MAX_BYTES {
+            return Err(Error::content(path, "a coverage report may take at most 1 GiB"));
+        }
+        file.take(MAX_BYTES).read_to_end(&mut bytes).map_err(failed)?;
+        let text = text::decode(&bytes).unwrap_or_default();
+        Self::parse(&text).map(Some).map_err(|cause| Error::content(path, cause))
+    }
+
+    fn parse(text: &str) -> Result<Self, String> {
+        let mut files: BTreeMap<String, Coverage> = BTreeMap::new();
+        let mut current = None;
+        for (number, line) in (1..).zip(text.lines()) {
+            match (line.trim().split_once(':'), &mut current) {
+                (Some(("SF", path)), _) => current = Some(files.entry(path.into()).or_default()),
+                (Some((tag @ ("DA" | "LH" | "LF"), fields)), Some(coverage)) => {
+                    let malformed = || format!("line {number} is not a valid {tag} record");
+                    coverage.add(tag, fields).ok_or_else(malformed)?;
+                }
+                _ => {}
+            }
+        }
+        Ok(Self(files))
+    }
+
+    pub fn paths(&self) -> Vec<&str> {
+        self.0.keys().map(String::as_str).collect()
+    }
+
+    /// `rows` holds each item's place in [`paths`](Self::paths).
+    pub fn columns(&self, dataset: &Dataset, rows: &[Option<usize>]) -> Vec<Column> {
+        let files: Vec<&Coverage> = self.0.values().collect();
+        let is_part = dataset.unit().parse().is_ok_and(Unit::is_within_file);
+        let counts = |(item, row): (ItemId, &Option<usize>)| {
+            let number = |name| Some(dataset.items().column(name)?.number(item)? as u64);
+            let span = number("line").zip(number("lines")).filter(|_| is_part);
+            files[(*row)?].counts(span)
+        };
+        let counts: Vec<_> = dataset.items().ids().zip(rows).map(counts).collect();
+        let column = |name, value: fn(f64, f64) -> f64| {
+            let values = counts.iter().map(|c| c.map(|(hit, all)| value(hit as f64, all as f64)));
+            Column::from_numbers(name, values)
+        };
+        vec![
+            column("coverage", |hit, all| hit / all),
+            column("covered_lines", |hit, _| hit),
+            column("uncovered_lines", |hit, all| all - hit),
+        ]
+    }
+}
+
+impl Coverage {
+    fn add(&mut self, tag: &str, fields: &str) -> Option<()> {
+        let mut fields = fields.split(',').map(str::trim);
+        let first = fields.next()?.parse().ok()?;
+        match tag {
+            "LH" => self.hit = self.hit.max(Some(first)),
+            "LF" => self.found = self.found.max(Some(first)),
+            _ => *self.lines.entry(first).or_default() |= fields.next()?.parse::<f64>().ok()? > 0.0,
+        }
+        Some(())
+    }
+
+    /// The lines that ran and those that could, in the whole file or from a first line on.
+    fn counts(&self, span: Option<(u64, u64)>) -> Option<(u64, u64)> {
+        if self.lines.is_empty() {
+            return self.hit.zip(self.found).filter(|(hit, all)| hit <= all && span.is_none());
+        }
+        let (first, length) = span.unwrap_or((0, u64::MAX));
+        let lines = self.lines.range(first..first.saturating_add(length));
+        Some(lines.fold((0, 0), |(hit, all), (_, &ran)| (hit + u64::from(ran), all + 1)))
+    }
+}

@@ -1,0 +1,101 @@
+//! Which files stay off the map, and why.
+//!
+//! The [`Sieve`] judges in three rounds, the cheapest first: by path, before a file is read; by
+//! its text; and by whose copyright notices a folder carries, once all are read.
+
+mod attributes;
+mod bundled;
+mod content;
+mod globs;
+mod paths;
+mod reason;
+
+pub(crate) use bundled::foreign_folders;
+pub(crate) use content::Sample;
+use globs::Globs;
+pub(crate) use reason::Reason;
+
+use crate::Result;
+use crate::settings::Settings;
+use crate::source::{Entry, Source};
+
+const MAX_BYTES: u64 = 8 << 20;
+/// The limit for a file that the user asks to keep.
+const MAX_KEPT_BYTES: u64 = 256 << 20;
+
+/// The rules for one source, with the user's wishes on top.
+pub(crate) struct Sieve {
+    include: Globs,
+    exclude: Globs,
+    keep: Globs,
+    keep_all: bool,
+    attributes: attributes::Attributes,
+    folders: Folders,
+}
+
+/// Folders that are set aside as a whole, each with a final `/`.
+pub(crate) type Folders = rustc_hash::FxHashMap<String, Reason>;
+
+impl Sieve {
+    pub fn new(source: &Source, settings: &Settings) -> Result<Self> {
+        let mut sieve = Self {
+            include: Globs::new(&settings.include)?,
+            exclude: Globs::new(&settings.exclude)?,
+            keep: Globs::new(&settings.keep)?,
+            keep_all: settings.keep_all.unwrap_or(false),
+            attributes: attributes::Attributes::default(),
+            folders: Folders::default(),
+        };
+        if !sieve.keep_all {
+            sieve.attributes = attributes::Attributes::read(source);
+            sieve.folders = bundled::licensed_folders(source);
+            sieve.folders.extend(paths::noisy_folders(source));
+        }
+        Ok(sieve)
+    }
+
+    pub fn by_path(&self, entry: &Entry) -> Option<Reason> {
+        let path = entry.path.as_str();
+        if self.exclude.matches(path) {
+            return Some(Reason::Excluded);
+        }
+        if !self.include.is_empty() && !self.include.matches(path) {
+            return Some(Reason::NotIncluded);
+        }
+        let unusable = entry.absence().cloned().or_else(|| paths::binary(path));
+        unusable.or_else(|| self.by_folder(path, &self.folders)).or_else(|| {
+            let guess = || self.attributes.reason(path).or_else(|| paths::noisy_file(path));
+            (!self.keeps(path, path)).then(guess).flatten()
+        })
+    }
+
+    pub fn by_content(&self, sample: &Sample) -> Option<Reason> {
+        let guess = || (!self.keeps(sample.path, sample.path)).then(|| sample.noise()).flatten();
+        sample.text.starts_with("version https://git-lfs.").then_some(Reason::Lfs).or_else(guess)
+    }
+
+    /// The reason of the outermost of `folders` that holds `path` and is not asked for.
+    pub fn by_folder(&self, path: &str, folders: &Folders) -> Option<Reason> {
+        ancestors(path)
+            .find_map(|folder| folders.get(folder).filter(|_| !self.keeps(path, folder)).cloned())
+    }
+
+    /// The size above which the file is not read.
+    pub fn limit(&self, path: &str) -> u64 {
+        if self.keeps(path, path) { MAX_KEPT_BYTES } else { MAX_BYTES }
+    }
+
+    /// Whether the user wants `path` although `scope`, the file or a folder above it, looks like
+    /// noise. To include `vendor/zlib` asks for it; to include `*.c` does not.
+    fn keeps(&self, path: &str, scope: &str) -> bool {
+        self.keep_all
+            || self.keep.matches(path)
+            || self.include.names(scope)
+            || self.attributes.vouch_for(path)
+    }
+}
+
+/// The folders above `path`, outermost first, each with a final `/`.
+fn ancestors(path: &str) -> impl DoubleEndedIterator<Item = &str> {
+    path.match_indices('/').map(|(at, _)| &path[..=at])
+}

@@ -1,0 +1,71 @@
+//! The reasons in the `skipped` table.
+
+use std::fmt;
+
+/// Why a file is not on the map.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Reason {
+    Excluded,
+    NotIncluded,
+    Link,
+    Submodule,
+    Special,
+    NotOnDisk,
+    BlobMissing,
+    Unreadable(String),
+    /// Over this many bytes.
+    TooLarge(u64),
+    Binary,
+    Lfs,
+    /// With the sign that gave it away.
+    Vendored(&'static str),
+    Generated,
+    Minified,
+    Translation,
+    LockFile,
+    Theme,
+    License,
+    Data,
+    ProjectFile,
+    Settings,
+    /// The file has no class or function, and those are the items.
+    NoUnits(&'static str),
+}
+
+impl Reason {
+    /// Whether this is a guess, which `keep` and `keep_all` overrule.
+    pub fn is_guess(&self) -> bool {
+        use Reason::*;
+        matches!(self, Vendored(_) | Generated | Minified | Translation | LockFile | Theme)
+            || matches!(self, License | Data | ProjectFile | Settings | TooLarge(_))
+    }
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Excluded => "excluded",
+            Self::NotIncluded => "not included",
+            Self::Link => "symbolic link",
+            Self::Submodule => "submodule",
+            Self::Special => "not a regular file",
+            Self::NotOnDisk => "not in the work tree",
+            Self::BlobMissing => "blob missing",
+            Self::Unreadable(cause) => return write!(f, "unreadable: {cause}"),
+            Self::TooLarge(limit) => return write!(f, "too large: over {} MiB", limit >> 20),
+            Self::Binary => "binary",
+            Self::Lfs => "Git LFS pointer",
+            Self::Vendored(sign) => return write!(f, "vendored: {sign}"),
+            Self::Generated => "generated",
+            Self::Minified => "minified",
+            Self::Translation => "translation",
+            Self::LockFile => "lock file",
+            Self::Theme => "color theme",
+            Self::License => "license text",
+            Self::Data => "data",
+            Self::ProjectFile => "IDE project file",
+            Self::Settings => "tool settings",
+            Self::NoUnits(unit) => return write!(f, "no {unit} found"),
+        })
+    }
+}

@@ -1,0 +1,134 @@
+//! The dataset of one folder or repository.
+
+use std::collections::BTreeMap;
+
+use sylva_dataset::{Column, Dataset, ItemId, Origin, Skipped, Table};
+
+use super::read::{self, File};
+use super::{measure, units};
+use crate::noise::Reason;
+use crate::source::Source;
+use crate::text::{Language, LineCounts};
+use crate::words::{self, Bag, Dialect};
+use crate::{Error, Monitor, Options, Result};
+
+/// A file, or a class or function in one.
+pub(super) struct Item {
+    pub key: String,
+    /// An index into the files that were read.
+    pub file: usize,
+    pub bytes: u64,
+    pub lines: LineCounts,
+    pub bag: Bag,
+}
+
+pub(super) fn collect(
+    source: &Source,
+    options: &Options,
+    monitor: &Monitor,
+    warnings: &mut Vec<String>,
+) -> Result<Dataset> {
+    let read::Reading { mut files, mut skipped, spellings } =
+        read::read(source, &options.settings, monitor)?;
+    let unit = options.unit();
+    let (items, facts) = if unit.is_within_file() {
+        units::split(source, &files, &spellings, options, monitor)?
+    } else {
+        let facts = measure::files(source, &files, options, monitor)?;
+        (files.iter_mut().enumerate().map(whole_file).collect(), facts)
+    };
+    let mut has_item = vec![false; files.len()];
+    items.iter().for_each(|item| has_item[item.file] = true);
+    for (file, _) in files.iter().zip(has_item).filter(|(_, has_item)| !has_item) {
+        skipped.insert(&file.entry.path, Reason::NoUnits(unit.name()));
+    }
+    if items.is_empty() {
+        return Err(Error::nothing_to_map(&source.location, why_empty(&skipped)));
+    }
+    warnings.extend(unread_warnings(source, &skipped));
+
+    let columns = basic_columns(&source.name, &items, &files).into_iter().chain(facts.columns);
+    let mut dataset = Dataset::new(&source.name, Table::from_columns(columns)?);
+    dataset.set_unit(if unit.is_within_file() { unit.name() } else { "file" });
+    dataset.add_edges(facts.edges)?;
+    dataset.set_origins(vec![origin(source)]);
+    let list = skipped.into_iter().map(|(path, reason)| Skipped::new(path, reason.to_string()));
+    dataset.set_skipped(list.collect());
+
+    let file_rows: Vec<ItemId> = items.iter().map(|item| ItemId::new(item.file)).collect();
+    let documents =
+        items.into_iter().map(|item| (Dialect::of(files[item.file].language), item.bag));
+    dataset.set_words(words::reduce(
+        spellings,
+        documents.collect(),
+        &options.settings.stop_words,
+    )?)?;
+    measure::add_history(&mut dataset, source, &files, &file_rows, options, monitor, warnings)?;
+    Ok(dataset)
+}
+
+fn whole_file((index, file): (usize, &mut File)) -> Item {
+    Item {
+        key: file.entry.path.clone(),
+        file: index,
+        bytes: file.bytes,
+        lines: file.lines,
+        bag: std::mem::take(&mut file.bag),
+    }
+}
+
+fn basic_columns(project: &str, items: &[Item], files: &[File]) -> [Column; 7] {
+    let language = |item: &Item| files[item.file].language;
+    let numbers = |name, value: &dyn Fn(&Item) -> Option<f64>| {
+        Column::from_numbers(name, items.iter().map(value))
+    };
+    [
+        Column::from_texts("path", items.iter().map(|item| Some(&item.key))),
+        Column::from_texts("project", items.iter().map(|_| Some(project))),
+        Column::from_texts("language", items.iter().map(|item| language(item).map(Language::name))),
+        numbers("bytes", &|item| Some(item.bytes as f64)),
+        numbers("lines", &|item| Some(item.lines.all.into())),
+        numbers("code_lines", &|item| language(item).map(|_| item.lines.code.into())),
+        numbers("comment_lines", &|item| language(item).map(|_| item.lines.comment.into())),
+    ]
+}
+
+fn origin(source: &Source) -> Origin {
+    let mut origin = Origin::default();
+    origin.project.clone_from(&source.name);
+    if let Some(repository) = &source.repository {
+        origin.subfolder.clone_from(&repository.prefix);
+        origin.commit = repository.commit.map(|commit| commit.to_string());
+        origin.time = repository.time();
+        origin.web_url = repository.web_url();
+    }
+    origin
+}
+
+fn why_empty(skipped: &BTreeMap<&str, Reason>) -> String {
+    if skipped.is_empty() {
+        return "it has no files".into();
+    }
+    let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+    skipped.values().for_each(|reason| *counts.entry(reason.to_string()).or_default() += 1);
+    let reasons: Vec<_> =
+        counts.iter().map(|(reason, count)| format!("{count} {reason}")).collect();
+    let hint = if skipped.values().any(Reason::is_guess) { "; try --keep-all" } else { "" };
+    format!("every file was set aside ({}){hint}", reasons.join(", "))
+}
+
+/// Files that belong on the map but could not be read deserve more than a row in `skipped`.
+fn unread_warnings(source: &Source, skipped: &BTreeMap<&str, Reason>) -> Vec<String> {
+    let warn = |is_it: fn(&Reason) -> bool, what: &str| {
+        let mut paths = skipped.iter().filter(|(_, reason)| is_it(reason)).map(|(path, _)| path);
+        let first = paths.next()?;
+        let files = match paths.count() {
+            0 => format!("{first} is"),
+            more => format!("{first} and {more} more files are"),
+        };
+        Some(format!("{}: {files} left out, because {what}", source.name))
+    };
+    let missing = warn(|r| *r == Reason::BlobMissing, "blobs are missing, as in a partial clone");
+    let unreadable = warn(|r| matches!(r, Reason::Unreadable(_)), "of an error in reading");
+    missing.into_iter().chain(unreadable).collect()
+}

@@ -1,0 +1,147 @@
+//! From sources to a dataset.
+//!
+//! Each source first becomes a dataset of its own, with words but no topics: [`files`] for a
+//! folder or repository, [`table`] for a table of texts, and a saved map as it is. These are
+//! [`merge`]d, and only then does [`model`](crate::model) find topics and places for all items.
+
+mod files;
+mod measure;
+mod merge;
+mod projects;
+mod read;
+mod table;
+mod units;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use sylva_dataset::{Column, Dataset};
+
+use crate::input::{self, Input};
+use crate::settings::Settings;
+use crate::source::{Repository, Source};
+use crate::{Error, Monitor, Options, Result, Stage, Unit, join, model};
+
+/// Some of the parser's functions recurse once for each level of nesting.
+const STACK_BYTES: usize = 64 << 20;
+
+/// A dataset, and what the user should know about how it came about.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Analysis {
+    /// The items, with all that was found out about them.
+    pub dataset: Dataset,
+    /// Such as that a clone is shallow. Each is a sentence without a final stop.
+    pub warnings: Vec<String>,
+}
+
+/// Analyzes one or more sources into one dataset.
+///
+/// A source is a folder, a git work tree or bare repository, a single file, a saved map, or a CSV
+/// or JSON Lines file with a column of text. With several, each path starts with its project's
+/// name. Each source's `sylva.toml` governs its own files, and the first one's the whole map.
+pub fn analyze(
+    sources: &[impl AsRef<Path>],
+    options: &Options,
+    monitor: &Monitor,
+) -> Result<Analysis> {
+    let mut warnings = Vec::new();
+    let jobs = sources.iter().map(|path| Job::new(path.as_ref(), options, monitor, &mut warnings));
+    let jobs: Vec<Job> = jobs.collect::<Result<_>>()?;
+    let first = jobs.first().ok_or_else(|| Error::Invalid("no source was given".into()))?;
+    let mut options = first.options.clone();
+    options.settings.topics.unwrap_or_default().checked()?;
+    if options.settings.rev.is_some() && jobs.iter().all(|job| job.source.is_none()) {
+        return Err(Error::NotARepository(first.path.clone()));
+    }
+    if let (None, Some(file)) = (&options.like, &options.settings.like) {
+        options.like = Some(Arc::new(input::load(file, &options, &mut warnings)?));
+    }
+    let dataset = thread_pool(&options)?.install(|| run(jobs, &options, monitor, &mut warnings))?;
+    options.cache().prune();
+    Ok(Analysis { dataset, warnings })
+}
+
+pub(crate) fn thread_pool(options: &Options) -> Result<rayon::ThreadPool> {
+    let threads = options.settings.threads.filter(|&threads| threads > 0);
+    let builder = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES);
+    let pool = builder.num_threads(threads.unwrap_or_else(rayon::current_num_threads)).build();
+    pool.map_err(|cause| Error::Invalid(format!("cannot start the worker threads: {cause}")))
+}
+
+/// The column that names each item's file: the key, unless items are parts of files.
+pub(crate) fn file_column(dataset: &Dataset) -> &Column {
+    let is_part = dataset.unit().parse().is_ok_and(Unit::is_within_file);
+    dataset.items().column("file").filter(|_| is_part).unwrap_or(dataset.key_column())
+}
+
+fn run(
+    jobs: Vec<Job>,
+    options: &Options,
+    monitor: &Monitor,
+    warnings: &mut Vec<String>,
+) -> Result<Dataset> {
+    let mut parts = Vec::new();
+    for mut job in jobs {
+        job.options.settings.unit = options.settings.unit;
+        let mut part = job.collect(monitor, warnings)?;
+        if options.unit() == Unit::Project {
+            let repository = job.source.as_ref().and_then(|source| source.repository.as_ref());
+            let whole = repository.filter(|r| r.prefix.is_empty() && part.authorship().is_some());
+            part = projects::summarize(&part, whole.and_then(Repository::commit_count))?;
+        }
+        parts.push(part);
+    }
+    let mut dataset = merge::merge(parts)?;
+    if let Some(name) = &options.settings.name {
+        dataset.set_name(name);
+    }
+    if !options.without_topics && dataset.words().is_some() {
+        model::add(&mut dataset, options, monitor, warnings)?;
+    }
+    for report in &options.settings.join {
+        join::join(&mut dataset, report, options, warnings)?;
+    }
+    monitor.check()?;
+    Ok(dataset)
+}
+
+/// One source, with its own settings under the caller's.
+struct Job {
+    path: PathBuf,
+    input: Input,
+    /// The listing, if the input is [`Input::Files`].
+    source: Option<Source>,
+    options: Options,
+}
+
+impl Job {
+    fn new(
+        path: &Path,
+        options: &Options,
+        monitor: &Monitor,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self> {
+        monitor.report(Stage::Files, 0, 0);
+        let (input, mut options) = (Input::of(path)?, options.clone());
+        let mut source = None;
+        if let Input::Files = input {
+            let on_disk = Settings::on_disk(path, warnings)?;
+            let own_revision = on_disk.as_ref().and_then(|settings| settings.rev.as_deref());
+            let revision = options.settings.rev.as_deref().or(own_revision);
+            let listed = source.insert(Source::open(path, revision, monitor)?);
+            warnings.append(&mut listed.warnings);
+            let own = on_disk.map_or_else(|| Settings::committed(listed, warnings), Ok)?;
+            options.settings = options.settings.or(own);
+        }
+        Ok(Self { path: path.to_owned(), input, source, options })
+    }
+
+    fn collect(&self, monitor: &Monitor, warnings: &mut Vec<String>) -> Result<Dataset> {
+        match (&self.source, &self.input) {
+            (Some(source), _) => files::collect(source, &self.options, monitor, warnings),
+            (None, Input::Map(file)) => input::load(file, &self.options, warnings),
+            (None, _) => table::collect(&self.path, &self.options, monitor, warnings),
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Where a feature lives.
+//!
+//! An item's score adds up BM25 over its text, its name, its folders and the messages of its past
+//! commits, and how much likelier its topics make the query than the corpus does. The topics reach
+//! items that say the same in other words.
+
+use sylva_dataset::{Dataset, ItemId, Topics, Words};
+
+use super::query::{self, Bm25, Field, Term};
+use super::{Match, best, words_of};
+use crate::text::file_name;
+use crate::{Error, Result};
+
+const TEXT: Bm25 = Bm25 { weight: 1.0, saturation: 2.0, length: 0.4 };
+const NAME: Bm25 = Bm25 { weight: 0.7, saturation: 1.0, length: 0.0 };
+const FOLDERS: Bm25 = Bm25 { weight: 0.3, saturation: 1.0, length: 0.0 };
+const MESSAGES: Bm25 = Bm25 { weight: 0.6, saturation: 1.5, length: 0.2 };
+const TOPIC_WEIGHT: f32 = 0.3;
+/// An item without any of the words must make them this much likelier than the corpus does.
+const MIN_LIFT: f32 = 1.5;
+
+/// The `top` items that best match some words, best first. The list is empty if nothing has them.
+pub fn find(dataset: &Dataset, query: &str, top: usize) -> Result<Vec<Match>> {
+    let search = Search::new(dataset, words_of(dataset)?, query);
+    if search.terms.is_empty() {
+        let cause = "only stop words, numbers or words of one or two letters";
+        return Err(Error::Invalid(format!("{query:?} has {cause}; add a telling word")));
+    }
+    let explain = |(item, score)| Match {
+        item,
+        path: dataset.key(item).to_owned(),
+        score,
+        reason: search.reason(item),
+    };
+    Ok(search.best(top).into_iter().map(explain).collect())
+}
+
+/// The items that best match a text, such as the path of a new file. The best has score 1.
+pub(crate) fn items_for_text(dataset: &Dataset, text: &str, top: usize) -> Vec<(ItemId, f32)> {
+    dataset.words().map_or(Vec::new(), |words| Search::new(dataset, words, text).best(top))
+}
+
+struct Search<'a> {
+    dataset: &'a Dataset,
+    terms: Vec<Term>,
+    text: Field,
+    name: Field,
+    folders: Field,
+    messages: Option<Field>,
+    /// For each term that the topics know, how much likelier each topic makes it than the corpus.
+    lifts: Vec<(f32, Vec<f32>)>,
+}
+
+impl<'a> Search<'a> {
+    fn new(dataset: &'a Dataset, words: &Words, query: &str) -> Self {
+        let terms = query::parse(query, words);
+        let keys = || dataset.items().ids().map(|item| dataset.key(item));
+        let folder = |key: &'a str| &key[..key.len() - file_name(key).len()];
+        let lifts = |term: &Term| Some((term.weight, lifts(dataset.topics()?, &term.word)?));
+        Self {
+            dataset,
+            text: Field::of_words(words, &terms),
+            name: Field::of_texts(keys().map(file_name), words, &terms),
+            folders: Field::of_texts(keys().map(folder), words, &terms),
+            messages: dataset.message_words().map(|messages| Field::of_words(messages, &terms)),
+            lifts: terms.iter().filter_map(lifts).collect(),
+            terms,
+        }
+    }
+
+    fn best(&self, top: usize) -> Vec<(ItemId, f32)> {
+        let mut scores = vec![0.0; self.dataset.len()];
+        for (field, ranking) in [(&self.text, TEXT), (&self.name, NAME), (&self.folders, FOLDERS)] {
+            field.add_scores(&self.terms, &ranking, &mut scores);
+        }
+        if let Some(messages) = &self.messages {
+            messages.add_scores(&self.terms, &MESSAGES, &mut scores);
+        }
+        for (item, score) in self.dataset.items().ids().zip(&mut scores) {
+            let lifts = || self.item_lifts(item);
+            if *score > 0.0 || lifts().any(|(_, lift)| lift >= MIN_LIFT) {
+                *score += TOPIC_WEIGHT * lifts().map(|(w, lift)| w * lift.ln_1p()).sum::<f32>();
+            }
+        }
+        let mut ranked = best(scores, top);
+        let highest = ranked.first().map_or(1.0, |&(_, score)| score);
+        ranked.iter_mut().for_each(|(_, score)| *score /= highest);
+        ranked
+    }
+
+    fn mixture(&self, item: ItemId) -> &[f32] {
+        self.dataset.topics().and_then(|model| model.mixture(item)).unwrap_or_default()
+    }
+
+    /// Each known term's weight, and how much likelier the item's topics make it.
+    fn item_lifts(&self, item: ItemId) -> impl Iterator<Item = (f32, f32)> {
+        let mixture = self.mixture(item);
+        self.lifts.iter().map(move |(weight, lifts)| {
+            (*weight, lifts.iter().zip(mixture).map(|(lift, share)| lift * share).sum())
+        })
+    }
+
+    fn reason(&self, item: ItemId) -> String {
+        let list = |lead: &str, field: &Field, counted: bool| {
+            let show = |(word, count): (&str, u32)| match counted && count > 1 {
+                true => format!("{word} ({count})"),
+                false => word.to_owned(),
+            };
+            let found: Vec<String> = field.found(&self.terms, item).into_iter().map(show).collect();
+            (!found.is_empty()).then(|| format!("{lead} {}", found.join(", ")))
+        };
+        let parts = [
+            list("name has", &self.name, false),
+            list("folder has", &self.folders, false),
+            list("says", &self.text, true),
+            self.messages.as_ref().and_then(|messages| list("commits say", messages, true)),
+            self.topic_of(item).map(|label| format!("topic: {label}")),
+        ];
+        let parts: Vec<String> = parts.into_iter().flatten().collect();
+        if parts.is_empty() { "related topics".into() } else { parts.join("; ") }
+    }
+
+    /// The item's topic that does the most for the query, if it does much.
+    fn topic_of(&self, item: ItemId) -> Option<&str> {
+        let part = |(topic, share): (usize, &f32)| {
+            share * self.lifts.iter().map(|(_, lifts)| lifts[topic]).sum::<f32>()
+        };
+        let (topic, part) = *best(self.mixture(item).iter().enumerate().map(part), 1).first()?;
+        let label = &self.dataset.topics()?.topics()[topic.index()].label;
+        (part >= MIN_LIFT).then_some(label)
+    }
+}
+
+fn lifts(model: &Topics, word: &str) -> Option<Vec<f32>> {
+    let word = query::place(model.vocabulary(), word)? as usize;
+    let topics = model.topics().iter();
+    let overall: f32 = topics.clone().map(|t| t.weight * t.word_probabilities[word]).sum();
+    (overall > 0.0).then(|| topics.map(|topic| topic.word_probabilities[word] / overall).collect())
+}

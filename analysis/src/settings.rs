@@ -1,0 +1,187 @@
+//! `sylva.toml`: the options that a repository keeps for itself.
+//!
+//! The file is as untrusted as the rest of the source. It names no program and nothing to write,
+//! and a file that it names must lie inside the source.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use serde::{Deserialize, Deserializer, de};
+
+use crate::source::Source;
+use crate::{Error, Layout, Result, TopicCount, Unit, text};
+
+pub(crate) const FILE_NAME: &str = "sylva.toml";
+const VERSION: i64 = 1;
+const MAX_BYTES: u64 = 1 << 20;
+
+/// The keys of the file, each unset unless it is given.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Settings {
+    version: Option<i64>,
+    pub name: Option<String>,
+    pub rev: Option<String>,
+    #[serde(deserialize_with = "parsed")]
+    pub unit: Option<Unit>,
+    #[serde(deserialize_with = "parsed")]
+    pub topics: Option<TopicCount>,
+    pub seed: Option<u64>,
+    #[serde(deserialize_with = "parsed")]
+    pub layout: Option<Layout>,
+    pub like: Option<PathBuf>,
+    #[serde(deserialize_with = "one_or_many")]
+    pub include: Vec<String>,
+    #[serde(deserialize_with = "one_or_many")]
+    pub exclude: Vec<String>,
+    #[serde(deserialize_with = "one_or_many")]
+    pub keep: Vec<String>,
+    pub keep_all: Option<bool>,
+    #[serde(deserialize_with = "one_or_many")]
+    pub stop_words: Vec<String>,
+    pub metrics: Option<bool>,
+    pub history: Option<bool>,
+    pub recent_days: Option<u32>,
+    #[serde(deserialize_with = "one_or_many")]
+    pub join: Vec<PathBuf>,
+    pub text_column: Option<String>,
+    pub cache: Option<bool>,
+    pub threads: Option<usize>,
+    /// The name to show, and the person's other names and addresses.
+    pub authors: BTreeMap<String, Vec<String>>,
+    /// A name, and words of the topic that gets it.
+    pub topic_names: BTreeMap<String, Vec<String>>,
+}
+
+impl Settings {
+    /// The settings file in `folder` on disk, if it has one.
+    pub fn on_disk(folder: &Path, warnings: &mut Vec<String>) -> Result<Option<Self>> {
+        let path = folder.join(FILE_NAME);
+        let Ok(found) = fs::symlink_metadata(&path) else { return Ok(None) };
+        if !found.is_file() {
+            warnings.push(format!("{} is not a regular file, and is not read", path.display()));
+            return Ok(Some(Self::default()));
+        }
+        if found.len() > MAX_BYTES {
+            return Err(Error::content(&path, "settings may take at most 1 MiB"));
+        }
+        let bytes = fs::read(&path).map_err(|cause| Error::io(&path, cause))?;
+        let mut settings = Self::parse(&bytes, &path)?;
+        let mut inside = |file: PathBuf| confine(folder, &file, warnings).transpose();
+        settings.like = settings.like.and_then(&mut inside).transpose()?;
+        settings.join = settings.join.into_iter().filter_map(inside).collect::<Result<_>>()?;
+        Ok(Some(settings))
+    }
+
+    /// The settings file among the files of a commit, or the defaults.
+    pub fn committed(source: &Source, warnings: &mut Vec<String>) -> Result<Self> {
+        let Some(entry) = source.entry(FILE_NAME) else { return Ok(Self::default()) };
+        let path = source.location.join(FILE_NAME);
+        let settings = match source.reader().read(entry, MAX_BYTES) {
+            Ok(bytes) => Self::parse(bytes, &path)?,
+            Err(reason) => {
+                warnings.push(format!("{} is not read: {reason}", path.display()));
+                Self::default()
+            }
+        };
+        if settings.like.is_some() || !settings.join.is_empty() {
+            warnings.push(format!("{}: `like` and `join` need a work tree", path.display()));
+        }
+        Ok(Self { rev: None, like: None, join: Vec::new(), ..settings })
+    }
+
+    fn parse(bytes: &[u8], path: &Path) -> Result<Self> {
+        let refuse = |cause: &dyn ToString| Error::content(path, cause.to_string().trim_end());
+        let text = text::decode(bytes).ok_or_else(|| refuse(&"this is not a text file"))?;
+        let table: toml::Table = toml::from_str(&text).map_err(|cause| refuse(&cause))?;
+        if let Some(version) = table.get("version").and_then(toml::Value::as_integer)
+            && version > VERSION
+        {
+            return Err(refuse(&format!("version {version} needs a newer Sylva")));
+        }
+        let mut settings: Self = toml::from_str(&text).map_err(|cause| refuse(&cause))?;
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        settings.threads = settings.threads.map(|threads| threads.min(cores));
+        Ok(settings)
+    }
+
+    /// These settings, with `file` filling the gaps and adding to the lists.
+    pub fn or(self, file: Self) -> Self {
+        Self {
+            version: self.version.or(file.version),
+            name: self.name.or(file.name),
+            rev: self.rev.or(file.rev),
+            unit: self.unit.or(file.unit),
+            topics: self.topics.or(file.topics),
+            seed: self.seed.or(file.seed),
+            layout: self.layout.or(file.layout),
+            like: self.like.or(file.like),
+            include: [file.include, self.include].concat(),
+            exclude: [file.exclude, self.exclude].concat(),
+            keep: [file.keep, self.keep].concat(),
+            keep_all: self.keep_all.or(file.keep_all),
+            stop_words: [file.stop_words, self.stop_words].concat(),
+            metrics: self.metrics.or(file.metrics),
+            history: self.history.or(file.history),
+            recent_days: self.recent_days.or(file.recent_days),
+            join: [file.join, self.join].concat(),
+            text_column: self.text_column.or(file.text_column),
+            cache: self.cache.or(file.cache),
+            threads: self.threads.or(file.threads),
+            authors: file.authors.into_iter().chain(self.authors).collect(),
+            topic_names: file.topic_names.into_iter().chain(self.topic_names).collect(),
+        }
+    }
+}
+
+/// The real path of a file that the settings name. One that is missing, as a report is before the
+/// first test run, is only a warning.
+fn confine(folder: &Path, file: &Path, warnings: &mut Vec<String>) -> Result<Option<PathBuf>> {
+    use std::path::Component::{CurDir, Normal};
+
+    let settings = folder.join(FILE_NAME);
+    let refuse = || {
+        let cause = format!("{} must be a regular file inside this folder", file.display());
+        Err(Error::content(&settings, cause))
+    };
+    if !file.components().all(|part| matches!(part, Normal(_) | CurDir)) {
+        return refuse();
+    }
+    let folder = fs::canonicalize(folder).map_err(|cause| Error::io(folder, cause))?;
+    match fs::canonicalize(folder.join(file)) {
+        Ok(real) if real.starts_with(&folder) && real.is_file() => Ok(Some(real)),
+        Ok(_) => refuse(),
+        Err(_) => {
+            warnings.push(format!("{}: {} does not exist", settings.display(), file.display()));
+            Ok(None)
+        }
+    }
+}
+
+/// Reads a word or a number as its flag would be read.
+fn parsed<'de, D: Deserializer<'de>, T: FromStr<Err = Error>>(
+    deserializer: D,
+) -> Result<Option<T>, D::Error> {
+    let text = match toml::Value::deserialize(deserializer)? {
+        toml::Value::String(text) => text,
+        other => other.to_string(),
+    };
+    text.parse().map(Some).map_err(de::Error::custom)
+}
+
+fn one_or_many<'de, D: Deserializer<'de>, T: From<String>>(
+    deserializer: D,
+) -> Result<Vec<T>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(untagged, expecting = "expected a string or a list of strings")]
+    enum Texts {
+        One(String),
+        Many(Vec<String>),
+    }
+    Ok(match Texts::deserialize(deserializer)? {
+        Texts::One(text) => vec![text.into()],
+        Texts::Many(texts) => texts.into_iter().map(T::from).collect(),
+    })
+}

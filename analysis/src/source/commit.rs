@@ -1,0 +1,62 @@
+//! Lists the files of a commit, with no checkout.
+
+use gix::objs::tree::EntryKind;
+
+use super::Repository;
+use super::entry::{Content, Entry, join};
+use crate::noise::Reason;
+use crate::{Error, Monitor, Result, Stage};
+
+/// A few trees that name each other many times can stand for billions of files.
+const MAX_ENTRIES: usize = 5_000_000;
+
+pub(super) fn list(repository: &Repository, monitor: &Monitor) -> Result<Vec<Entry>> {
+    let local = repository.local();
+    let failed = |cause| Error::git(&repository.location, cause);
+    let Some(top) = top_tree(&local, repository).map_err(failed)? else { return Ok(Vec::new()) };
+    let mut entries = Vec::new();
+    let mut pending = vec![(Vec::new(), top)];
+    let mut seen = 0;
+    while let Some((folder, id)) = pending.pop() {
+        monitor.report(Stage::Files, entries.len() as u64, 0);
+        monitor.check()?;
+        let Ok(tree) = local.find_tree(id) else {
+            entries.push(Entry::new(folder, Content::Absent(Reason::BlobMissing)));
+            continue;
+        };
+        for child in tree.iter() {
+            let child = child.map_err(|cause| Error::git(&repository.location, cause))?;
+            seen += 1;
+            if seen > MAX_ENTRIES {
+                let cause = format!("the commit has more than {MAX_ENTRIES} files and folders");
+                return Err(Error::git(&repository.location, cause));
+            }
+            let path = join(&folder, child.filename());
+            let content = match child.mode().kind() {
+                EntryKind::Tree => {
+                    pending.push((path, child.object_id()));
+                    continue;
+                }
+                EntryKind::Blob | EntryKind::BlobExecutable => Content::Blob(child.object_id()),
+                EntryKind::Link => Content::Absent(Reason::Link),
+                EntryKind::Commit => Content::Absent(Reason::Submodule),
+            };
+            entries.push(Entry::new(path, content));
+        }
+    }
+    Ok(entries)
+}
+
+/// The tree of the analyzed folder, if the commit has that folder.
+fn top_tree(
+    local: &gix::Repository,
+    repository: &Repository,
+) -> gix::Result<Option<gix::ObjectId>> {
+    let Some(commit) = repository.commit else { return Ok(None) };
+    let root = local.find_commit(commit)?.tree()?;
+    if repository.prefix.is_empty() {
+        return Ok(Some(root.id));
+    }
+    let folder = root.lookup_entry(repository.prefix.split_terminator('/'))?;
+    Ok(folder.filter(|entry| entry.mode().is_tree()).map(|entry| entry.object_id()))
+}

@@ -1,0 +1,53 @@
+//! One listed file.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+
+use crate::noise::Reason;
+
+/// A file of a source, not yet read.
+#[derive(Debug)]
+pub(crate) struct Entry {
+    /// Relative to the source, with `/`. A byte that is not UTF-8 is written as `%E9`.
+    pub path: String,
+    /// The same path as git stores it.
+    pub raw_path: Vec<u8>,
+    pub(super) content: Content,
+}
+
+#[derive(Debug)]
+pub(super) enum Content {
+    File(PathBuf),
+    Blob(gix::ObjectId),
+    Absent(Reason),
+}
+
+impl Entry {
+    pub(super) fn new(raw_path: Vec<u8>, content: Content) -> Self {
+        let mut path = String::with_capacity(raw_path.len());
+        for chunk in raw_path.utf8_chunks() {
+            path.push_str(chunk.valid());
+            for byte in chunk.invalid() {
+                write!(path, "%{byte:02X}").expect("a string takes any text");
+            }
+        }
+        Self { path, raw_path, content }
+    }
+
+    /// Why there is nothing to read, for a link, a submodule and the like.
+    pub fn absence(&self) -> Option<&Reason> {
+        match &self.content {
+            Content::Absent(reason) => Some(reason),
+            Content::File(_) | Content::Blob(_) => None,
+        }
+    }
+
+    pub(super) fn is_present(&self) -> bool {
+        self.absence().is_none()
+    }
+}
+
+/// Joins a folder, which is empty at the top, and a name.
+pub(super) fn join(folder: &[u8], name: &[u8]) -> Vec<u8> {
+    if folder.is_empty() { name.to_vec() } else { [folder, b"/", name].concat() }
+}

@@ -1,0 +1,136 @@
+//! Finding and opening a git repository, without trusting its configuration.
+
+use std::path::{Path, PathBuf};
+
+use gix::ObjectId;
+
+use crate::{Error, Result};
+
+/// An open repository, and the part of it that is analyzed.
+pub(crate) struct Repository {
+    pub shared: gix::ThreadSafeRepository,
+    /// `HEAD` or the chosen revision; `None` before the first commit.
+    pub commit: Option<ObjectId>,
+    /// The analyzed folder within the repository: empty, or as in `sub/folder/`.
+    pub prefix: String,
+    /// The path that was given, for messages.
+    pub location: PathBuf,
+    /// The folder that holds `.git`. `core.worktree` is not heeded, as it may point anywhere.
+    pub work_tree: Option<PathBuf>,
+}
+
+impl Repository {
+    /// Opens the repository that `path` is or lies in. A subfolder of which the repository
+    /// tracks nothing, such as an archive unpacked there, lies in none.
+    pub fn open(path: &Path, revision: Option<&str>) -> Result<Option<Self>> {
+        let location = std::fs::canonicalize(path).map_err(|cause| Error::io(path, cause))?;
+        let work_tree = match location.ancestors().find(|folder| folder.join(".git").exists()) {
+            _ if is_git_folder(&location) => None,
+            Some(folder) => Some(folder.to_owned()),
+            None => return Ok(None),
+        };
+        let git_folder = work_tree.as_ref().map_or(location.clone(), |tree| tree.join(".git"));
+        let shared = gix::ThreadSafeRepository::open_opts(&git_folder, distrustful_options())
+            .map_err(|cause| Error::git(&location, cause))?;
+        let inner = work_tree.as_ref().and_then(|tree| location.strip_prefix(tree).ok());
+        let prefix =
+            inner.into_iter().flatten().map(|name| format!("{}/", name.display())).collect();
+        let mut repository = Self { shared, commit: None, prefix, location, work_tree };
+
+        if revision.is_none() && !repository.prefix.is_empty() && repository.tracked()?.is_empty() {
+            return Ok(None);
+        }
+        if repository.local().common_dir().join("reftable").is_dir() {
+            return Err(Error::Reftable(repository.location));
+        }
+        repository.commit = match revision {
+            Some(revision) => Some(repository.resolve(revision)?),
+            None => repository.head()?,
+        };
+        Ok(Some(repository))
+    }
+
+    /// A handle for one thread.
+    pub fn local(&self) -> gix::Repository {
+        self.shared.to_thread_local()
+    }
+
+    /// The commit that a branch, tag, hash or expression such as `HEAD~3` names.
+    pub fn resolve(&self, revision: &str) -> Result<ObjectId> {
+        let local = self.local();
+        let commit = || {
+            Some(local.rev_parse_single(revision).ok()?.object().ok()?.peel_to_commit().ok()?.id)
+        };
+        commit().ok_or_else(|| Error::UnknownRevision {
+            path: self.location.clone(),
+            revision: revision.to_owned(),
+        })
+    }
+
+    /// The time of the commit, in seconds since 1970.
+    pub fn time(&self) -> Option<i64> {
+        Some(self.local().find_commit(self.commit?).ok()?.time().ok()?.seconds)
+    }
+
+    /// The number of commits up to the analyzed one.
+    pub fn commit_count(&self) -> Option<usize> {
+        let local = self.local();
+        let mut commits = local.rev_walk([self.commit?]).all().ok()?;
+        commits.try_fold(0, |count, commit| commit.ok().map(|_| count + 1))
+    }
+
+    /// The web address of the remote `origin`, without credentials.
+    pub fn web_url(&self) -> Option<String> {
+        let remote = self.local().config_snapshot().string("remote.origin.url")?.to_string();
+        let url = gix::Url::try_from(remote.as_str()).ok()?;
+        let is_web = matches!(url.scheme, gix::url::Scheme::Http | gix::url::Scheme::Https);
+        let port = url.port.filter(|_| is_web).map_or(String::new(), |port| format!(":{port}"));
+        let path = url.path.to_string();
+        let path = path.split(['?', '#']).next()?.trim_matches('/').trim_end_matches(".git");
+        Some(format!("https://{}{port}/{path}", url.host().filter(|host| host.contains('.'))?))
+    }
+
+    /// The commit of `HEAD`. A bare repository's `HEAD` often names a branch that was never
+    /// pushed; then a usual main branch, or the only one, stands in.
+    fn head(&self) -> Result<Option<ObjectId>> {
+        let local = self.local();
+        if !local.head().map_err(|cause| Error::git(&self.location, cause))?.is_unborn() {
+            return self.resolve("HEAD").map(Some);
+        }
+        if self.work_tree.is_some() {
+            return Ok(None);
+        }
+        let only_branch = || {
+            let references = local.references().ok()?;
+            let mut branches = references.local_branches().ok()?.flatten();
+            let first = branches.next()?.try_id()?.detach();
+            branches.next().is_none().then_some(first)
+        };
+        Ok(["main", "master"].iter().find_map(|name| self.resolve(name).ok()).or_else(only_branch))
+    }
+
+    /// The index's paths under the prefix, without it, each with whether it is a submodule.
+    pub(super) fn tracked(&self) -> Result<Vec<(Vec<u8>, bool)>> {
+        let index = self.local().try_index().map_err(|cause| Error::git(&self.location, cause))?;
+        let Some(index) = index else { return Ok(Vec::new()) };
+        let below_prefix = |entry: &gix::index::Entry| {
+            let path = entry.path(&index).strip_prefix(self.prefix.as_bytes())?;
+            Some((path.to_vec(), entry.mode.is_submodule()))
+        };
+        Ok(index.entries().iter().filter_map(below_prefix).collect())
+    }
+}
+
+/// Whether `folder` is a bare repository or a `.git` folder.
+pub(super) fn is_git_folder(folder: &Path) -> bool {
+    folder.join("HEAD").is_file() && folder.join("objects").is_dir() && folder.join("refs").is_dir()
+}
+
+/// Reads only the repository's own configuration, without its includes, and heeds no value in it
+/// that names a program or a file. The owner then does not matter.
+fn distrustful_options() -> gix::open::Options {
+    gix::open::Options::isolated()
+        .open_path_as_is(true)
+        .with_enforced_trust(gix::sec::Trust::Full)
+        .filter_config_section(|_| false)
+}

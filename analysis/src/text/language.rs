@@ -1,0 +1,113 @@
+//! Tells a file's language from its name and text, never from the disk.
+
+use std::sync::LazyLock;
+
+use regex::Regex;
+use tokei::LanguageType as Kind;
+
+/// One of the 300 or so languages that tokei describes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Language(pub Kind);
+
+impl Language {
+    pub fn detect(path: &str, text: &str) -> Option<Self> {
+        let name = file_name(path).to_ascii_lowercase();
+        let name = name.strip_suffix(".in").unwrap_or(&name);
+        let kind = by_name(name).or_else(|| by_extension(extension(name)));
+        Some(Self(match kind.or_else(|| by_shebang(text))? {
+            Kind::CHeader => header_language(text),
+            Kind::CppHeader | Kind::CppModule => Kind::Cpp,
+            Kind::TypeScript if text.starts_with("<?xml") || text.starts_with("<TS") => Kind::Xml,
+            kind => kind,
+        }))
+    }
+
+    pub fn name(self) -> &'static str {
+        self.0.name()
+    }
+
+    /// Whether the language is written for people alone.
+    pub fn is_prose(self) -> bool {
+        self.0.is_literate()
+            || matches!(self.0, Kind::ReStructuredText | Kind::AsciiDoc | Kind::Org | Kind::Tex)
+    }
+
+    /// Whether the language holds logic, rather than prose, data or markup.
+    pub fn is_code(self) -> bool {
+        use Kind::{Html, Ini, Json, Toml, Xml, Yaml};
+        !self.is_prose() && !matches!(self.0, Html | Ini | Json | Toml | Xml | Yaml)
+    }
+}
+
+/// The last part of a path with `/`.
+pub(crate) fn file_name(path: &str) -> &str {
+    path.rsplit_once('/').map_or(path, |(_, name)| name)
+}
+
+/// What follows the last dot of a path's file name, or nothing.
+pub(crate) fn extension(path: &str) -> &str {
+    file_name(path).rsplit_once('.').map_or("", |(_, extension)| extension)
+}
+
+fn by_name(name: &str) -> Option<Kind> {
+    Some(match name {
+        "cmakelists.txt" => Kind::CMake,
+        "makefile" | "gnumakefile" | "kbuild" => Kind::Makefile,
+        "build" | "workspace" => Kind::Bazel,
+        "meson.build" | "meson_options.txt" => Kind::Meson,
+        "rakefile" | "gemfile" | "podfile" | "vagrantfile" => Kind::Ruby,
+        "sconstruct" | "sconscript" => Kind::Python,
+        "justfile" => Kind::Just,
+        "jenkinsfile" => Kind::Groovy,
+        "snakefile" => Kind::Snakemake,
+        "configure.ac" => Kind::Autoconf,
+        "dockerfile" | "containerfile" => Kind::Dockerfile,
+        "readme" | "changelog" | "changes" | "news" | "install" | "todo" => Kind::Text,
+        _ => return None,
+    })
+}
+
+fn by_extension(extension: &str) -> Option<Kind> {
+    match extension {
+        "" => None,
+        "gradle" => Some(Kind::Groovy),
+        "ui" | "qrc" | "xsd" | "plist" | "manifest" | "appxmanifest" | "nuspec" => Some(Kind::Xml),
+        "cuh" => Some(Kind::Cuda),
+        "tcc" | "txx" | "h++" => Some(Kind::Cpp),
+        _ => Kind::from_file_extension(extension),
+    }
+}
+
+fn by_shebang(text: &str) -> Option<Kind> {
+    let line = text.strip_prefix("#!")?.lines().next()?;
+    let program = line
+        .split_whitespace()
+        .map(file_name)
+        .find(|word| *word != "env" && !word.starts_with('-'))?;
+    Some(match program.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.') {
+        "python" | "pypy" => Kind::Python,
+        "node" | "deno" | "bun" => Kind::JavaScript,
+        "perl" => Kind::Perl,
+        "ruby" => Kind::Ruby,
+        "dash" | "ash" => Kind::Sh,
+        "pwsh" => Kind::PowerShell,
+        "Rscript" => Kind::R,
+        "make" => Kind::Makefile,
+        other => Kind::from_file_extension(other)?,
+    })
+}
+
+/// C, C++ and Objective-C all end their headers in `.h`.
+fn header_language(text: &str) -> Kind {
+    static SIGN: LazyLock<Regex> = LazyLock::new(|| {
+        let starts = r"@interface|@protocol|namespace[ {]|template ?<|class \w|using \w|public:";
+        Regex::new(&format!(r"(?-u)\n[ \t]*(?:{starts}|#include <[a-z_]+>)|std::"))
+            .expect("the pattern is valid")
+    });
+    let opens_as_cpp = ["class ", "namespace ", "template"].iter().any(|s| text.starts_with(s));
+    match SIGN.find(text) {
+        Some(sign) if sign.as_str().contains('@') => Kind::ObjectiveC,
+        None if !opens_as_cpp => Kind::C,
+        _ => Kind::Cpp,
+    }
+}

@@ -1,0 +1,72 @@
+//! Words that carry no meaning: English function words, and the keywords of each language.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+use crate::text::Language;
+
+/// Sections that open with `[English]`, `[Code]` or a list of languages, each with its words.
+const LISTS: &str = include_str!("stop_words.txt");
+
+struct Lists {
+    /// Per word, one bit for each section that lists it.
+    words: FxHashMap<&'static str, u64>,
+    languages: FxHashMap<&'static str, u64>,
+}
+
+static PARSED: LazyLock<Lists> = LazyLock::new(|| {
+    let mut lists = Lists { words: FxHashMap::default(), languages: FxHashMap::default() };
+    let sections = LISTS.split('[').filter_map(|section| section.split_once(']'));
+    for (index, (languages, words)) in sections.enumerate() {
+        for language in languages.split(',') {
+            *lists.languages.entry(language.trim()).or_default() |= 1 << index;
+        }
+        for word in words.split_whitespace() {
+            *lists.words.entry(word).or_default() |= 1 << index;
+        }
+    }
+    lists
+});
+
+/// A set of stop word lists. `match` is a keyword in Rust, but says something in C.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Dialect(u64);
+
+impl Dialect {
+    pub const ENGLISH: Self = Self(1);
+    const CODE: Self = Self(2);
+
+    /// The lists that apply to a file.
+    pub fn of(language: Option<Language>) -> Self {
+        let Some(language) = language else { return Self::ENGLISH };
+        let own = Self(PARSED.languages.get(language.name()).copied().unwrap_or(0));
+        if language.is_prose() { own } else { own.and(Self::CODE) }.and(Self::ENGLISH)
+    }
+
+    /// The lists that hold `word`.
+    pub(super) fn listing(word: &str) -> Self {
+        Self(PARSED.words.get(word).copied().unwrap_or(0))
+    }
+
+    pub(super) fn and(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub(super) fn meets(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_section_names_known_languages() {
+        let known = |name: &str| tokei::LanguageType::list().iter().any(|l| l.0.name() == name);
+        let mut unknown: Vec<_> = PARSED.languages.keys().filter(|name| !known(name)).collect();
+        unknown.sort();
+        assert_eq!(unknown, [&"Code", &"English"]);
+    }
+}
