@@ -1,1 +1,10 @@
-//! Unites several datasets into one with revisions.
+//! Joining the datasets of several moments into one with revisions.
+
+mod change;
+mod details;
+mod renames;
+mod series;
+mod tables;
+
+pub use change::Change;
+pub use series::{Series, Snapshot};
