@@ -5,12 +5,17 @@
 //!
 //! Colors are sRGB. In 3D, y is up; in pictures, y is down and the unit is a pixel.
 
+mod airy;
 mod camera;
 mod color;
+mod cpu;
 mod drawing;
+mod frame;
 mod image;
 mod models;
 mod patterns;
+mod pick;
+mod prepare;
 mod renderer;
 mod scene;
 mod shot;
@@ -21,8 +26,9 @@ pub use drawing::*;
 pub use image::Image;
 pub use models::*;
 pub use patterns::*;
+pub use pick::Hit;
 pub use renderer::{Backend, RenderError, Renderer};
 pub use scene::{
-    Batch, Growth, Hit, Instance, Light, Line, Mesh, Scene, Shading, Sprite, Vertex, Volume, Water,
+    Batch, Growth, Instance, Light, Line, Mesh, Scene, Shading, Sprite, Vertex, Volume, Water,
 };
 pub use shot::{Highlight, Shot};

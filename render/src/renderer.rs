@@ -43,9 +43,12 @@ impl Renderer {
     pub fn render(
         &mut self,
         scene: &Scene,
-        _shot: &Shot,
+        shot: &Shot,
         [width, height]: [u32; 2],
     ) -> Result<Image, RenderError> {
-        Ok(Image::filled(width, height, scene.background))
+        if !(1..=32768).contains(&width) || !(1..=32768).contains(&height) {
+            return Err(RenderError::Size { width, height });
+        }
+        Ok(crate::cpu::render(&crate::frame::Frame::new(scene, shot, [width, height])))
     }
 }

@@ -5,18 +5,22 @@ mod environment;
 mod glow;
 mod mesh;
 
+use std::sync::{Arc, OnceLock};
+
 pub use batch::{Batch, Growth, Instance};
 pub use environment::{Light, Water};
 pub use glow::{Line, Sprite, Volume};
 pub use mesh::{Mesh, Shading, Vertex};
 
-use crate::{Color, Shot};
+use crate::pick::PickTree;
+use crate::prepare::Prepared;
+use crate::{Color, Cuboid, CuboidStyle};
 
-/// What there is to see. Build it once and draw it with many [`Shot`]s: a renderer uploads it
+/// What there is to see. Build it once and draw it with many [`Shot`](crate::Shot)s: a renderer uploads it
 /// again only after something was added.
 #[derive(Clone, Debug)]
 pub struct Scene {
-    /// The color behind everything; above the horizon, if there is water.
+    /// The color behind everything; above the horizon, if there is water. Alpha is ignored.
     pub background: Color,
     /// The light on solid things.
     pub light: Light,
@@ -24,20 +28,23 @@ pub struct Scene {
     pub water: Water,
     /// Whether edges are smoothed. Without, each pixel shows what lies at its center.
     pub antialias: bool,
+    /// How cuboids show their change.
+    pub cuboid_style: CuboidStyle,
+    /// How much cuboids darken along their edges, from 0 to 1, which tells equal neighbors apart.
+    pub outline: f32,
     batches: Vec<Batch>,
+    cuboids: Vec<Cuboid>,
     sprites: Vec<Sprite>,
     lines: Vec<Line>,
     volumes: Vec<Volume>,
+    derived: Derived,
 }
 
-/// What lies under a place in the picture.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Hit {
-    /// Its pick id; `None` for things without one, such as ground and water.
-    pub id: Option<u32>,
-    /// The point that was hit.
-    pub position: [f32; 3],
+/// What is worked out from a scene's contents on first use.
+#[derive(Clone, Debug, Default)]
+struct Derived {
+    prepared: OnceLock<Arc<Prepared>>,
+    pick_tree: OnceLock<Arc<PickTree>>,
 }
 
 impl Default for Scene {
@@ -54,6 +61,10 @@ impl Scene {
             light: Light::default(),
             water: Water::default(),
             antialias: true,
+            cuboid_style: CuboidStyle::default(),
+            outline: 0.3,
+            derived: Derived::default(),
+            cuboids: Vec::new(),
             batches: Vec::new(),
             sprites: Vec::new(),
             lines: Vec::new(),
@@ -64,21 +75,31 @@ impl Scene {
     /// Adds a mesh with its instances.
     pub fn add_batch(&mut self, batch: Batch) {
         self.batches.push(batch);
+        self.derived = Derived::default();
+    }
+
+    /// Adds boxes that change with time. One whose `pick` is `u32::MAX` has no id.
+    pub fn add_cuboids(&mut self, cuboids: impl IntoIterator<Item = Cuboid>) {
+        self.cuboids.extend(cuboids);
+        self.derived = Derived::default();
     }
 
     /// Adds points of light.
     pub fn add_sprites(&mut self, sprites: impl IntoIterator<Item = Sprite>) {
         self.sprites.extend(sprites);
+        self.derived = Derived::default();
     }
 
     /// Adds lines.
     pub fn add_lines(&mut self, lines: impl IntoIterator<Item = Line>) {
         self.lines.extend(lines);
+        self.derived = Derived::default();
     }
 
     /// Adds a box of fog.
     pub fn add_volume(&mut self, volume: Volume) {
         self.volumes.push(volume);
+        self.derived = Derived::default();
     }
 
     /// The meshes with their instances.
@@ -101,9 +122,16 @@ impl Scene {
         &self.volumes
     }
 
-    /// What a shot shows at `pixel` of a picture of `size`.
-    pub fn pick(&self, shot: &Shot, pixel: [f32; 2], size: [f32; 2]) -> Option<Hit> {
-        let position = shot.camera.ray(pixel, size).at_height(shot.water_level?)?;
-        Some(Hit { id: None, position })
+    /// The boxes that change with time.
+    pub fn cuboids(&self) -> &[Cuboid] {
+        &self.cuboids
+    }
+
+    pub(crate) fn prepared(&self) -> &Prepared {
+        self.derived.prepared.get_or_init(|| Arc::new(Prepared::new(self)))
+    }
+
+    pub(crate) fn pick_tree(&self) -> &PickTree {
+        self.derived.pick_tree.get_or_init(|| Arc::new(PickTree::new(self)))
     }
 }

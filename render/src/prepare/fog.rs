@@ -1,0 +1,84 @@
+//! A volume that is ready for ray marching.
+
+use glam::{UVec3, Vec3, Vec3A, Vec4};
+
+use super::bounds::{Bounds, reciprocal};
+use crate::{Color, Volume};
+
+/// The longest side of a 3D texture that every adapter takes.
+const MAX_SIDE: u32 = 256;
+/// No ray takes more steps through one volume.
+const MAX_STEPS: f32 = 64.0;
+/// The length of a step, in voxels.
+const STEP_VOXELS: f32 = 1.5;
+
+#[derive(Debug)]
+pub(crate) struct Fog {
+    pub bounds: Bounds,
+    pub resolution: UVec3,
+    /// Linear color times density, and density, so that empty voxels lend no color to full ones.
+    voxels: Vec<Vec4>,
+    pub density: f32,
+    /// The distance between samples.
+    pub step: f32,
+    pub id: Option<u32>,
+}
+
+impl Fog {
+    /// `None` for a volume that cannot be drawn.
+    pub fn new(volume: &Volume) -> Option<Self> {
+        let (bounds, resolution) = (Bounds::from(volume.bounds), UVec3::from(volume.resolution));
+        let is_sound = bounds.is_valid()
+            && bounds.size().min_element() > 0.0
+            && volume.resolution.iter().all(|side| (1..=MAX_SIDE).contains(side))
+            && volume.voxels.len() == resolution.element_product() as usize
+            && volume.density > 0.0
+            && volume.density.is_finite();
+        let premultiply = |color: &Color| Vec3::from(color.to_linear()).extend(1.0) * f32::from(color.a) / 255.0;
+        let voxel = (bounds.size() / resolution.as_vec3()).min_element();
+        is_sound.then(|| Self {
+            bounds,
+            resolution,
+            voxels: volume.voxels.iter().map(premultiply).collect(),
+            density: volume.density,
+            step: (voxel * STEP_VOXELS).max(bounds.size().length() / MAX_STEPS),
+            id: volume.id,
+        })
+    }
+
+    /// The voxels for an sRGB texture.
+    pub fn texels(&self) -> Vec<Color> {
+        let encode = |v: &Vec4| Color::from_linear(v.truncate().into()).with_alpha((v.w * 255.0 + 0.5) as u8);
+        self.voxels.iter().map(encode).collect()
+    }
+
+    /// Color times optical depth, and optical depth, along a ray whose direction has length 1.
+    pub fn march(&self, origin: Vec3, direction: Vec3) -> Vec4 {
+        let Some([enter, leave]) = self.bounds.span(origin, reciprocal(direction)) else { return Vec4::ZERO };
+        let voxels_per_unit = self.resolution.as_vec3() / self.bounds.size();
+        let start = Vec3A::from((origin + direction * enter - self.bounds.low) * voxels_per_unit - 0.5);
+        let along = Vec3A::from(direction * voxels_per_unit);
+        let mut sum = Vec4::ZERO;
+        for step in 0..=((leave - enter) / self.step).min(MAX_STEPS) as u32 {
+            let from = step as f32 * self.step;
+            let length = self.step.min(leave - enter - from);
+            sum += self.sample(start + along * (from + length / 2.0)) * length;
+        }
+        sum * self.density
+    }
+
+    /// Interpolates between the eight voxels around a place, which is given in voxels.
+    #[inline]
+    fn sample(&self, place: Vec3A) -> Vec4 {
+        let last = self.resolution - 1;
+        let place = place.max(Vec3A::ZERO).min(last.as_vec3a());
+        let low = place.as_ivec3();
+        let share = place - low.as_vec3a();
+        let (low, side) = (low.as_uvec3(), self.resolution);
+        let next = ((low + 1).min(last) - low) * UVec3::new(1, side.x, side.x * side.y);
+        let first = low.x + side.x * (low.y + side.y * low.z);
+        let row = |at: u32| self.voxels[at as usize].lerp(self.voxels[(at + next.x) as usize], share.x);
+        let sheet = |at: u32| row(at).lerp(row(at + next.y), share.y);
+        sheet(first).lerp(sheet(first + next.z), share.z)
+    }
+}
