@@ -1,5 +1,7 @@
 //! A perspective camera that orbits a point.
 
+use std::f32::consts::{FRAC_PI_2, PI, TAU};
+
 use glam::{Vec2, Vec3};
 
 /// A perspective camera that orbits a target. Angles are in radians, and y is up.
@@ -131,6 +133,52 @@ impl Camera {
             (corner + room / 2.0 - low.midpoint(high)) / Vec2::from(size).max(Vec2::ONE)
         });
         Self { distance: far, shift: shift.into(), ..centered }
+    }
+
+    /// Turns around the target. The pitch stops at looking straight up or down.
+    #[must_use]
+    pub fn orbit(self, yaw: f32, pitch: f32) -> Self {
+        Self { yaw: self.yaw + yaw, pitch: (self.pitch + pitch).clamp(-FRAC_PI_2, FRAC_PI_2), ..self }
+    }
+
+    /// Moves parallel to the picture so that `point` appears at `pixel`.
+    #[must_use]
+    pub fn drag(self, point: [f32; 3], pixel: [f32; 2], size: [f32; 2]) -> Self {
+        let lens = self.lens(size);
+        let behind_pixel = lens.eye + lens.through(pixel.into()) * lens.view(point.into()).z;
+        self.moved(Vec3::from(point) - behind_pixel)
+    }
+
+    /// Moves on the level so that `point` appears at `pixel`, unless that lies beyond the horizon.
+    #[must_use]
+    pub fn drag_level(self, point: [f32; 3], pixel: [f32; 2], size: [f32; 2]) -> Self {
+        let behind_pixel = self.ray(pixel, size).at_height(point[1]);
+        behind_pixel.map_or(self, |behind_pixel| self.moved(Vec3::from(point) - Vec3::from(behind_pixel)))
+    }
+
+    /// Multiplies the distance by `factor`, while `point` stays where it is in the picture.
+    #[must_use]
+    pub fn zoom(self, point: [f32; 3], factor: f32) -> Self {
+        let target = Vec3::from(point).lerp(self.target.into(), factor).into();
+        Self { target, distance: self.distance * factor, ..self }
+    }
+
+    /// The camera that lies `share` (0 to 1) of the way to `other`. It turns the short way round.
+    #[must_use]
+    pub fn mix(self, other: Self, share: f32) -> Self {
+        let mix = |from: f32, to: f32| from + (to - from) * share;
+        Self {
+            target: Vec3::from(self.target).lerp(other.target.into(), share).into(),
+            yaw: self.yaw + ((other.yaw - self.yaw + PI).rem_euclid(TAU) - PI) * share,
+            pitch: mix(self.pitch, other.pitch),
+            distance: mix(self.distance.ln(), other.distance.ln()).exp(),
+            field_of_view: mix(self.field_of_view, other.field_of_view),
+            shift: Vec2::from(self.shift).lerp(other.shift.into(), share).into(),
+        }
+    }
+
+    fn moved(self, offset: Vec3) -> Self {
+        Self { target: (Vec3::from(self.target) + offset).into(), ..self }
     }
 
     pub(crate) fn lens(&self, size: [f32; 2]) -> Lens {

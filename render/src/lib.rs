@@ -6,11 +6,14 @@
 //! Colors are sRGB. In 3D, y is up; in pictures, y is down and the unit is a pixel.
 
 mod airy;
+mod bake;
 mod camera;
 mod color;
 mod cpu;
 mod drawing;
 mod frame;
+#[cfg(feature = "wgpu-30")]
+mod gpu;
 mod image;
 mod models;
 mod patterns;
@@ -20,13 +23,14 @@ mod renderer;
 mod scene;
 mod shot;
 
+pub use bake::{Baker, Shaders};
 pub use camera::{Camera, Ray};
 pub use color::Color;
 pub use drawing::*;
 pub use image::Image;
 pub use models::*;
 pub use patterns::*;
-pub use pick::Hit;
+pub use pick::SceneHit;
 pub use renderer::{Backend, RenderError, Renderer};
 pub use scene::{
     Batch, Growth, Instance, Light, Line, Mesh, Scene, Shading, Sprite, Vertex, Volume, Water,

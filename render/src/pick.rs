@@ -16,7 +16,7 @@ const LEAST_OPTICAL_DEPTH: f32 = 0.02;
 /// What lies under a place in the picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Hit {
+pub struct SceneHit {
     /// Its pick id; `None` for things without one, such as ground and water.
     pub id: Option<u32>,
     /// The point that was hit.
@@ -92,14 +92,14 @@ impl Scene {
     ///
     /// Sprites come first, since nothing hides them, and may be a few pixels off. Then comes the
     /// nearest solid, then the thickest fog, then the water.
-    pub fn pick(&self, shot: &Shot, pixel: [f32; 2], size: [f32; 2]) -> Option<Hit> {
+    pub fn pick(&self, shot: &Shot, pixel: [f32; 2], size: [f32; 2]) -> Option<SceneHit> {
         let frame = Frame::new(self, shot, size.map(|side| side.round() as u32));
         let pixel = Vec2::from(pixel);
         let step = frame.lens.through(pixel);
         let (origin, direction) = (frame.lens.eye + step * frame.lens.near, step.try_normalize()?);
         let spread = if self.sprites().is_empty() { 1e-6 } else { 2.0 * SPRITE_TOLERANCE / frame.lens.focal };
         let things = self.pick_tree().along(origin, direction, spread);
-        let hit = |(distance, id): (f32, Option<u32>)| Hit { id, position: (origin + direction * distance).into() };
+        let hit = |(distance, id): (f32, Option<u32>)| SceneHit { id, position: (origin + direction * distance).into() };
 
         let water = shot.water_level.map(|level| (level - origin.y) / direction.y);
         let water = water.filter(|distance| distance.is_finite() && *distance > 0.0).map(|distance| (distance, None));
@@ -116,14 +116,14 @@ fn least<T>(candidates: impl Iterator<Item = (f32, T)>) -> Option<(f32, T)> {
 }
 
 /// How far off a sprite is, as a share of the distance from which it can be picked.
-fn hit_sprite(frame: &Frame<'_>, thing: Thing, pixel: Vec2) -> Option<(f32, Hit)> {
+fn hit_sprite(frame: &Frame<'_>, thing: Thing, pixel: Vec2) -> Option<(f32, SceneHit)> {
     let Thing::Sprite(index) = thing else { return None };
     let sprite = &frame.scene.sprites()[index as usize];
     let seen = frame.lens.view(sprite.position.into());
     let radius = sprite.radius * sprite.growth.at(frame.shot.time) * frame.lens.focal / seen.z;
     let miss = frame.lens.pixel(seen).distance(pixel) / radius.max(SPRITE_TOLERANCE);
     (sprite.id.is_some() && seen.z > frame.lens.near && radius > 0.0 && miss <= 1.0)
-        .then_some((miss, Hit { id: sprite.id, position: sprite.position }))
+        .then_some((miss, SceneHit { id: sprite.id, position: sprite.position }))
 }
 
 fn hit_solid(frame: &Frame<'_>, thing: Thing, origin: Vec3, direction: Vec3) -> Option<(f32, Option<u32>)> {

@@ -1,12 +1,18 @@
 //! The choice of a back end, and the one call that draws.
 
-use crate::{Image, Scene, Shot};
+use crate::frame::Frame;
+#[cfg(feature = "wgpu-30")]
+use crate::gpu::Gpu;
+use crate::{Image, Scene, Shot, cpu};
+
+/// The longest side of a picture.
+const LONGEST_SIDE: u32 = 32_768;
 
 /// What draws a scene.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Backend {
-    /// The GPU if there is one, otherwise the CPU.
+    /// A real GPU if there is one and it works, otherwise the CPU.
     #[default]
     Auto,
     /// Any adapter that wgpu finds, even one that is itself software.
@@ -20,35 +26,102 @@ pub enum Backend {
 #[non_exhaustive]
 pub enum RenderError {
     /// The picture is empty or too large.
-    #[error("cannot draw a picture of {width} x {height} pixels")]
+    #[error("cannot draw a picture of {width} x {height} pixels: each side must be from 1 to {longest}")]
     Size {
         /// The width that was asked for.
         width: u32,
         /// The height that was asked for.
         height: u32,
+        /// The longest side that is possible.
+        longest: u32,
     },
+    /// There is no graphics adapter, or the crate was built without its GPU back end.
+    #[error("found no graphics adapter: install a Vulkan or OpenGL driver, or use the CPU renderer")]
+    NoAdapter,
+    /// The device refused the work or was lost.
+    #[error("the GPU could not draw: {0}; the CPU renderer may work")]
+    Gpu(String),
 }
 
-/// Draws scenes.
+/// Draws scenes. It keeps the last scene on the GPU, so use one for each scene that stays in view.
 #[derive(Debug)]
-pub struct Renderer {}
+pub struct Renderer {
+    #[cfg(feature = "wgpu-30")]
+    gpu: Option<Gpu>,
+    backend: Backend,
+}
 
 impl Renderer {
-    /// Starts a back end.
-    pub fn new(_backend: Backend) -> Result<Self, RenderError> {
-        Ok(Self {})
+    /// Starts a back end. Only [`Backend::Gpu`] can fail.
+    pub fn new(backend: Backend) -> Result<Self, RenderError> {
+        #[cfg(not(feature = "wgpu-30"))]
+        if backend == Backend::Gpu {
+            return Err(RenderError::NoAdapter);
+        }
+        Ok(Self {
+            #[cfg(feature = "wgpu-30")]
+            gpu: match backend {
+                Backend::Auto => Gpu::open(false).ok(),
+                Backend::Gpu => Some(Gpu::open(true)?),
+                Backend::Cpu => None,
+            },
+            backend,
+        })
     }
 
-    /// Draws a shot of a scene.
-    pub fn render(
-        &mut self,
-        scene: &Scene,
-        shot: &Shot,
-        [width, height]: [u32; 2],
-    ) -> Result<Image, RenderError> {
-        if !(1..=32768).contains(&width) || !(1..=32768).contains(&height) {
-            return Err(RenderError::Size { width, height });
+    /// The name of the graphics adapter in use, or `None` if the CPU draws.
+    pub fn adapter(&self) -> Option<String> {
+        #[cfg(feature = "wgpu-30")]
+        if let Some(gpu) = &self.gpu {
+            return Some(gpu.name());
         }
-        Ok(crate::cpu::render(&crate::frame::Frame::new(scene, shot, [width, height])))
+        None
     }
+
+    /// The back end that was asked for.
+    pub fn backend(&self) -> Backend {
+        self.backend
+    }
+
+    /// Draws a shot of a scene as an opaque picture of `[width, height]`.
+    pub fn render(&mut self, scene: &Scene, shot: &Shot, size: [u32; 2]) -> Result<Image, RenderError> {
+        check_size(size, LONGEST_SIDE)?;
+        let frame = Frame::new(scene, shot, size);
+        #[cfg(feature = "wgpu-30")]
+        if let Some(gpu) = &mut self.gpu {
+            match gpu.render(&frame.within(gpu.largest_texture())) {
+                Err(_) if self.backend == Backend::Auto => self.gpu = None,
+                result => return result,
+            }
+        }
+        Ok(cpu::render(&frame))
+    }
+}
+
+#[cfg(feature = "wgpu-30")]
+impl Renderer {
+    /// A renderer that shares an application's device. WebGL2's limits are enough.
+    pub fn with_device(device: wgpu::Device, queue: wgpu::Queue) -> Result<Self, RenderError> {
+        Ok(Self { gpu: Some(Gpu::new(device, queue)?), backend: Backend::Gpu })
+    }
+
+    /// Draws without reading back. The texture is `Rgba8Unorm`, holds sRGB values, and can be bound
+    /// and copied. The next call may draw into it again, or return another.
+    pub fn render_to_texture(&mut self, scene: &Scene, shot: &Shot, size: [u32; 2]) -> Result<wgpu::Texture, RenderError> {
+        let gpu = self.gpu.as_mut().ok_or(RenderError::NoAdapter)?;
+        check_size(size, gpu.largest_texture())?;
+        gpu.render_to_texture(&Frame::new(scene, shot, size).within(gpu.largest_texture()))
+    }
+
+    /// How many times a scene was uploaded. Another [`Shot`] of the same scene does not count.
+    pub fn uploads(&self) -> u64 {
+        self.gpu.as_ref().map_or(0, |gpu| gpu.uploads)
+    }
+}
+
+fn check_size([width, height]: [u32; 2], longest: u32) -> Result<(), RenderError> {
+    if width.min(height) == 0 || width.max(height) > longest {
+        return Err(RenderError::Size { width, height, longest });
+    }
+    Ok(())
 }

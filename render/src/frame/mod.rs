@@ -36,6 +36,16 @@ impl<'a> Frame<'a> {
         Self { scene, prepared, shot, size, lens, toward_sun, shadow }
     }
 
+    /// The same frame for a device whose textures have a longest side.
+    #[cfg(feature = "wgpu-30")]
+    pub fn within(&self, longest: u32) -> Self {
+        let shadow = self.shadow.map(|shadow| {
+            let side = shadow.side.min(longest);
+            ShadowView { side, texel: shadow.texel * shadow.side as f32 / side as f32, ..shadow }
+        });
+        Self { shadow, ..*self }
+    }
+
     /// Takes a point to `(x, y, 1, 1) * depth`, but for z, which stays 1. So after the division by
     /// w, x and y are pixels and z grows toward the camera.
     pub fn pixel_from_world(&self) -> Mat4 {

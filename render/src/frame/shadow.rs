@@ -6,6 +6,7 @@ use crate::Camera;
 use crate::camera::Lens;
 use crate::prepare::Bounds;
 
+#[derive(Clone, Copy)]
 pub(crate) struct ShadowView {
     /// Takes a point to the shadow map's `(u, v)` and a depth, all from 0 to 1.
     pub map_from_world: Mat4,

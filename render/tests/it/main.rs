@@ -1,5 +1,10 @@
 //! Integration tests of `sylva-render`.
 
+mod backends;
+mod camera;
 mod drawing;
+mod effects;
+mod picking;
+mod samples;
 mod models;
 mod patterns;

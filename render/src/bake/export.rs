@@ -1,0 +1,128 @@
+//! Scenes as JSON and arrays of words, for a player that runs the same shaders elsewhere.
+
+use std::collections::HashMap;
+
+use bytemuck::{Pod, cast_slice};
+use serde_json::{Value, json};
+
+use super::programs::{Program, SQUARE_INDICES, wgsl};
+use super::records::{cuboid_record, fog_record, line_record, sprite_record, word};
+use super::uniforms::Uniforms;
+use crate::frame::Frame;
+use crate::prepare::{Bounds, Fog, Ladder, PackedMesh};
+use crate::{Batch, Growth, Instance, Scene, Shot};
+
+/// The shaders and how they are fed.
+///
+/// This serves Sylva's own web player and changes with it: it is no part of the stable API.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Shaders {
+    /// One module with every entry point.
+    pub wgsl: String,
+    /// For each program: `name`, `vertex` and `fragment` entry points, and vertex `streams`.
+    pub programs: Vec<Value>,
+    /// The index buffer of all programs but those for meshes.
+    pub square_indices: &'static [u32],
+}
+
+impl Default for Shaders {
+    fn default() -> Self {
+        let describe = |program: Program| {
+            let [vertex, fragment] = program.entry_points();
+            json!({ "name": program, "vertex": vertex, "fragment": fragment, "streams": program.streams() })
+        };
+        Self { wgsl: wgsl(), programs: Program::ALL.map(describe).into(), square_indices: &SQUARE_INDICES }
+    }
+}
+
+/// Turns scenes into JSON that refers to shared arrays by their index.
+///
+/// This serves Sylva's own web player and changes with it: it is no part of the stable API.
+#[doc(hidden)]
+#[derive(Debug, Default)]
+pub struct Baker {
+    /// Each distinct array with the size of its records, and its index.
+    arrays: HashMap<(usize, Vec<u8>), usize>,
+}
+
+impl Baker {
+    /// Describes a scene. Arrays that an earlier scene had too are stored once.
+    pub fn bake(&mut self, scene: &Scene) -> Value {
+        let shot = Shot::default();
+        let frame = Frame::new(scene, &shot, [1, 1]);
+        let prepared = frame.prepared;
+        let batches = scene.batches().iter().zip(&prepared.ladders);
+        json!({
+            "uniforms": self.array([Uniforms::new(&frame, [0, 0], [1, 1])]),
+            "solids": corners(prepared.solids),
+            "shadows": frame.shadow.is_some(),
+            "meshes": prepared.meshes.iter().map(|mesh| self.mesh(mesh)).collect::<Value>(),
+            "batches": batches.map(|(batch, ladder)| self.batch(batch, ladder)).collect::<Value>(),
+            "cuboids": self.array(scene.cuboids().iter().map(cuboid_record)),
+            "cuboidIds": self.array(scene.cuboids().iter().map(|cuboid| cuboid.pick)),
+            "sprites": self.array(scene.sprites().iter().map(sprite_record)),
+            "spriteIds": self.ids(scene.sprites().iter().map(|sprite| sprite.id)),
+            "lines": self.array(scene.lines().iter().map(line_record)),
+            "lineIds": self.ids(scene.lines().iter().map(|line| line.shown_with)),
+            "fogs": self.array(prepared.fogs.iter().map(fog_record)),
+            "fogIds": self.ids(prepared.fogs.iter().map(|fog| fog.id)),
+            "voxels": prepared.fogs.iter().map(|fog| self.voxels(fog)).collect::<Value>(),
+        })
+    }
+
+    /// Stores records and returns the array's index.
+    pub fn array<T: Pod>(&mut self, records: impl IntoIterator<Item = T>) -> usize {
+        let records: Vec<T> = records.into_iter().collect();
+        let next = self.arrays.len();
+        *self.arrays.entry((size_of::<T>(), cast_slice(&records).to_vec())).or_insert(next)
+    }
+
+    /// The arrays by index, each with the size of its records in bytes.
+    pub fn into_arrays(self) -> Vec<(usize, Vec<u8>)> {
+        let mut arrays: Vec<_> = self.arrays.into_iter().collect();
+        arrays.sort_by_key(|(_, index)| *index);
+        arrays.into_iter().map(|(array, _)| array).collect()
+    }
+
+    fn ids(&mut self, ids: impl Iterator<Item = Option<u32>>) -> usize {
+        self.array(ids.map(|id| id.unwrap_or(u32::MAX)))
+    }
+
+    fn mesh(&mut self, mesh: &PackedMesh) -> Value {
+        json!({
+            "program": Program::for_mesh(mesh),
+            "vertices": self.array(mesh.vertices.iter().copied()),
+            "indices": self.array(mesh.triangles.iter().copied()),
+            "doubleSided": mesh.double_sided,
+            "texture": mesh.texture.as_ref().map(|image| json!({
+                "size": [image.width(), image.height()],
+                "texels": self.array(image.pixels().iter().copied()),
+            })),
+        })
+    }
+
+    fn batch(&mut self, batch: &Batch, ladder: &Ladder) -> Value {
+        let record = |instance: &Instance| {
+            let ([x, y, z], [width, height, depth]) = (instance.position, instance.scale);
+            let Growth { from, to, start, end } = instance.growth;
+            [x, y, z, width, height, depth, instance.yaw, word(instance.color), from, to, start, end]
+        };
+        json!({
+            "levels": ladder.levels,
+            "bounds": corners(ladder.bounds),
+            "zoomRange": [batch.zoom_range.start.max(0.0), batch.zoom_range.end.min(f32::MAX)],
+            "isGround": batch.is_ground,
+            "instances": self.array(batch.instances.iter().map(record)),
+            "ids": self.ids(batch.instances.iter().map(|instance| instance.id)),
+        })
+    }
+
+    fn voxels(&mut self, fog: &Fog) -> Value {
+        json!({ "size": fog.resolution.to_array(), "texels": self.array(fog.texels()) })
+    }
+}
+
+fn corners(bounds: Bounds) -> [[f32; 3]; 2] {
+    if bounds.is_valid() { [bounds.low.into(), bounds.high.into()] } else { [[0.0; 3]; 2] }
+}

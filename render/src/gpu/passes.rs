@@ -1,0 +1,189 @@
+//! The passes of a frame: shadows and fog once, then solids, glow and the finish for each tile.
+
+use std::ops::Range;
+
+use wgpu::BindingResource::{Sampler, TextureView};
+use wgpu::{CommandEncoder, RenderPass};
+
+use super::pipelines::{Pipelines, Variant};
+use super::targets::Targets;
+use super::upload::{Device, Uploaded};
+use crate::RenderError;
+use crate::bake::{Program, SQUARE_INDICES, Uniforms};
+use crate::frame::Frame;
+
+/// What all frames of all scenes use.
+#[derive(Debug)]
+pub(super) struct Fixtures {
+    pub uniforms: wgpu::Buffer,
+    squares: wgpu::Buffer,
+    comparing: wgpu::Sampler,
+    smooth: wgpu::Sampler,
+    repeating: wgpu::Sampler,
+}
+
+impl Fixtures {
+    pub fn new(device: &Device) -> Result<Self, RenderError> {
+        let sampler = |address_mode, compare| {
+            device.device.create_sampler(&wgpu::SamplerDescriptor {
+                address_mode_u: address_mode,
+                address_mode_v: address_mode,
+                mag_filter: wgpu::FilterMode::Linear,
+                min_filter: wgpu::FilterMode::Linear,
+                compare,
+                ..Default::default()
+            })
+        };
+        let usage = wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST;
+        Ok(Self {
+            uniforms: device.buffer(usage, &[0_u8; size_of::<Uniforms>()])?,
+            squares: device.buffer(wgpu::BufferUsages::INDEX, &SQUARE_INDICES)?,
+            comparing: sampler(wgpu::AddressMode::ClampToEdge, Some(wgpu::CompareFunction::GreaterEqual)),
+            smooth: sampler(wgpu::AddressMode::ClampToEdge, None),
+            repeating: sampler(wgpu::AddressMode::Repeat, None),
+        })
+    }
+}
+
+pub(super) struct Passes<'a> {
+    pub device: &'a wgpu::Device,
+    pub pipelines: &'a mut Pipelines,
+    pub fixtures: &'a Fixtures,
+    pub targets: &'a Targets,
+    pub uploaded: &'a Uploaded,
+    pub frame: &'a Frame<'a>,
+    /// For each mesh that shows: its index, its placed instances and their number.
+    pub instances: Vec<(usize, wgpu::Buffer, u32)>,
+}
+
+impl Passes<'_> {
+    pub fn shadows(&mut self, encoder: &mut CommandEncoder) {
+        if self.frame.shadow.is_some() {
+            let pass = &mut begin(encoder, "shadows", None, Some(&self.targets.shadow));
+            self.meshes(pass, Some(Program::MeshShadow));
+            self.cuboids(pass, Program::CuboidShadow);
+        }
+    }
+
+    pub fn fog(&mut self, encoder: &mut CommandEncoder) {
+        let uploaded = self.uploaded;
+        let pass = &mut begin(encoder, "fog", Some(cleared(&self.targets.fog)), None);
+        for (voxels, index) in uploaded.voxels.iter().zip(0..) {
+            self.select(pass, Program::Fog, false, Some(voxels));
+            self.squares(pass, &[&uploaded.fogs, &uploaded.emphasis.fogs], 1, index..index + 1);
+        }
+    }
+
+    pub fn solids(&mut self, encoder: &mut CommandEncoder) {
+        let (targets, emphasis) = (self.targets, &self.uploaded.emphasis);
+        let [r, g, b] = self.frame.scene.background.to_linear().map(f64::from);
+        let mut color = cleared(targets.multisampled.as_ref().unwrap_or(&targets.solid));
+        color.ops.load = wgpu::LoadOp::Clear(wgpu::Color { r, g, b, a: 1.0 });
+        color.resolve_target = targets.multisampled.as_ref().map(|_| &targets.solid);
+        let pass = &mut begin(encoder, "solids", Some(color), Some(&targets.depth));
+        self.meshes(pass, None);
+        self.cuboids(pass, Program::Cuboid);
+        if self.frame.shot.water_level.is_some() {
+            self.select(pass, Program::Sea, false, None);
+            self.squares(pass, &[], 1, 0..1);
+        }
+        if emphasis.line_count > 0 {
+            self.select(pass, Program::Line, false, None);
+            self.squares(pass, &[&emphasis.lines], 1, 0..emphasis.line_count as u32);
+        }
+    }
+
+    pub fn glow(&mut self, encoder: &mut CommandEncoder) {
+        let count = self.frame.scene.sprites().len() as u32;
+        if count > 0 {
+            let pass = &mut begin(encoder, "glow", Some(cleared(&self.targets.glow)), None);
+            self.select(pass, Program::Sprite, false, None);
+            self.squares(pass, &[&self.uploaded.sprites, &self.uploaded.emphasis.sprites], 1, 0..count);
+        }
+    }
+
+    pub fn finish(&mut self, encoder: &mut CommandEncoder) {
+        let pass = &mut begin(encoder, "finish", Some(cleared(&self.targets.picture)), None);
+        self.select(pass, Program::Finish, false, None);
+        self.squares(pass, &[], 1, 0..1);
+    }
+
+    /// Draws each mesh with the given program, or else with its own.
+    fn meshes(&mut self, pass: &mut RenderPass<'_>, program: Option<Program>) {
+        for (index, instances, count) in self.instances.clone() {
+            let (mesh, buffers) = (&self.frame.prepared.meshes[index], &self.uploaded.meshes[index]);
+            self.select(pass, program.unwrap_or(Program::for_mesh(mesh)), !mesh.double_sided, buffers.texture.as_ref());
+            pass.set_vertex_buffer(0, buffers.vertices.slice(..));
+            pass.set_vertex_buffer(1, instances.slice(..));
+            pass.set_index_buffer(buffers.indices.slice(..), wgpu::IndexFormat::Uint32);
+            pass.draw_indexed(0..3 * mesh.triangles.len() as u32, 0, 0..count);
+        }
+    }
+
+    fn cuboids(&mut self, pass: &mut RenderPass<'_>, program: Program) {
+        let count = self.frame.scene.cuboids().len() as u32;
+        if count > 0 {
+            self.select(pass, program, false, None);
+            self.squares(pass, &[&self.uploaded.cuboids, &self.uploaded.emphasis.cuboids], 3, 0..count);
+        }
+    }
+
+    fn squares(&self, pass: &mut RenderPass<'_>, buffers: &[&wgpu::Buffer], each: u32, instances: Range<u32>) {
+        for (buffer, slot) in buffers.iter().zip(0..) {
+            pass.set_vertex_buffer(slot, buffer.slice(..));
+        }
+        pass.set_index_buffer(self.fixtures.squares.slice(..), wgpu::IndexFormat::Uint32);
+        pass.draw_indexed(0..6 * each, 0, instances);
+    }
+
+    /// Sets a program's pipeline and binds what it reads, under the numbers that the shaders declare.
+    fn select(&mut self, pass: &mut RenderPass<'_>, program: Program, culls: bool, texture: Option<&wgpu::TextureView>) {
+        let (fixtures, targets) = (self.fixtures, self.targets);
+        let mut resources = vec![(0, fixtures.uniforms.as_entire_binding())];
+        let shadow = [(1, TextureView(&targets.shadow)), (2, Sampler(&fixtures.comparing))];
+        let smooth = (3, Sampler(&fixtures.smooth));
+        match (program, texture) {
+            (Program::Mesh | Program::Cuboid, _) => resources.extend(shadow),
+            (Program::Textured | Program::Ground, Some(texture)) => {
+                resources.extend(shadow);
+                resources.extend([(4, TextureView(texture)), (5, Sampler(&fixtures.repeating))]);
+            }
+            (Program::Fog, Some(voxels)) => resources.extend([smooth, (6, TextureView(voxels))]),
+            (Program::Finish, _) => {
+                let layers = [&targets.solid, &targets.fog, &targets.glow].map(TextureView);
+                resources.extend((7..).zip(layers).chain([smooth]));
+            }
+            _ => {}
+        }
+        let samples = match program {
+            Program::MeshShadow | Program::CuboidShadow | Program::Fog | Program::Sprite | Program::Finish => 1,
+            _ => targets.sizes.samples,
+        };
+        let pipeline = self.pipelines.get(self.device, Variant { program, samples, culls });
+        let entries: Vec<_> = resources.into_iter().map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource }).collect();
+        let layout = &pipeline.get_bind_group_layout(0);
+        pass.set_pipeline(pipeline);
+        pass.set_bind_group(0, &self.device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries: &entries }), &[]);
+    }
+}
+
+fn cleared(view: &wgpu::TextureView) -> wgpu::RenderPassColorAttachment<'_> {
+    let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT), store: wgpu::StoreOp::Store };
+    wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops }
+}
+
+fn begin<'a>(
+    encoder: &'a mut CommandEncoder,
+    label: &str,
+    color: Option<wgpu::RenderPassColorAttachment<'_>>,
+    depth: Option<&wgpu::TextureView>,
+) -> RenderPass<'a> {
+    let depth_ops = Some(wgpu::Operations { load: wgpu::LoadOp::Clear(0.0), store: wgpu::StoreOp::Store });
+    let colors: Vec<_> = color.into_iter().map(Some).collect();
+    encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+        label: Some(label),
+        color_attachments: &colors,
+        depth_stencil_attachment: depth.map(|view| wgpu::RenderPassDepthStencilAttachment { view, depth_ops, stencil_ops: None }),
+        ..Default::default()
+    })
+}
