@@ -16,7 +16,8 @@ fn lathe(sides: u32, profile: &[(f32, f32, Color)]) -> Mesh {
             mesh.vertices.push(vertex.with_tint(f32::from(color == Color::WHITE)));
             if ring > 0 {
                 let (this, next) = (ring * sides + side, ring * sides + (side + 1) % sides);
-                mesh.triangles.extend([[this - sides, next - sides, next], [this - sides, next, this]]);
+                mesh.triangles
+                    .extend([[this - sides, next - sides, next], [this - sides, next, this]]);
             }
         }
     }
@@ -25,7 +26,8 @@ fn lathe(sides: u32, profile: &[(f32, f32, Color)]) -> Mesh {
 
 fn main() -> Result<(), Box<dyn Error>> {
     let (sand, grass, bark) = (Color::hex(0xe8d8a8), Color::hex(0x9bc06a), Color::hex(0x7a5236));
-    let island = lathe(14, &[(11.0, -1.2, sand), (6.6, 0.1, sand), (5.6, 0.4, grass), (0.0, 0.4, grass)]);
+    let island =
+        lathe(14, &[(11.0, -1.2, sand), (6.6, 0.1, sand), (5.6, 0.4, grass), (0.0, 0.4, grass)]);
     let leaves = Color::WHITE;
     let trunk = [(0.1, 0.0, bark), (0.08, 0.5, bark)];
     let crown = [(0.08, 0.5, leaves), (0.55, 0.8, leaves), (0.45, 1.3, leaves), (0.0, 1.6, leaves)];

@@ -45,7 +45,8 @@ mod tests {
 
     #[test]
     fn the_first_dark_ring_lies_at_the_radius() {
-        let darkest = (50..150).min_by(|&a, &b| airy(a as f32 / 100.0, 1.0).total_cmp(&airy(b as f32 / 100.0, 1.0)));
+        let darkest = (50..150)
+            .min_by(|&a, &b| airy(a as f32 / 100.0, 1.0).total_cmp(&airy(b as f32 / 100.0, 1.0)));
         assert_eq!(darkest, Some(100));
     }
 

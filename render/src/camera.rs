@@ -138,7 +138,11 @@ impl Camera {
     /// Turns around the target. The pitch stops at looking straight up or down.
     #[must_use]
     pub fn orbit(self, yaw: f32, pitch: f32) -> Self {
-        Self { yaw: self.yaw + yaw, pitch: (self.pitch + pitch).clamp(-FRAC_PI_2, FRAC_PI_2), ..self }
+        Self {
+            yaw: self.yaw + yaw,
+            pitch: (self.pitch + pitch).clamp(-FRAC_PI_2, FRAC_PI_2),
+            ..self
+        }
     }
 
     /// Moves parallel to the picture so that `point` appears at `pixel`.
@@ -153,7 +157,8 @@ impl Camera {
     #[must_use]
     pub fn drag_level(self, point: [f32; 3], pixel: [f32; 2], size: [f32; 2]) -> Self {
         let behind_pixel = self.ray(pixel, size).at_height(point[1]);
-        behind_pixel.map_or(self, |behind_pixel| self.moved(Vec3::from(point) - Vec3::from(behind_pixel)))
+        behind_pixel
+            .map_or(self, |behind_pixel| self.moved(Vec3::from(point) - Vec3::from(behind_pixel)))
     }
 
     /// Multiplies the distance by `factor`, while `point` stays where it is in the picture.

@@ -40,11 +40,21 @@ pub(crate) struct PickTree {
 impl PickTree {
     pub fn new(scene: &Scene) -> Self {
         let mut things = Vec::new();
-        for ((batch, ladder), number) in scene.batches().iter().zip(&scene.prepared().ladders).zip(0..) {
-            let thing = |(instance, index)| (ladder.around(instance), Thing::Instance { batch: number, index });
+        for ((batch, ladder), number) in
+            scene.batches().iter().zip(&scene.prepared().ladders).zip(0..)
+        {
+            let thing = |(instance, index)| {
+                (ladder.around(instance), Thing::Instance { batch: number, index })
+            };
             things.extend(batch.instances.iter().zip(0..).map(thing));
         }
-        things.extend(scene.cuboids().iter().zip(0..).map(|(cuboid, index)| (cuboid.bounds().into(), Thing::Cuboid(index))));
+        things.extend(
+            scene
+                .cuboids()
+                .iter()
+                .zip(0..)
+                .map(|(cuboid, index)| (cuboid.bounds().into(), Thing::Cuboid(index))),
+        );
         things.extend(scene.sprites().iter().zip(0..).map(|(sprite, index)| {
             let radius = sprite.radius * sprite.growth.from.max(sprite.growth.to);
             (Bounds::from([sprite.position; 2]).padded(radius), Thing::Sprite(index))
@@ -97,14 +107,24 @@ impl Scene {
         let pixel = Vec2::from(pixel);
         let step = frame.lens.through(pixel);
         let (origin, direction) = (frame.lens.eye + step * frame.lens.near, step.try_normalize()?);
-        let spread = if self.sprites().is_empty() { 1e-6 } else { 2.0 * SPRITE_TOLERANCE / frame.lens.focal };
+        let spread = if self.sprites().is_empty() {
+            1e-6
+        } else {
+            2.0 * SPRITE_TOLERANCE / frame.lens.focal
+        };
         let things = self.pick_tree().along(origin, direction, spread);
-        let hit = |(distance, id): (f32, Option<u32>)| SceneHit { id, position: (origin + direction * distance).into() };
+        let hit = |(distance, id): (f32, Option<u32>)| SceneHit {
+            id,
+            position: (origin + direction * distance).into(),
+        };
 
         let water = shot.water_level.map(|level| (level - origin.y) / direction.y);
-        let water = water.filter(|distance| distance.is_finite() && *distance > 0.0).map(|distance| (distance, None));
+        let water = water
+            .filter(|distance| distance.is_finite() && *distance > 0.0)
+            .map(|distance| (distance, None));
         let solids = things.iter().filter_map(|&thing| hit_solid(&frame, thing, origin, direction));
-        let solid = least(solids).filter(|&(distance, id)| id.is_some() || water.is_none_or(|water| distance < water.0));
+        let solid = least(solids)
+            .filter(|&(distance, id)| id.is_some() || water.is_none_or(|water| distance < water.0));
         least(things.iter().filter_map(|&thing| hit_sprite(&frame, thing, pixel)))
             .map(|(_, sprite)| sprite)
             .or_else(|| solid.or_else(|| hit_fog(&frame, origin, direction)).or(water).map(hit))
@@ -126,18 +146,26 @@ fn hit_sprite(frame: &Frame<'_>, thing: Thing, pixel: Vec2) -> Option<(f32, Scen
         .then_some((miss, SceneHit { id: sprite.id, position: sprite.position }))
 }
 
-fn hit_solid(frame: &Frame<'_>, thing: Thing, origin: Vec3, direction: Vec3) -> Option<(f32, Option<u32>)> {
+fn hit_solid(
+    frame: &Frame<'_>,
+    thing: Thing,
+    origin: Vec3,
+    direction: Vec3,
+) -> Option<(f32, Option<u32>)> {
     match thing {
         Thing::Instance { batch, index } => {
-            let (ladder, batch) = (&frame.prepared.ladders[batch as usize], &frame.scene.batches()[batch as usize]);
+            let (ladder, batch) =
+                (&frame.prepared.ladders[batch as usize], &frame.scene.batches()[batch as usize]);
             let instance = &batch.instances[index as usize];
             let (mesh, placed) = frame.place(batch, ladder, instance)?;
             Some((hit_mesh(&frame.prepared.meshes[mesh], &placed, origin, direction)?, instance.id))
         }
         Thing::Cuboid(index) => {
             let cuboid = &frame.scene.cuboids()[index as usize];
-            let state = Some(cuboid.at(frame.shot.time, &frame.scene.cuboid_style)).filter(|state| !state.is_empty())?;
-            let [distance, _] = Bounds::from([state.min, state.max]).span(origin, reciprocal(direction))?;
+            let state = Some(cuboid.at(frame.shot.time, &frame.scene.cuboid_style))
+                .filter(|state| !state.is_empty())?;
+            let [distance, _] =
+                Bounds::from([state.min, state.max]).span(origin, reciprocal(direction))?;
             Some((distance, Some(cuboid.pick).filter(|&id| id != u32::MAX)))
         }
         Thing::Sprite(_) => None,
@@ -147,24 +175,34 @@ fn hit_solid(frame: &Frame<'_>, thing: Thing, origin: Vec3, direction: Vec3) -> 
 /// Möller and Trumbore's test on the triangles of the clusters that the ray meets.
 fn hit_mesh(mesh: &PackedMesh, placed: &Placed, origin: Vec3, direction: Vec3) -> Option<f32> {
     let mesh_from_world = placed.world_from_mesh().inverse();
-    let (origin, direction) = (mesh_from_world.transform_point3(origin), mesh_from_world.transform_vector3(direction));
+    let (origin, direction) =
+        (mesh_from_world.transform_point3(origin), mesh_from_world.transform_vector3(direction));
     let reciprocal = reciprocal(direction);
     let distance_to = |triangle: &[u32; 3]| {
         let [a, b, c] = triangle.map(|vertex| mesh.vertices[vertex as usize].position);
         let (across, aside) = (direction.cross(c - a), (origin - a).cross(b - a));
         let facing = (b - a).dot(across);
-        let [u, v, distance] = [(origin - a).dot(across), direction.dot(aside), (c - a).dot(aside)].map(|x| x / facing);
-        ((facing > 0.0 || mesh.double_sided) && u >= 0.0 && v >= 0.0 && u + v <= 1.0 && distance >= 0.0).then_some(distance)
+        let [u, v, distance] = [(origin - a).dot(across), direction.dot(aside), (c - a).dot(aside)]
+            .map(|x| x / facing);
+        ((facing > 0.0 || mesh.double_sided)
+            && u >= 0.0
+            && v >= 0.0
+            && u + v <= 1.0
+            && distance >= 0.0)
+            .then_some(distance)
     };
     (mesh.clusters.iter())
         .filter(|cluster| cluster.bounds.span(origin, reciprocal).is_some())
-        .flat_map(|cluster| mesh.triangles[cluster.triangles.clone()].iter().filter_map(distance_to))
+        .flat_map(|cluster| {
+            mesh.triangles[cluster.triangles.clone()].iter().filter_map(distance_to)
+        })
         .min_by(f32::total_cmp)
 }
 
 fn hit_fog(frame: &Frame<'_>, origin: Vec3, direction: Vec3) -> Option<(f32, Option<u32>)> {
     let fogs = frame.prepared.fogs.iter().filter(|fog| fog.id.is_some());
-    let (depth, fog) = fogs.map(|fog| (fog.march(origin, direction).w, fog)).max_by(|a, b| a.0.total_cmp(&b.0))?;
+    let (depth, fog) =
+        fogs.map(|fog| (fog.march(origin, direction).w, fog)).max_by(|a, b| a.0.total_cmp(&b.0))?;
     let [enter, leave] = fog.bounds.span(origin, reciprocal(direction))?;
     (depth >= LEAST_OPTICAL_DEPTH).then_some((enter.midpoint(leave), fog.id))
 }

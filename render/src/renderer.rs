@@ -26,7 +26,9 @@ pub enum Backend {
 #[non_exhaustive]
 pub enum RenderError {
     /// The picture is empty or too large.
-    #[error("cannot draw a picture of {width} x {height} pixels: each side must be from 1 to {longest}")]
+    #[error(
+        "cannot draw a picture of {width} x {height} pixels: each side must be from 1 to {longest}"
+    )]
     Size {
         /// The width that was asked for.
         width: u32,
@@ -36,7 +38,9 @@ pub enum RenderError {
         longest: u32,
     },
     /// There is no graphics adapter, or the crate was built without its GPU back end.
-    #[error("found no graphics adapter: install a Vulkan or OpenGL driver, or use the CPU renderer")]
+    #[error(
+        "found no graphics adapter: install a Vulkan or OpenGL driver, or use the CPU renderer"
+    )]
     NoAdapter,
     /// The device refused the work or was lost.
     #[error("the GPU could not draw: {0}; the CPU renderer may work")]
@@ -84,7 +88,12 @@ impl Renderer {
     }
 
     /// Draws a shot of a scene as an opaque picture of `[width, height]`.
-    pub fn render(&mut self, scene: &Scene, shot: &Shot, size: [u32; 2]) -> Result<Image, RenderError> {
+    pub fn render(
+        &mut self,
+        scene: &Scene,
+        shot: &Shot,
+        size: [u32; 2],
+    ) -> Result<Image, RenderError> {
         check_size(size, LONGEST_SIDE)?;
         let frame = Frame::new(scene, shot, size);
         #[cfg(feature = "wgpu-30")]
@@ -107,7 +116,12 @@ impl Renderer {
 
     /// Draws without reading back. The texture is `Rgba8Unorm`, holds sRGB values, and can be bound
     /// and copied. The next call may draw into it again, or return another.
-    pub fn render_to_texture(&mut self, scene: &Scene, shot: &Shot, size: [u32; 2]) -> Result<wgpu::Texture, RenderError> {
+    pub fn render_to_texture(
+        &mut self,
+        scene: &Scene,
+        shot: &Shot,
+        size: [u32; 2],
+    ) -> Result<wgpu::Texture, RenderError> {
         let gpu = self.gpu.as_mut().ok_or(RenderError::NoAdapter)?;
         check_size(size, gpu.largest_texture())?;
         gpu.render_to_texture(&Frame::new(scene, shot, size).within(gpu.largest_texture()))

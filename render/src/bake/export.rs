@@ -32,7 +32,11 @@ impl Default for Shaders {
             let [vertex, fragment] = program.entry_points();
             json!({ "name": program, "vertex": vertex, "fragment": fragment, "streams": program.streams() })
         };
-        Self { wgsl: wgsl(), programs: Program::ALL.map(describe).into(), square_indices: &SQUARE_INDICES }
+        Self {
+            wgsl: wgsl(),
+            programs: Program::ALL.map(describe).into(),
+            square_indices: &SQUARE_INDICES,
+        }
     }
 }
 
@@ -106,7 +110,20 @@ impl Baker {
         let record = |instance: &Instance| {
             let ([x, y, z], [width, height, depth]) = (instance.position, instance.scale);
             let Growth { from, to, start, end } = instance.growth;
-            [x, y, z, width, height, depth, instance.yaw, word(instance.color), from, to, start, end]
+            [
+                x,
+                y,
+                z,
+                width,
+                height,
+                depth,
+                instance.yaw,
+                word(instance.color),
+                from,
+                to,
+                start,
+                end,
+            ]
         };
         json!({
             "levels": ladder.levels,

@@ -54,7 +54,8 @@ const LINE: &[Stream] = &[per_instance(&[Float3, Float3, Unorm4, Float1])];
 const FOG: &[Stream] = &[per_instance(&[Float4, Float4]), DIMMED];
 
 /// The triangles of a cuboid's three faces. The first six alone are a square.
-pub(crate) const SQUARE_INDICES: [u32; 18] = [0, 1, 2, 2, 1, 3, 4, 5, 6, 6, 5, 7, 8, 9, 10, 10, 9, 11];
+pub(crate) const SQUARE_INDICES: [u32; 18] =
+    [0, 1, 2, 2, 1, 3, 4, 5, 6, 6, 5, 7, 8, 9, 10, 10, 9, 11];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "camelCase")]

@@ -61,7 +61,9 @@ impl Uniforms {
             size: lens.size,
             tile_origin: origin.map(|side| side as f32).into(),
             tile_size: size.map(|side| side as f32).into(),
-            shadow_from_world: shadow.as_ref().map_or(Mat4::IDENTITY, |shadow| shadow.map_from_world),
+            shadow_from_world: shadow
+                .as_ref()
+                .map_or(Mat4::IDENTITY, |shadow| shadow.map_from_world),
             shadow_texel: shadow.as_ref().map_or(0.0, |shadow| shadow.texel),
             shadow_side: shadow.as_ref().map_or(1.0, |shadow| shadow.side as f32),
             has_water: shot.water_level.is_some().into(),

@@ -20,8 +20,12 @@ impl Bins {
         let [columns, rows] = size.map(|side| (side as usize).div_ceil(TILE));
         let last = Vec2::from(size.map(|side| side as f32 - 0.5));
         let tiles_of = |index| {
-            let [low, high] = area(index).filter(|[low, high]| low.cmple(last).all() && high.cmpge(Vec2::ZERO).all())?;
-            Some([low.max(Vec2::ZERO), high.min(last)].map(|corner| (corner / TILE as f32).as_u16vec2()))
+            let [low, high] = area(index)
+                .filter(|[low, high]| low.cmple(last).all() && high.cmpge(Vec2::ZERO).all())?;
+            Some(
+                [low.max(Vec2::ZERO), high.min(last)]
+                    .map(|corner| (corner / TILE as f32).as_u16vec2()),
+            )
         };
         let ranges: Vec<_> = (0..count).into_par_iter().with_min_len(1024).map(tiles_of).collect();
         let mut lists = vec![Vec::new(); columns * rows];

@@ -20,11 +20,15 @@ impl FogLayer {
         let scale = size.as_vec2() / frame.lens.size;
         let fogs: Vec<_> = (frame.prepared.fogs.iter())
             .filter_map(|fog| Some((fog, area_of(&fog.bounds, pixel_from_world, 1e-9)?)))
-            .map(|(fog, area)| (fog, area.map(|corner| (corner * scale + 0.5).as_uvec2().min(size))))
+            .map(|(fog, area)| {
+                (fog, area.map(|corner| (corner * scale + 0.5).as_uvec2().min(size)))
+            })
             .collect();
         let mut sums = vec![Vec4::ZERO; size.element_product() as usize];
         sums.par_chunks_mut(size.x as usize).zip(0..size.y).for_each(|(row, y)| {
-            for (fog, [low, high]) in fogs.iter().filter(|(_, [low, high])| (low.y..high.y).contains(&y)) {
+            for (fog, [low, high]) in
+                fogs.iter().filter(|(_, [low, high])| (low.y..high.y).contains(&y))
+            {
                 let strength = frame.fog_strength(fog);
                 for x in low.x..high.x {
                     let ray = frame.lens.through((UVec2::new(x, y).as_vec2() + 0.5) / scale);

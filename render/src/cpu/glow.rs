@@ -39,9 +39,15 @@ impl Spot {
         let true_radius = sprite.radius * sprite.growth.at(frame.shot.time) * lens.focal / seen.z;
         let radius = true_radius.min(lens.size.y * GREATEST_RADIUS).max(LEAST_RADIUS);
         let dimming = if frame.shot.dims(sprite.id) { DIMMED } else { 1.0 };
-        let light = linear(sprite.color) * sprite.intensity * dimming * (true_radius / radius).min(1.0).powi(2);
-        (seen.z > lens.near && true_radius > 0.0 && sprite.intensity > 0.0)
-            .then(|| Self { center: lens.pixel(seen), radius, light })
+        let light = linear(sprite.color)
+            * sprite.intensity
+            * dimming
+            * (true_radius / radius).min(1.0).powi(2);
+        (seen.z > lens.near && true_radius > 0.0 && sprite.intensity > 0.0).then(|| Self {
+            center: lens.pixel(seen),
+            radius,
+            light,
+        })
     }
 }
 
@@ -52,7 +58,8 @@ pub(super) struct Glow {
 
 impl Glow {
     pub fn new(frame: &Frame<'_>) -> Self {
-        let spots: Vec<Spot> = frame.scene.sprites().iter().filter_map(|sprite| Spot::new(frame, sprite)).collect();
+        let spots: Vec<Spot> =
+            frame.scene.sprites().iter().filter_map(|sprite| Spot::new(frame, sprite)).collect();
         let bins = Bins::new(frame.size, spots.len(), |index| {
             let Spot { center, radius, .. } = spots[index];
             Some([center - radius * REACH, center + radius * REACH])
@@ -73,12 +80,15 @@ impl Glow {
             let (center, reach) = (spot.center - origin - 0.5, spot.radius * REACH);
             let steps_per_square = PROFILE_STEPS as f32 / (reach * reach);
             let sharpness = smoothstep(4.0, 10.0, spot.radius);
-            let [low, high] = [center - reach, center + reach].map(|c| (c + 1.0).as_usizevec2().min([TILE; 2].into()));
+            let [low, high] = [center - reach, center + reach]
+                .map(|c| (c + 1.0).as_usizevec2().min([TILE; 2].into()));
             for y in low.y..high.y {
                 let rise = y as f32 - center.y;
                 let mut run = low.x as f32 - center.x;
                 for sum in &mut sums[y * TILE + low.x..y * TILE + high.x] {
-                    if let Some([blurred, sharp]) = profile.get(((run * run + rise * rise) * steps_per_square) as u32 as usize) {
+                    if let Some([blurred, sharp]) =
+                        profile.get(((run * run + rise * rise) * steps_per_square) as u32 as usize)
+                    {
                         *sum += spot.light * (blurred + (sharp - blurred) * sharpness);
                     }
                     run += 1.0;

@@ -85,7 +85,10 @@ impl<'a> Lighting<'a> {
     /// Whether ground at a height lies so deep that only water shows.
     #[inline]
     pub fn is_deep(&self, height: f32) -> bool {
-        self.frame.shot.water_level.is_some_and(|level| level - height >= self.frame.scene.water.depth)
+        self.frame
+            .shot
+            .water_level
+            .is_some_and(|level| level - height >= self.frame.scene.water.depth)
     }
 
     /// Lit ground as it shows through the water. `blur` is the height that a pixel spans.
@@ -99,7 +102,8 @@ impl<'a> Lighting<'a> {
         let water = &self.frame.scene.water;
         let depth = ((level - height) / water.depth.max(1e-12)).clamp(0.0, 1.0);
         let clear = 1.0 - depth;
-        let body = self.deep.lerp(self.shallow, clear * clear * clear) * (1.0 - 0.35 * (1.0 - sunlight) * clear * clear);
+        let body = self.deep.lerp(self.shallow, clear * clear * clear)
+            * (1.0 - 0.35 * (1.0 - sunlight) * clear * clear);
         let seen = lit.lerp(body, 0.55 + 0.45 * smoothstep(0.0, 0.25, depth));
         let foam = f32::from(water.foam.a) / 255.0 * (1.0 - smoothstep(0.01, 0.04, depth));
         lit.lerp(self.haze(seen.lerp(self.foam, foam), ray), wet)

@@ -23,14 +23,20 @@ impl Stroke {
     fn new(lens: &Lens, line: &Line) -> Option<Self> {
         let [from, to] = line.ends.map(|end| lens.view(end.into()));
         let project = |end: Vec3, other: Vec3| {
-            let end = if end.z < lens.near { end.lerp(other, (lens.near - end.z) / (other.z - end.z)) } else { end };
+            let end = if end.z < lens.near {
+                end.lerp(other, (lens.near - end.z) / (other.z - end.z))
+            } else {
+                end
+            };
             lens.pixel(end).extend(end.z.recip())
         };
-        (from.z.max(to.z) > lens.near && (from + to).is_finite() && line.width > 0.0).then(|| Self {
-            ends: [project(from, to), project(to, from)],
-            reach: line.width.max(1.0) / 2.0 + 0.5,
-            color: linear(line.color),
-            opacity: f32::from(line.color.a) / 255.0 * line.width.min(1.0),
+        (from.z.max(to.z) > lens.near && (from + to).is_finite() && line.width > 0.0).then(|| {
+            Self {
+                ends: [project(from, to), project(to, from)],
+                reach: line.width.max(1.0) / 2.0 + 0.5,
+                color: linear(line.color),
+                opacity: f32::from(line.color.a) / 255.0 * line.width.min(1.0),
+            }
         })
     }
 
@@ -48,7 +54,9 @@ impl Stroke {
             for side in pixels(middle[across] - spread, middle[across] + spread) {
                 let distance = ((side as f32 + 0.5 - middle[across]) * direction[along]).abs();
                 let at = if along == 0 { side * TILE + step } else { step * TILE + side };
-                let unhidden = Vec4::splat(middle.z).cmpge(tile.nearness[at]).bitmask().count_ones() as f32 / 4.0;
+                let unhidden = Vec4::splat(middle.z).cmpge(tile.nearness[at]).bitmask().count_ones()
+                    as f32
+                    / 4.0;
                 let coverage = (self.reach - distance).clamp(0.0, 1.0) * unhidden;
                 colors[at] = colors[at].lerp(self.color, coverage * self.opacity);
             }
@@ -63,7 +71,8 @@ pub(super) struct Strokes {
 
 impl Strokes {
     pub fn new(frame: &Frame<'_>) -> Self {
-        let strokes: Vec<Stroke> = frame.lines().filter_map(|line| Stroke::new(&frame.lens, line)).collect();
+        let strokes: Vec<Stroke> =
+            frame.lines().filter_map(|line| Stroke::new(&frame.lens, line)).collect();
         let bins = Bins::new(frame.size, strokes.len(), |index| {
             let Stroke { ends: [from, to], reach, .. } = strokes[index];
             let margin = Vec2::splat(2.0 * reach);

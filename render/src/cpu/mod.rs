@@ -35,7 +35,8 @@ const REMEMBERED: usize = 251;
 pub(crate) fn render(frame: &Frame<'_>) -> Image {
     let placed = frame.place_instances();
     let solids = Solids::new(frame, &placed);
-    let lighting = Lighting::new(frame, frame.shadow.as_ref().map(|view| ShadowMap::new(view, &solids)));
+    let lighting =
+        Lighting::new(frame, frame.shadow.as_ref().map(|view| ShadowMap::new(view, &solids)));
     let pixel_from_world = frame.pixel_from_world();
     let bins = solids.bins(frame.size, &pixel_from_world, frame.lens.near);
     let (strokes, glow) = (Strokes::new(frame), Glow::new(frame));
@@ -75,8 +76,16 @@ fn pixel_center(tile: &Tile, index: usize) -> Vec2 {
 }
 
 /// Gives each pixel of a tile the mean color of the surfaces at its samples.
-fn shade(frame: &Frame<'_>, lighting: &Lighting<'_>, solids: &Solids<'_>, list: &[u32], tile: &Tile, colors: &mut [Vec3A]) {
-    let mut remembered: Vec<Option<(u32, Surface<'_>)>> = std::iter::repeat_with(|| None).take(REMEMBERED).collect();
+fn shade(
+    frame: &Frame<'_>,
+    lighting: &Lighting<'_>,
+    solids: &Solids<'_>,
+    list: &[u32],
+    tile: &Tile,
+    colors: &mut [Vec3A],
+) {
+    let mut remembered: Vec<Option<(u32, Surface<'_>)>> =
+        std::iter::repeat_with(|| None).take(REMEMBERED).collect();
     for (index, (color, tags)) in colors.iter_mut().zip(&tile.tags).enumerate() {
         let pixel = pixel_center(tile, index);
         let ray = Vec3A::from(frame.lens.through(pixel));

@@ -20,7 +20,8 @@ impl Samples {
         Self { x: Vec4::new(0.375, 0.875, 0.125, 0.625), y: Vec4::new(0.125, 0.375, 0.625, 0.875) };
     pub const CENTER: Self = Self { x: Vec4::splat(0.5), y: Vec4::splat(0.5) };
     /// The pixel centers of a picture of twice the size.
-    pub const GRID: Self = Self { x: Vec4::new(0.25, 0.75, 0.25, 0.75), y: Vec4::new(0.25, 0.25, 0.75, 0.75) };
+    pub const GRID: Self =
+        Self { x: Vec4::new(0.25, 0.75, 0.25, 0.75), y: Vec4::new(0.25, 0.25, 0.75, 0.75) };
 }
 
 pub(super) struct Tile {
@@ -81,7 +82,10 @@ impl Tile {
             if (from.w >= self.near) != (to.w >= self.near) {
                 // Always from the inside out, so that both triangles at an edge cut it alike.
                 let (inner, outer) = if from.w >= self.near { (from, to) } else { (to, from) };
-                polygon.push(self.corner(inner.lerp(outer, (inner.w - self.near) / (inner.w - outer.w))).flat);
+                polygon.push(
+                    self.corner(inner.lerp(outer, (inner.w - self.near) / (inner.w - outer.w)))
+                        .flat,
+                );
             }
         }
         for index in 2..polygon.len() {
@@ -109,12 +113,17 @@ impl Tile {
         let edge = |p: Vec3, q: Vec3| Vec3::new(q.y - p.y, p.x - q.x, q.x * p.y - p.x * q.y);
         let edges = [edge(b, c), edge(c, a), edge(a, b)];
         let (toward_b, toward_c) = ((b.z - a.z) / area.abs(), (c.z - a.z) / area.abs());
-        let (farthest, nearest) = (Vec4::splat(a.z.min(b.z).min(c.z)), Vec4::splat(a.z.max(b.z).max(c.z)));
+        let (farthest, nearest) =
+            (Vec4::splat(a.z.min(b.z).min(c.z)), Vec4::splat(a.z.max(b.z).max(c.z)));
         let new_tags = Vec4::splat(f32::from_bits(tag));
         for row in low.y..=high.y {
             let y = self.samples.y + row as f32;
             let offsets = edges.map(|edge| y * edge.y + edge.z);
-            let [first, last] = if high.x - low.x > 8 { narrow(edges, offsets, low.x, high.x) } else { [low.x, high.x] };
+            let [first, last] = if high.x - low.x > 8 {
+                narrow(edges, offsets, low.x, high.x)
+            } else {
+                [low.x, high.x]
+            };
             for column in first..=last {
                 let x = self.samples.x + column as f32;
                 let [wa, wb, wc] = [0, 1, 2].map(|index| x * edges[index].x + offsets[index]);
@@ -122,7 +131,8 @@ impl Tile {
                 let at = row as usize * TILE + column as usize;
                 let wins = wa.min(wb).min(wc).cmpge(Vec4::ZERO) & nearness.cmpgt(self.nearness[at]);
                 self.nearness[at] = Vec4::select(wins, nearness, self.nearness[at]);
-                self.tags[at] = bytemuck::cast(Vec4::select(wins, new_tags, bytemuck::cast(self.tags[at])));
+                self.tags[at] =
+                    bytemuck::cast(Vec4::select(wins, new_tags, bytemuck::cast(self.tags[at])));
             }
         }
     }

@@ -20,7 +20,8 @@ impl<'a> ShadowMap<'a> {
     /// The four samples of a tile's pixel serve as four texels.
     pub fn new(view: &'a ShadowView, solids: &Solids<'_>) -> Self {
         let (side, half) = (view.side as usize, view.side / 2);
-        let pixel_from_map = Mat4::from_translation(Vec3::Z) * Mat4::from_scale(Vec3::new(half as f32, half as f32, -1.0));
+        let pixel_from_map = Mat4::from_translation(Vec3::Z)
+            * Mat4::from_scale(Vec3::new(half as f32, half as f32, -1.0));
         let pixel_from_world = pixel_from_map * view.map_from_world;
         let bins = solids.bins([half; 2], &pixel_from_world, 0.0);
         let mut nearness = vec![0.0; side * side];
@@ -42,7 +43,8 @@ impl<'a> ShadowMap<'a> {
     /// The share of the sun that reaches a surface, filtered over three by three texels.
     #[inline]
     pub fn sunlight(&self, point: Vec3A, normal: Vec3A) -> f32 {
-        let mapped = self.view.map_from_world.transform_point3a(point + normal * (self.view.texel * LIFT));
+        let mapped =
+            self.view.map_from_world.transform_point3a(point + normal * (self.view.texel * LIFT));
         let side = self.view.side as usize;
         let texel = mapped.truncate() * side as f32 - 1.0;
         if !(texel.min_element() >= 0.0 && texel.max_element() < (side - 2) as f32) {

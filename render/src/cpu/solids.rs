@@ -9,7 +9,8 @@ use crate::prepare::{Bounds, CLUSTER_TRIANGLES, Cluster, PackedMesh};
 use crate::{Cuboid, CuboidState};
 
 /// A cuboid's faces as indices of its corners: -x, +x, -z, +z and the top.
-const FACES: [[usize; 4]; 5] = [[0, 4, 6, 2], [5, 1, 3, 7], [1, 0, 2, 3], [4, 5, 7, 6], [6, 7, 3, 2]];
+const FACES: [[usize; 4]; 5] =
+    [[0, 4, 6, 2], [5, 1, 3, 7], [1, 0, 2, 3], [4, 5, 7, 6], [6, 7, 3, 2]];
 
 /// One cluster of one instance.
 pub(super) struct Part<'a> {
@@ -54,12 +55,18 @@ impl<'a> Solids<'a> {
     }
 
     pub fn bins(&self, size: [u32; 2], pixel_from_world: &Mat4, near: f32) -> Bins {
-        Bins::new(size, self.parts.len() + self.frame.scene.cuboids().len(), |index| match self.piece(index) {
-            Piece::Part(part) => {
-                area_of(&part.cluster.bounds, &(*pixel_from_world * part.placed.world_from_mesh()), near)
+        Bins::new(size, self.parts.len() + self.frame.scene.cuboids().len(), |index| {
+            match self.piece(index) {
+                Piece::Part(part) => area_of(
+                    &part.cluster.bounds,
+                    &(*pixel_from_world * part.placed.world_from_mesh()),
+                    near,
+                ),
+                Piece::Cuboid(_, state) if state.is_empty() => None,
+                Piece::Cuboid(_, state) => {
+                    area_of(&[state.min, state.max].into(), pixel_from_world, near)
+                }
             }
-            Piece::Cuboid(_, state) if state.is_empty() => None,
-            Piece::Cuboid(_, state) => area_of(&[state.min, state.max].into(), pixel_from_world, near),
         })
     }
 
@@ -72,15 +79,23 @@ impl<'a> Solids<'a> {
                     let pixel_from_mesh = *pixel_from_world * placed.world_from_mesh();
                     let vertices = mesh.vertices[cluster.vertices.clone()].iter();
                     corners.clear();
-                    corners.extend(vertices.map(|vertex| tile.corner(pixel_from_mesh * vertex.position.extend(1.0))));
-                    for (triangle, tag) in mesh.triangles[cluster.triangles.clone()].iter().zip(first_tag..) {
-                        let corners = triangle.map(|vertex| &corners[vertex as usize - cluster.vertices.start]);
+                    corners.extend(
+                        vertices.map(|vertex| {
+                            tile.corner(pixel_from_mesh * vertex.position.extend(1.0))
+                        }),
+                    );
+                    for (triangle, tag) in
+                        mesh.triangles[cluster.triangles.clone()].iter().zip(first_tag..)
+                    {
+                        let corners = triangle
+                            .map(|vertex| &corners[vertex as usize - cluster.vertices.start]);
                         tile.draw(corners, mesh.double_sided, tag);
                     }
                 }
                 Piece::Cuboid(_, state) => {
                     let corners = Bounds::from([state.min, state.max]).corners();
-                    let corners = corners.map(|corner| tile.corner(*pixel_from_world * corner.extend(1.0)));
+                    let corners =
+                        corners.map(|corner| tile.corner(*pixel_from_world * corner.extend(1.0)));
                     for (face, tag) in FACES.iter().zip(first_tag..) {
                         let [a, b, c, d] = face.map(|corner| &corners[corner]);
                         tile.draw([a, b, c], false, tag);

@@ -21,7 +21,10 @@ impl<'a> Surface<'a> {
             Piece::Part(part) => Self::Triangle(Triangle::new(frame, lighting, part, index)),
             Piece::Cuboid(cuboid, state) => {
                 let is_dimmed = frame.shot.dims(Some(cuboid.pick).filter(|&id| id != u32::MAX));
-                let colors = cuboid.colors.map(linear).map(|color| if is_dimmed { lighting.dim(color) } else { color });
+                let colors = cuboid
+                    .colors
+                    .map(linear)
+                    .map(|color| if is_dimmed { lighting.dim(color) } else { color });
                 let normal = [Vec3A::NEG_X, Vec3A::X, Vec3A::NEG_Z, Vec3A::Z, Vec3A::Y][index];
                 Self::Face(Face { state, normal, colors })
             }
@@ -30,7 +33,13 @@ impl<'a> Surface<'a> {
 
     /// `ray` leads from the eye to depth 1 behind `pixel`.
     #[inline]
-    pub fn shade(&self, frame: &Frame<'_>, lighting: &Lighting<'_>, pixel: Vec2, ray: Vec3A) -> Vec3A {
+    pub fn shade(
+        &self,
+        frame: &Frame<'_>,
+        lighting: &Lighting<'_>,
+        pixel: Vec2,
+        ray: Vec3A,
+    ) -> Vec3A {
         match self {
             Self::Triangle(triangle) => triangle.shade(frame, lighting, ray),
             Self::Face(face) => face.shade(frame, lighting, pixel, ray),
@@ -54,20 +63,26 @@ pub(super) struct Triangle<'a> {
 impl<'a> Triangle<'a> {
     fn new(frame: &Frame<'_>, lighting: &Lighting<'_>, part: &Part<'a>, index: usize) -> Self {
         let Part { mesh, cluster, placed } = *part;
-        let vertices = mesh.triangles[cluster.triangles.start + index].map(|vertex| &mesh.vertices[vertex as usize]);
+        let vertices = mesh.triangles[cluster.triangles.start + index]
+            .map(|vertex| &mesh.vertices[vertex as usize]);
         let world_from_mesh = placed.world_from_mesh();
-        let corners @ [a, b, c] = vertices.map(|vertex| world_from_mesh.transform_point3a(vertex.position.into()));
+        let corners @ [a, b, c] =
+            vertices.map(|vertex| world_from_mesh.transform_point3a(vertex.position.into()));
         let eye = Vec3A::from(frame.lens.eye);
         let outward = (b - a).cross(c - a).normalize_or(Vec3A::Y);
         let side = outward.dot(eye - a).signum();
 
         let normal = |vertex: &PackedVertex| {
             let own = Vec4::from(vertex.normal_emissive.map(f32::from)).truncate();
-            world_from_mesh.transform_vector3a((own / (placed.scale * placed.scale)).into()).normalize_or_zero() * side
+            world_from_mesh
+                .transform_vector3a((own / (placed.scale * placed.scale)).into())
+                .normalize_or_zero()
+                * side
         };
         let tint = linear(placed.color_dimmed);
         let color = |vertex: &PackedVertex| {
-            let color = linear(vertex.color_tint) * Vec3A::ONE.lerp(tint, f32::from(vertex.color_tint.a) / 255.0);
+            let color = linear(vertex.color_tint)
+                * Vec3A::ONE.lerp(tint, f32::from(vertex.color_tint.a) / 255.0);
             match placed.color_dimmed.a {
                 0 => color.extend(f32::from(vertex.normal_emissive[3]) / 127.0),
                 _ => lighting.dim(color).extend(0.0),
@@ -75,7 +90,8 @@ impl<'a> Triangle<'a> {
         };
         Self {
             corners,
-            weighers: [(b - eye).cross(c - b), (c - eye).cross(a - c), (a - eye).cross(b - a)].map(|w| w * -side),
+            weighers: [(b - eye).cross(c - b), (c - eye).cross(a - c), (a - eye).cross(b - a)]
+                .map(|w| w * -side),
             facet: outward * side,
             normals: (vertices[0].normal_emissive[..3] != [0; 3]).then(|| vertices.map(normal)),
             colors: vertices.map(color),
@@ -87,27 +103,37 @@ impl<'a> Triangle<'a> {
     #[inline]
     fn shade(&self, frame: &Frame<'_>, lighting: &Lighting<'_>, ray: Vec3A) -> Vec3A {
         // At an edge the pixel's center may lie outside, so the weights are held within the triangle.
-        let weights = Vec3A::from(self.weighers.map(|weigher| weigher.dot(ray))).max(Vec3A::splat(1e-30));
+        let weights =
+            Vec3A::from(self.weighers.map(|weigher| weigher.dot(ray))).max(Vec3A::splat(1e-30));
         let weights = weights / weights.element_sum();
         let point = blend(self.corners, weights);
         if self.is_ground && lighting.is_deep(point.y) {
             return lighting.backdrop(ray);
         }
-        let normal = self.normals.map_or(self.facet, |normals| blend(normals, weights).normalize_or(self.facet));
+        let normal = self
+            .normals
+            .map_or(self.facet, |normals| blend(normals, weights).normalize_or(self.facet));
         let color = blend(self.colors, weights);
-        let texel = self.texture.map_or(Vec3A::ONE, |(image, uvs)| sample(image, blend(uvs, weights)));
+        let texel =
+            self.texture.map_or(Vec3A::ONE, |(image, uvs)| sample(image, blend(uvs, weights)));
         let sunlight = lighting.sunlight(point, normal);
-        let lit = Vec3A::from_vec4(color) * texel * lighting.light(normal, sunlight).lerp(Vec3A::ONE, color.w);
+        let lit = Vec3A::from_vec4(color)
+            * texel
+            * lighting.light(normal, sunlight).lerp(Vec3A::ONE, color.w);
         if !self.is_ground {
             return lit;
         }
-        let pixel_size = (point - Vec3A::from(frame.lens.eye)).dot(frame.lens.forward.into()) / frame.lens.focal;
+        let pixel_size =
+            (point - Vec3A::from(frame.lens.eye)).dot(frame.lens.forward.into()) / frame.lens.focal;
         lighting.submerge(lit, point.y, pixel_size * normal.with_y(0.0).length(), sunlight, ray)
     }
 }
 
 #[inline]
-fn blend<T: std::ops::Mul<f32, Output = T> + std::ops::Add<Output = T>>([a, b, c]: [T; 3], weights: Vec3A) -> T {
+fn blend<T: std::ops::Mul<f32, Output = T> + std::ops::Add<Output = T>>(
+    [a, b, c]: [T; 3],
+    weights: Vec3A,
+) -> T {
     a * weights.x + b * weights.y + c * weights.z
 }
 
@@ -130,7 +156,8 @@ pub(super) struct Face {
 
 impl Face {
     fn shade(&self, frame: &Frame<'_>, lighting: &Lighting<'_>, pixel: Vec2, ray: Vec3A) -> Vec3A {
-        let (low, high, eye) = (Vec3A::from(self.state.min), Vec3A::from(self.state.max), Vec3A::from(frame.lens.eye));
+        let (low, high, eye) =
+            (Vec3A::from(self.state.min), Vec3A::from(self.state.max), Vec3A::from(frame.lens.eye));
         let anchor = if self.normal.element_sum() > 0.0 { high } else { low };
         let depth = (anchor - eye).dot(self.normal) / ray.dot(self.normal);
         let point = (eye + ray * depth).max(low).min(high);
@@ -147,9 +174,11 @@ impl Face {
         let color = Vec3A::from(scene.cuboid_style.paint(&self.state, &fragment, former, latter));
 
         // The outline fades out on boxes so small that it would be all of them.
-        let to_edge = ((point - low).min(high - point) + self.normal.abs() * 1e30).min_element() / pixel_size;
+        let to_edge =
+            ((point - low).min(high - point) + self.normal.abs() * 1e30).min_element() / pixel_size;
         let footprint = Vec3::from(high - low).with_y(f32::MAX).min_element() / pixel_size;
-        let outline = scene.outline * (1.25 - to_edge).clamp(0.0, 1.0) * smoothstep(2.0, 10.0, footprint);
+        let outline =
+            scene.outline * (1.25 - to_edge).clamp(0.0, 1.0) * smoothstep(2.0, 10.0, footprint);
         color * (1.0 - outline) * lighting.light(self.normal, lighting.sunlight(point, self.normal))
     }
 }

@@ -40,7 +40,9 @@ impl Frame<'_> {
     pub fn place_instances(&self) -> Vec<Vec<Placed>> {
         let mut by_mesh = vec![Vec::new(); self.prepared.meshes.len()];
         for (batch, ladder) in self.scene.batches().iter().zip(&self.prepared.ladders) {
-            for (mesh, placed) in batch.instances.iter().filter_map(|one| self.place(batch, ladder, one)) {
+            for (mesh, placed) in
+                batch.instances.iter().filter_map(|one| self.place(batch, ladder, one))
+            {
                 by_mesh[mesh].push(placed);
             }
         }
@@ -49,11 +51,17 @@ impl Frame<'_> {
 
     /// The mesh and place of an instance, or `None` if the frame does not show it.
     #[inline]
-    pub fn place(&self, batch: &Batch, ladder: &Ladder, instance: &Instance) -> Option<(usize, Placed)> {
+    pub fn place(
+        &self,
+        batch: &Batch,
+        ladder: &Ladder,
+        instance: &Instance,
+    ) -> Option<(usize, Placed)> {
         let position = Vec3::from(instance.position);
         let seen = self.lens.view(position);
         let zoom = self.lens.focal / seen.z.max(self.lens.near);
-        let is_drowned = !batch.is_ground && self.shot.water_level.is_some_and(|level| position.y < level);
+        let is_drowned =
+            !batch.is_ground && self.shot.water_level.is_some_and(|level| position.y < level);
         if is_drowned || !batch.zoom_range.contains(&zoom) {
             return None;
         }
@@ -66,7 +74,10 @@ impl Frame<'_> {
         let mesh = ladder.mesh_for((ladder.bounds.size() * scale).max_element() * zoom)?;
         let dimmed = if self.shot.dims(instance.id) { 255 } else { 0 };
         let turn = Vec2::from_angle(instance.yaw);
-        Some((mesh, Placed { position, scale, turn, color_dimmed: instance.color.with_alpha(dimmed) }))
+        Some((
+            mesh,
+            Placed { position, scale, turn, color_dimmed: instance.color.with_alpha(dimmed) },
+        ))
     }
 
     /// Whether a sphere in view space may reach into the picture.

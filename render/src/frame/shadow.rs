@@ -28,7 +28,8 @@ impl ShadowView {
         let right = Vec3::Y.cross(toward_sun).normalize_or(Vec3::X);
         let axes = [right, right.cross(toward_sun), -toward_sun];
         let seen = |bounds: Bounds| {
-            let corners = bounds.corners().map(|corner| Vec3::from(axes.map(|axis| axis.dot(corner))));
+            let corners =
+                bounds.corners().map(|corner| Vec3::from(axes.map(|axis| axis.dot(corner))));
             Bounds::around(corners).padded(solids.size().max_element().max(1e-9) * 1e-3)
         };
         let (window, all) = (seen(near_focus), seen(solids));

@@ -31,22 +31,35 @@ impl Gpu {
     /// Opens the best adapter. One that is itself software is taken only if `software` allows it.
     pub fn open(software: bool) -> Result<Self, RenderError> {
         let instance = wgpu::Instance::new(
-            wgpu::InstanceDescriptor { flags: wgpu::InstanceFlags::empty(), ..wgpu::InstanceDescriptor::new_without_display_handle() }.with_env(),
+            wgpu::InstanceDescriptor {
+                flags: wgpu::InstanceFlags::empty(),
+                ..wgpu::InstanceDescriptor::new_without_display_handle()
+            }
+            .with_env(),
         );
-        let options = wgpu::RequestAdapterOptions { power_preference: wgpu::PowerPreference::HighPerformance, ..Default::default() };
-        let adapter = pollster::block_on(instance.request_adapter(&options)).map_err(|_| RenderError::NoAdapter)?;
+        let options = wgpu::RequestAdapterOptions {
+            power_preference: wgpu::PowerPreference::HighPerformance,
+            ..Default::default()
+        };
+        let adapter = pollster::block_on(instance.request_adapter(&options))
+            .map_err(|_| RenderError::NoAdapter)?;
         if !software && adapter.get_info().device_type == wgpu::DeviceType::Cpu {
             return Err(RenderError::NoAdapter);
         }
-        let required_limits = wgpu::Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits());
-        let descriptor = wgpu::DeviceDescriptor { label: Some("sylva"), required_limits, ..Default::default() };
-        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).map_err(failure)?;
+        let required_limits =
+            wgpu::Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits());
+        let descriptor =
+            wgpu::DeviceDescriptor { label: Some("sylva"), required_limits, ..Default::default() };
+        let (device, queue) =
+            pollster::block_on(adapter.request_device(&descriptor)).map_err(failure)?;
         Self::new(device, queue)
     }
 
     pub fn new(device: wgpu::Device, queue: wgpu::Queue) -> Result<Self, RenderError> {
         let device = Device { device, queue };
-        let (pipelines, fixtures) = caught(&device.device, || Ok((Pipelines::new(&device.device), Fixtures::new(&device)?)))?;
+        let (pipelines, fixtures) = caught(&device.device, || {
+            Ok((Pipelines::new(&device.device), Fixtures::new(&device)?))
+        })?;
         Ok(Self { device, pipelines, fixtures, targets: None, uploaded: None, uploads: 0 })
     }
 
@@ -64,7 +77,11 @@ impl Gpu {
         let tile = frame.size.map(|side| side.div_ceil(side.div_ceil(largest)));
         let mut image = Image::new(frame.size[0], frame.size[1]);
         let device = self.device.clone();
-        caught(&device.device, || self.draw(frame, tile, |texture, origin| read_back(&device, texture, origin, &mut image)))?;
+        caught(&device.device, || {
+            self.draw(frame, tile, |texture, origin| {
+                read_back(&device, texture, origin, &mut image)
+            })
+        })?;
         Ok(image)
     }
 
@@ -97,14 +114,34 @@ impl Gpu {
         self.targets.take_if(|targets| targets.sizes != sizes);
         let targets = &*self.targets.get_or_insert_with(|| Targets::new(device, sizes));
         let instances = (frame.place_instances().iter().enumerate())
-            .filter(|(mesh, placed)| !placed.is_empty() && !frame.prepared.meshes[*mesh].triangles.is_empty())
-            .map(|(mesh, placed)| Ok((mesh, self.device.buffer(wgpu::BufferUsages::VERTEX, placed)?, placed.len() as u32)))
+            .filter(|(mesh, placed)| {
+                !placed.is_empty() && !frame.prepared.meshes[*mesh].triangles.is_empty()
+            })
+            .map(|(mesh, placed)| {
+                Ok((
+                    mesh,
+                    self.device.buffer(wgpu::BufferUsages::VERTEX, placed)?,
+                    placed.len() as u32,
+                ))
+            })
             .collect::<Result<_, RenderError>>()?;
-        let mut passes = Passes { device, pipelines: &mut self.pipelines, fixtures: &self.fixtures, targets, uploaded, frame, instances };
+        let mut passes = Passes {
+            device,
+            pipelines: &mut self.pipelines,
+            fixtures: &self.fixtures,
+            targets,
+            uploaded,
+            frame,
+            instances,
+        };
 
         let starts = |axis: usize| (0..frame.size[axis]).step_by(tile[axis] as usize);
         for origin in starts(1).flat_map(|y| starts(0).map(move |x| [x, y])) {
-            queue.write_buffer(&self.fixtures.uniforms, 0, bytemuck::bytes_of(&Uniforms::new(frame, origin, tile)));
+            queue.write_buffer(
+                &self.fixtures.uniforms,
+                0,
+                bytemuck::bytes_of(&Uniforms::new(frame, origin, tile)),
+            );
             let mut encoder = device.create_command_encoder(&Default::default());
             if origin == [0, 0] {
                 passes.shadows(&mut encoder);
@@ -121,7 +158,12 @@ impl Gpu {
 }
 
 /// Copies a tile into the image, as far as it fits.
-fn read_back(device: &Device, tile: &wgpu::Texture, [x, y]: [u32; 2], image: &mut Image) -> Result<(), RenderError> {
+fn read_back(
+    device: &Device,
+    tile: &wgpu::Texture,
+    [x, y]: [u32; 2],
+    image: &mut Image,
+) -> Result<(), RenderError> {
     let Device { device, queue } = device;
     let padded_row = (4 * tile.width()).next_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT);
     let buffer = device.create_buffer(&wgpu::BufferDescriptor {
@@ -130,28 +172,47 @@ fn read_back(device: &Device, tile: &wgpu::Texture, [x, y]: [u32; 2], image: &mu
         usage: wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ,
         mapped_at_creation: false,
     });
-    let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(padded_row), ..Default::default() };
+    let layout =
+        wgpu::TexelCopyBufferLayout { bytes_per_row: Some(padded_row), ..Default::default() };
     let mut encoder = device.create_command_encoder(&Default::default());
-    encoder.copy_texture_to_buffer(tile.as_image_copy(), wgpu::TexelCopyBufferInfo { buffer: &buffer, layout }, tile.size());
+    encoder.copy_texture_to_buffer(
+        tile.as_image_copy(),
+        wgpu::TexelCopyBufferInfo { buffer: &buffer, layout },
+        tile.size(),
+    );
     queue.submit([encoder.finish()]);
     // If mapping fails, so does asking for the mapped range.
     buffer.map_async(wgpu::MapMode::Read, .., |_| {});
     device.poll(wgpu::PollType::wait_indefinitely()).map_err(failure)?;
     let bytes = buffer.get_mapped_range(..).map_err(failure)?;
 
-    let (row, start, length) = (4 * image.width() as usize, 4 * x as usize, 4 * tile.width().min(image.width() - x) as usize);
-    for (to, from) in image.bytes_mut().chunks_mut(row).skip(y as usize).zip(bytes.chunks(padded_row as usize)) {
+    let (row, start, length) = (
+        4 * image.width() as usize,
+        4 * x as usize,
+        4 * tile.width().min(image.width() - x) as usize,
+    );
+    for (to, from) in
+        image.bytes_mut().chunks_mut(row).skip(y as usize).zip(bytes.chunks(padded_row as usize))
+    {
         to[start..start + length].copy_from_slice(&from[..length]);
     }
     Ok(())
 }
 
 /// Runs `work`, and returns the errors that wgpu would otherwise turn into a panic.
-fn caught<T>(device: &wgpu::Device, work: impl FnOnce() -> Result<T, RenderError>) -> Result<T, RenderError> {
-    let filters = [wgpu::ErrorFilter::Validation, wgpu::ErrorFilter::OutOfMemory, wgpu::ErrorFilter::Internal];
+fn caught<T>(
+    device: &wgpu::Device,
+    work: impl FnOnce() -> Result<T, RenderError>,
+) -> Result<T, RenderError> {
+    let filters = [
+        wgpu::ErrorFilter::Validation,
+        wgpu::ErrorFilter::OutOfMemory,
+        wgpu::ErrorFilter::Internal,
+    ];
     let scopes = filters.map(|filter| device.push_error_scope(filter));
     let result = work();
-    let errors: Vec<_> = scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())).collect();
+    let errors: Vec<_> =
+        scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())).collect();
     errors.first().map_or(result, |error| Err(failure(error)))
 }
 

@@ -38,7 +38,10 @@ impl Fixtures {
         Ok(Self {
             uniforms: device.buffer(usage, &[0_u8; size_of::<Uniforms>()])?,
             squares: device.buffer(wgpu::BufferUsages::INDEX, &SQUARE_INDICES)?,
-            comparing: sampler(wgpu::AddressMode::ClampToEdge, Some(wgpu::CompareFunction::GreaterEqual)),
+            comparing: sampler(
+                wgpu::AddressMode::ClampToEdge,
+                Some(wgpu::CompareFunction::GreaterEqual),
+            ),
             smooth: sampler(wgpu::AddressMode::ClampToEdge, None),
             repeating: sampler(wgpu::AddressMode::Repeat, None),
         })
@@ -98,7 +101,12 @@ impl Passes<'_> {
         if count > 0 {
             let pass = &mut begin(encoder, "glow", Some(cleared(&self.targets.glow)), None);
             self.select(pass, Program::Sprite, false, None);
-            self.squares(pass, &[&self.uploaded.sprites, &self.uploaded.emphasis.sprites], 1, 0..count);
+            self.squares(
+                pass,
+                &[&self.uploaded.sprites, &self.uploaded.emphasis.sprites],
+                1,
+                0..count,
+            );
         }
     }
 
@@ -111,8 +119,14 @@ impl Passes<'_> {
     /// Draws each mesh with the given program, or else with its own.
     fn meshes(&mut self, pass: &mut RenderPass<'_>, program: Option<Program>) {
         for (index, instances, count) in self.instances.clone() {
-            let (mesh, buffers) = (&self.frame.prepared.meshes[index], &self.uploaded.meshes[index]);
-            self.select(pass, program.unwrap_or(Program::for_mesh(mesh)), !mesh.double_sided, buffers.texture.as_ref());
+            let (mesh, buffers) =
+                (&self.frame.prepared.meshes[index], &self.uploaded.meshes[index]);
+            self.select(
+                pass,
+                program.unwrap_or(Program::for_mesh(mesh)),
+                !mesh.double_sided,
+                buffers.texture.as_ref(),
+            );
             pass.set_vertex_buffer(0, buffers.vertices.slice(..));
             pass.set_vertex_buffer(1, instances.slice(..));
             pass.set_index_buffer(buffers.indices.slice(..), wgpu::IndexFormat::Uint32);
@@ -124,11 +138,22 @@ impl Passes<'_> {
         let count = self.frame.scene.cuboids().len() as u32;
         if count > 0 {
             self.select(pass, program, false, None);
-            self.squares(pass, &[&self.uploaded.cuboids, &self.uploaded.emphasis.cuboids], 3, 0..count);
+            self.squares(
+                pass,
+                &[&self.uploaded.cuboids, &self.uploaded.emphasis.cuboids],
+                3,
+                0..count,
+            );
         }
     }
 
-    fn squares(&self, pass: &mut RenderPass<'_>, buffers: &[&wgpu::Buffer], each: u32, instances: Range<u32>) {
+    fn squares(
+        &self,
+        pass: &mut RenderPass<'_>,
+        buffers: &[&wgpu::Buffer],
+        each: u32,
+        instances: Range<u32>,
+    ) {
         for (buffer, slot) in buffers.iter().zip(0..) {
             pass.set_vertex_buffer(slot, buffer.slice(..));
         }
@@ -137,7 +162,13 @@ impl Passes<'_> {
     }
 
     /// Sets a program's pipeline and binds what it reads, under the numbers that the shaders declare.
-    fn select(&mut self, pass: &mut RenderPass<'_>, program: Program, culls: bool, texture: Option<&wgpu::TextureView>) {
+    fn select(
+        &mut self,
+        pass: &mut RenderPass<'_>,
+        program: Program,
+        culls: bool,
+        texture: Option<&wgpu::TextureView>,
+    ) {
         let (fixtures, targets) = (self.fixtures, self.targets);
         let mut resources = vec![(0, fixtures.uniforms.as_entire_binding())];
         let shadow = [(1, TextureView(&targets.shadow)), (2, Sampler(&fixtures.comparing))];
@@ -156,19 +187,37 @@ impl Passes<'_> {
             _ => {}
         }
         let samples = match program {
-            Program::MeshShadow | Program::CuboidShadow | Program::Fog | Program::Sprite | Program::Finish => 1,
+            Program::MeshShadow
+            | Program::CuboidShadow
+            | Program::Fog
+            | Program::Sprite
+            | Program::Finish => 1,
             _ => targets.sizes.samples,
         };
         let pipeline = self.pipelines.get(self.device, Variant { program, samples, culls });
-        let entries: Vec<_> = resources.into_iter().map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource }).collect();
+        let entries: Vec<_> = resources
+            .into_iter()
+            .map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource })
+            .collect();
         let layout = &pipeline.get_bind_group_layout(0);
         pass.set_pipeline(pipeline);
-        pass.set_bind_group(0, &self.device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries: &entries }), &[]);
+        pass.set_bind_group(
+            0,
+            &self.device.create_bind_group(&wgpu::BindGroupDescriptor {
+                label: None,
+                layout,
+                entries: &entries,
+            }),
+            &[],
+        );
     }
 }
 
 fn cleared(view: &wgpu::TextureView) -> wgpu::RenderPassColorAttachment<'_> {
-    let ops = wgpu::Operations { load: wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT), store: wgpu::StoreOp::Store };
+    let ops = wgpu::Operations {
+        load: wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT),
+        store: wgpu::StoreOp::Store,
+    };
     wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops }
 }
 
@@ -178,12 +227,17 @@ fn begin<'a>(
     color: Option<wgpu::RenderPassColorAttachment<'_>>,
     depth: Option<&wgpu::TextureView>,
 ) -> RenderPass<'a> {
-    let depth_ops = Some(wgpu::Operations { load: wgpu::LoadOp::Clear(0.0), store: wgpu::StoreOp::Store });
+    let depth_ops =
+        Some(wgpu::Operations { load: wgpu::LoadOp::Clear(0.0), store: wgpu::StoreOp::Store });
     let colors: Vec<_> = color.into_iter().map(Some).collect();
     encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
         label: Some(label),
         color_attachments: &colors,
-        depth_stencil_attachment: depth.map(|view| wgpu::RenderPassDepthStencilAttachment { view, depth_ops, stencil_ops: None }),
+        depth_stencil_attachment: depth.map(|view| wgpu::RenderPassDepthStencilAttachment {
+            view,
+            depth_ops,
+            stencil_ops: None,
+        }),
         ..Default::default()
     })
 }

@@ -27,7 +27,8 @@ pub(super) struct Pipelines {
 impl Pipelines {
     pub fn new(device: &wgpu::Device) -> Self {
         let source = wgpu::ShaderSource::Wgsl(wgsl().into());
-        let module = device.create_shader_module(wgpu::ShaderModuleDescriptor { label: Some("sylva"), source });
+        let module = device
+            .create_shader_module(wgpu::ShaderModuleDescriptor { label: Some("sylva"), source });
         Self { module, built: HashMap::new() }
     }
 
@@ -36,14 +37,22 @@ impl Pipelines {
     }
 }
 
-fn build(device: &wgpu::Device, module: &wgpu::ShaderModule, variant: Variant) -> wgpu::RenderPipeline {
+fn build(
+    device: &wgpu::Device,
+    module: &wgpu::ShaderModule,
+    variant: Variant,
+) -> wgpu::RenderPipeline {
     let Variant { program, samples, culls } = variant;
     let attributes = attributes(program);
     let buffers: Vec<_> = (program.streams().iter().zip(&attributes))
         .map(|(stream, attributes)| {
             Some(wgpu::VertexBufferLayout {
                 array_stride: attributes.iter().map(|attribute| attribute.format.size()).sum(),
-                step_mode: if stream.per_instance { wgpu::VertexStepMode::Instance } else { wgpu::VertexStepMode::Vertex },
+                step_mode: if stream.per_instance {
+                    wgpu::VertexStepMode::Instance
+                } else {
+                    wgpu::VertexStepMode::Vertex
+                },
                 attributes,
             })
         })
@@ -53,8 +62,16 @@ fn build(device: &wgpu::Device, module: &wgpu::ShaderModule, variant: Variant) -
     device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
         label: Some(vertex),
         layout: None,
-        vertex: wgpu::VertexState { module, entry_point: Some(vertex), compilation_options: Default::default(), buffers: &buffers },
-        primitive: wgpu::PrimitiveState { cull_mode: culls.then_some(wgpu::Face::Back), ..Default::default() },
+        vertex: wgpu::VertexState {
+            module,
+            entry_point: Some(vertex),
+            compilation_options: Default::default(),
+            buffers: &buffers,
+        },
+        primitive: wgpu::PrimitiveState {
+            cull_mode: culls.then_some(wgpu::Face::Back),
+            ..Default::default()
+        },
         depth_stencil: depth_test(program),
         multisample: wgpu::MultisampleState { count: samples, ..Default::default() },
         fragment: targets[0].is_some().then(|| wgpu::FragmentState {
@@ -96,10 +113,15 @@ fn vertex_format(attribute: Attribute) -> VertexFormat {
 }
 
 fn color_target(program: Program) -> Option<wgpu::ColorTargetState> {
-    let add = wgpu::BlendComponent { dst_factor: wgpu::BlendFactor::One, ..wgpu::BlendComponent::REPLACE };
+    let add = wgpu::BlendComponent {
+        dst_factor: wgpu::BlendFactor::One,
+        ..wgpu::BlendComponent::REPLACE
+    };
     let (format, blend) = match program {
         Program::MeshShadow | Program::CuboidShadow => return None,
-        Program::Fog | Program::Sprite => (LIGHT_FORMAT, Some(wgpu::BlendState { color: add, alpha: add })),
+        Program::Fog | Program::Sprite => {
+            (LIGHT_FORMAT, Some(wgpu::BlendState { color: add, alpha: add }))
+        }
         Program::Line => (SOLID_FORMAT, Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING)),
         Program::Finish => (PICTURE_FORMAT, None),
         _ => (SOLID_FORMAT, None),

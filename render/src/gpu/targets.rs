@@ -42,19 +42,20 @@ pub(super) struct Targets {
 
 impl Targets {
     pub fn new(device: &wgpu::Device, sizes: Sizes) -> Self {
-        let target = |label, [width, height]: [u32; 2], format: TextureFormat, sample_count, usage| {
-            let texture = device.create_texture(&wgpu::TextureDescriptor {
-                label: Some(label),
-                size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
-                mip_level_count: 1,
-                sample_count,
-                dimension: wgpu::TextureDimension::D2,
-                format,
-                usage: TextureUsages::RENDER_ATTACHMENT | usage,
-                view_formats: &[],
-            });
-            texture.create_view(&Default::default())
-        };
+        let target =
+            |label, [width, height]: [u32; 2], format: TextureFormat, sample_count, usage| {
+                let texture = device.create_texture(&wgpu::TextureDescriptor {
+                    label: Some(label),
+                    size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
+                    mip_level_count: 1,
+                    sample_count,
+                    dimension: wgpu::TextureDimension::D2,
+                    format,
+                    usage: TextureUsages::RENDER_ATTACHMENT | usage,
+                    view_formats: &[],
+                });
+                texture.create_view(&Default::default())
+            };
         let (sampled, unread) = (TextureUsages::TEXTURE_BINDING, TextureUsages::empty());
         let Sizes { tile, samples, .. } = sizes;
         Self {
@@ -63,7 +64,8 @@ impl Targets {
             fog: target("fog", sizes.fog, LIGHT_FORMAT, 1, sampled),
             glow: target("glow", sizes.glow, LIGHT_FORMAT, 1, sampled),
             depth: target("depth", tile, DEPTH_FORMAT, samples, unread),
-            multisampled: (samples > 1).then(|| target("samples", tile, SOLID_FORMAT, samples, unread)),
+            multisampled: (samples > 1)
+                .then(|| target("samples", tile, SOLID_FORMAT, samples, unread)),
             solid: target("solids", tile, SOLID_FORMAT, 1, sampled),
             picture: target("picture", tile, PICTURE_FORMAT, 1, sampled | TextureUsages::COPY_SRC),
         }

@@ -17,19 +17,39 @@ pub(super) struct Device {
 }
 
 impl Device {
-    pub fn buffer<T: Pod>(&self, usage: BufferUsages, records: &[T]) -> Result<wgpu::Buffer, RenderError> {
-        let (contents, limit): (&[u8], _) = (cast_slice(records), self.device.limits().max_buffer_size);
+    pub fn buffer<T: Pod>(
+        &self,
+        usage: BufferUsages,
+        records: &[T],
+    ) -> Result<wgpu::Buffer, RenderError> {
+        let (contents, limit): (&[u8], _) =
+            (cast_slice(records), self.device.limits().max_buffer_size);
         if contents.len() as u64 > limit {
-            return Err(RenderError::Gpu(format!("the scene needs a buffer of {} bytes, and the limit is {limit}", contents.len())));
+            return Err(RenderError::Gpu(format!(
+                "the scene needs a buffer of {} bytes, and the limit is {limit}",
+                contents.len()
+            )));
         }
-        Ok(self.device.create_buffer_init(&wgpu::util::BufferInitDescriptor { label: Some("scene data"), contents, usage }))
+        Ok(self.device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
+            label: Some("scene data"),
+            contents,
+            usage,
+        }))
     }
 
-    pub fn vertices<T: Pod>(&self, records: impl Iterator<Item = T>) -> Result<wgpu::Buffer, RenderError> {
+    pub fn vertices<T: Pod>(
+        &self,
+        records: impl Iterator<Item = T>,
+    ) -> Result<wgpu::Buffer, RenderError> {
         self.buffer(BufferUsages::VERTEX, &records.collect::<Vec<T>>())
     }
 
-    pub fn texture(&self, dimension: TextureDimension, [width, height, depth]: [u32; 3], texels: &[Color]) -> wgpu::TextureView {
+    pub fn texture(
+        &self,
+        dimension: TextureDimension,
+        [width, height, depth]: [u32; 3],
+        texels: &[Color],
+    ) -> wgpu::TextureView {
         let descriptor = wgpu::TextureDescriptor {
             label: Some("scene texture"),
             size: wgpu::Extent3d { width, height, depth_or_array_layers: depth },
@@ -40,7 +60,12 @@ impl Device {
             usage: wgpu::TextureUsages::TEXTURE_BINDING,
             view_formats: &[],
         };
-        let texture = self.device.create_texture_with_data(&self.queue, &descriptor, Default::default(), cast_slice(texels));
+        let texture = self.device.create_texture_with_data(
+            &self.queue,
+            &descriptor,
+            Default::default(),
+            cast_slice(texels),
+        );
         texture.create_view(&Default::default())
     }
 }
@@ -55,8 +80,14 @@ pub(super) struct MeshBuffers {
 impl MeshBuffers {
     fn new(device: &Device, mesh: &PackedMesh) -> Result<Self, RenderError> {
         let texture = match &mesh.texture {
-            Some(image) => Some(device.texture(TextureDimension::D2, [image.width(), image.height(), 1], image.pixels())),
-            None => mesh.is_ground.then(|| device.texture(TextureDimension::D2, [1; 3], &[Color::WHITE])),
+            Some(image) => Some(device.texture(
+                TextureDimension::D2,
+                [image.width(), image.height(), 1],
+                image.pixels(),
+            )),
+            None => mesh
+                .is_ground
+                .then(|| device.texture(TextureDimension::D2, [1; 3], &[Color::WHITE])),
         };
         Ok(Self {
             vertices: device.buffer(BufferUsages::VERTEX, &mesh.vertices)?,
@@ -83,12 +114,18 @@ impl Uploaded {
         let Frame { scene, prepared, .. } = frame;
         Ok(Self {
             stamp: prepared.stamp,
-            meshes: prepared.meshes.iter().map(|mesh| MeshBuffers::new(device, mesh)).collect::<Result<_, _>>()?,
+            meshes: prepared
+                .meshes
+                .iter()
+                .map(|mesh| MeshBuffers::new(device, mesh))
+                .collect::<Result<_, _>>()?,
             cuboids: device.vertices(scene.cuboids().iter().map(cuboid_record))?,
             sprites: device.vertices(scene.sprites().iter().map(sprite_record))?,
             fogs: device.vertices(prepared.fogs.iter().map(fog_record))?,
             voxels: (prepared.fogs.iter())
-                .map(|fog| device.texture(TextureDimension::D3, fog.resolution.into(), &fog.texels()))
+                .map(|fog| {
+                    device.texture(TextureDimension::D3, fog.resolution.into(), &fog.texels())
+                })
                 .collect(),
             emphasis: Emphasis::new(device, frame)?,
         })
@@ -111,7 +148,13 @@ impl Emphasis {
         let flag = |id| f32::from(frame.shot.dims(id));
         Ok(Self {
             highlight: frame.shot.highlight.clone(),
-            cuboids: device.vertices(frame.scene.cuboids().iter().map(|cuboid| flag(Some(cuboid.pick).filter(|&id| id != u32::MAX))))?,
+            cuboids: device.vertices(
+                frame
+                    .scene
+                    .cuboids()
+                    .iter()
+                    .map(|cuboid| flag(Some(cuboid.pick).filter(|&id| id != u32::MAX))),
+            )?,
             sprites: device.vertices(frame.scene.sprites().iter().map(|sprite| flag(sprite.id)))?,
             fogs: device.vertices(frame.prepared.fogs.iter().map(|fog| flag(fog.id)))?,
             lines: device.vertices(frame.lines().map(line_record))?,

@@ -36,7 +36,9 @@ impl Bounds {
     /// The corners; bits 0, 1 and 2 of the index choose the high side of x, y and z.
     #[inline]
     pub fn corners(&self) -> [Vec3; 8] {
-        std::array::from_fn(|i| Vec3::select(BVec3::new(i & 1 > 0, i & 2 > 0, i & 4 > 0), self.high, self.low))
+        std::array::from_fn(|i| {
+            Vec3::select(BVec3::new(i & 1 > 0, i & 2 > 0, i & 4 > 0), self.high, self.low)
+        })
     }
 
     /// The distances at which a ray enters and leaves, given the reciprocal of its direction.
@@ -56,7 +58,9 @@ impl From<[[f32; 3]; 2]> for Bounds {
 
 impl FromIterator<Bounds> for Bounds {
     fn from_iter<I: IntoIterator<Item = Bounds>>(boxes: I) -> Self {
-        boxes.into_iter().fold(Self::EMPTY, |a, b| Self { low: a.low.min(b.low), high: a.high.max(b.high) })
+        boxes
+            .into_iter()
+            .fold(Self::EMPTY, |a, b| Self { low: a.low.min(b.low), high: a.high.max(b.high) })
     }
 }
 

@@ -34,7 +34,8 @@ impl Fog {
             && volume.voxels.len() == resolution.element_product() as usize
             && volume.density > 0.0
             && volume.density.is_finite();
-        let premultiply = |color: &Color| Vec3::from(color.to_linear()).extend(1.0) * f32::from(color.a) / 255.0;
+        let premultiply =
+            |color: &Color| Vec3::from(color.to_linear()).extend(1.0) * f32::from(color.a) / 255.0;
         let voxel = (bounds.size() / resolution.as_vec3()).min_element();
         is_sound.then(|| Self {
             bounds,
@@ -48,15 +49,20 @@ impl Fog {
 
     /// The voxels for an sRGB texture.
     pub fn texels(&self) -> Vec<Color> {
-        let encode = |v: &Vec4| Color::from_linear(v.truncate().into()).with_alpha((v.w * 255.0 + 0.5) as u8);
+        let encode = |v: &Vec4| {
+            Color::from_linear(v.truncate().into()).with_alpha((v.w * 255.0 + 0.5) as u8)
+        };
         self.voxels.iter().map(encode).collect()
     }
 
     /// Color times optical depth, and optical depth, along a ray whose direction has length 1.
     pub fn march(&self, origin: Vec3, direction: Vec3) -> Vec4 {
-        let Some([enter, leave]) = self.bounds.span(origin, reciprocal(direction)) else { return Vec4::ZERO };
+        let Some([enter, leave]) = self.bounds.span(origin, reciprocal(direction)) else {
+            return Vec4::ZERO;
+        };
         let voxels_per_unit = self.resolution.as_vec3() / self.bounds.size();
-        let start = Vec3A::from((origin + direction * enter - self.bounds.low) * voxels_per_unit - 0.5);
+        let start =
+            Vec3A::from((origin + direction * enter - self.bounds.low) * voxels_per_unit - 0.5);
         let along = Vec3A::from(direction * voxels_per_unit);
         let mut sum = Vec4::ZERO;
         for step in 0..=((leave - enter) / self.step).min(MAX_STEPS) as u32 {
@@ -77,7 +83,8 @@ impl Fog {
         let (low, side) = (low.as_uvec3(), self.resolution);
         let next = ((low + 1).min(last) - low) * UVec3::new(1, side.x, side.x * side.y);
         let first = low.x + side.x * (low.y + side.y * low.z);
-        let row = |at: u32| self.voxels[at as usize].lerp(self.voxels[(at + next.x) as usize], share.x);
+        let row =
+            |at: u32| self.voxels[at as usize].lerp(self.voxels[(at + next.x) as usize], share.x);
         let sheet = |at: u32| row(at).lerp(row(at + next.y), share.y);
         sheet(first).lerp(sheet(first + next.z), share.z)
     }

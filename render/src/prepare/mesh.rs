@@ -46,7 +46,8 @@ pub(crate) struct PackedMesh {
 
 impl PackedMesh {
     pub fn new(mesh: &Mesh, is_ground: bool) -> Self {
-        let position = |index: u32| mesh.vertices.get(index as usize).map_or(Vec3::NAN, |v| v.position.into());
+        let position =
+            |index: u32| mesh.vertices.get(index as usize).map_or(Vec3::NAN, |v| v.position.into());
         let mut triangles: Vec<(Vec3, [u32; 3])> = (mesh.triangles.iter())
             .map(|&triangle| (triangle.map(position).into_iter().sum::<Vec3>(), triangle))
             .filter(|(sum, _)| sum.is_finite())
@@ -69,7 +70,11 @@ impl PackedMesh {
             triangles: Vec::with_capacity(triangles.len()),
             clusters: Vec::new(),
             bounds: Bounds::EMPTY,
-            texture: mesh.texture.as_ref().filter(|image| !image.pixels().is_empty()).map(within_limits),
+            texture: mesh
+                .texture
+                .as_ref()
+                .filter(|image| !image.pixels().is_empty())
+                .map(within_limits),
             double_sided: mesh.double_sided || is_ground,
             is_ground,
         };
@@ -79,10 +84,12 @@ impl PackedMesh {
             for (_, triangle) in group {
                 packed.triangles.push(triangle.map(|index| {
                     let index = index as usize;
-                    let copy = newest_copy[index].filter(|&copy| copy >= first_vertex).unwrap_or_else(|| {
-                        packed.vertices.push(pack(&mesh.vertices[index], normals[index]));
-                        packed.vertices.len() - 1
-                    });
+                    let copy = newest_copy[index]
+                        .filter(|&copy| copy >= first_vertex)
+                        .unwrap_or_else(|| {
+                            packed.vertices.push(pack(&mesh.vertices[index], normals[index]));
+                            packed.vertices.len() - 1
+                        });
                     newest_copy[index] = Some(copy);
                     copy as u32
                 }));

@@ -40,7 +40,11 @@ impl Ladder {
     /// The index of the mesh for an instance that is `pixels` large.
     #[inline]
     pub fn mesh_for(&self, pixels: f32) -> Option<usize> {
-        self.levels.iter().find(|(below, _)| pixels < *below).or(self.levels.last()).map(|(_, mesh)| *mesh)
+        self.levels
+            .iter()
+            .find(|(below, _)| pixels < *below)
+            .or(self.levels.last())
+            .map(|(_, mesh)| *mesh)
     }
 
     /// Around an instance at its largest, whichever way it is turned.
@@ -79,8 +83,9 @@ impl Prepared {
             let bounds = levels.iter().map(|&(_, mesh)| meshes[mesh].bounds).collect();
             ladders.push(Ladder { levels, bounds });
         }
-        let instances = (scene.batches().iter().zip(&ladders))
-            .flat_map(|(batch, ladder)| batch.instances.iter().map(|instance| ladder.around(instance)));
+        let instances = (scene.batches().iter().zip(&ladders)).flat_map(|(batch, ladder)| {
+            batch.instances.iter().map(|instance| ladder.around(instance))
+        });
         let cuboids = scene.cuboids().iter().map(|cuboid| cuboid.bounds().into());
         Self {
             stamp: STAMPS.fetch_add(1, Ordering::Relaxed),

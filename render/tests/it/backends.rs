@@ -7,23 +7,40 @@ use crate::samples::*;
 fn assert_agree(scene: &Scene, shots: &[Shot]) {
     let Some(mut gpu) = gpu() else { return };
     for shot in shots {
-        assert_alike(&cpu().render(scene, shot, SIZE).unwrap(), &gpu.render(scene, shot, SIZE).unwrap());
+        assert_alike(
+            &cpu().render(scene, shot, SIZE).unwrap(),
+            &gpu.render(scene, shot, SIZE).unwrap(),
+        );
     }
 }
 
 fn from_within() -> Shot {
-    Shot::new(Camera::new([0.0, 1.6, 0.0], 2.0, 0.25, 3.0).with_field_of_view(1.2).with_shift([0.1, -0.05]))
+    Shot::new(
+        Camera::new([0.0, 1.6, 0.0], 2.0, 0.25, 3.0)
+            .with_field_of_view(1.2)
+            .with_shift([0.1, -0.05]),
+    )
 }
 
 #[test]
 fn they_agree_on_meshes_shadows_and_water() {
     let wet = slanted().with_water_level(0.0);
-    assert_agree(&island(), &[slanted(), wet.clone(), wet.with_highlight(0..20), from_within().with_water_level(0.5)]);
+    assert_agree(
+        &island(),
+        &[slanted(), wet.clone(), wet.with_highlight(0..20), from_within().with_water_level(0.5)],
+    );
 }
 
 #[test]
 fn they_agree_on_cuboids() {
-    assert_agree(&city(), &[slanted().with_time(0.0), slanted().with_time(0.4).with_highlight([3, 12]), from_within()]);
+    assert_agree(
+        &city(),
+        &[
+            slanted().with_time(0.0),
+            slanted().with_time(0.4).with_highlight([3, 12]),
+            from_within(),
+        ],
+    );
 }
 
 #[test]
@@ -35,7 +52,10 @@ fn they_agree_on_sprites_lines_and_fog() {
 fn they_agree_at_widths_that_need_padding() {
     let (Some(mut gpu), scene) = (gpu(), island()) else { return };
     for size in [[1, 90], [63, 65], [65, 63]] {
-        assert_alike(&cpu().render(&scene, &slanted(), size).unwrap(), &gpu.render(&scene, &slanted(), size).unwrap());
+        assert_alike(
+            &cpu().render(&scene, &slanted(), size).unwrap(),
+            &gpu.render(&scene, &slanted(), size).unwrap(),
+        );
     }
 }
 
@@ -43,7 +63,9 @@ fn they_agree_at_widths_that_need_padding() {
 fn the_cpu_draws_the_same_with_any_number_of_threads() {
     let draw = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| [island(), sky()].map(|scene| cpu().render(&scene, &slanted(), SIZE).unwrap()))
+        pool.install(|| {
+            [island(), sky()].map(|scene| cpu().render(&scene, &slanted(), SIZE).unwrap())
+        })
     };
     assert_eq!(draw(1), draw(3));
 }
@@ -51,7 +73,10 @@ fn the_cpu_draws_the_same_with_any_number_of_threads() {
 #[test]
 fn an_empty_or_huge_picture_is_refused() {
     for size in [[0, 10], [10, 0], [100_000, 10]] {
-        assert!(matches!(cpu().render(&Scene::default(), &slanted(), size), Err(RenderError::Size { .. })));
+        assert!(matches!(
+            cpu().render(&Scene::default(), &slanted(), size),
+            Err(RenderError::Size { .. })
+        ));
     }
 }
 
@@ -59,7 +84,11 @@ fn an_empty_or_huge_picture_is_refused() {
 #[test]
 fn only_a_changed_scene_is_uploaded_again() {
     let (Some(mut gpu), mut scene) = (gpu(), city()) else { return };
-    for shot in [slanted(), from_above().with_time(0.3), slanted().with_highlight([1]).with_water_level(0.0)] {
+    for shot in [
+        slanted(),
+        from_above().with_time(0.3),
+        slanted().with_highlight([1]).with_water_level(0.0),
+    ] {
         gpu.render_to_texture(&scene, &shot, [32, 32]).unwrap();
     }
     assert_eq!(gpu.uploads(), 1);
@@ -72,9 +101,11 @@ fn only_a_changed_scene_is_uploaded_again() {
 #[test]
 fn a_picture_past_the_limit_of_a_shared_device_is_drawn_in_tiles() {
     let Some(mut whole) = gpu() else { return };
-    let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+    let instance =
+        wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
     let adapter = pollster::block_on(instance.request_adapter(&Default::default())).unwrap();
-    let required_limits = wgpu::Limits { max_texture_dimension_2d: 512, ..wgpu::Limits::downlevel_webgl2_defaults() };
+    let required_limits =
+        wgpu::Limits { max_texture_dimension_2d: 512, ..wgpu::Limits::downlevel_webgl2_defaults() };
     let descriptor = wgpu::DeviceDescriptor { required_limits, ..Default::default() };
     let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).unwrap();
     let mut tiled = Renderer::with_device(device, queue).unwrap();
@@ -82,6 +113,12 @@ fn a_picture_past_the_limit_of_a_shared_device_is_drawn_in_tiles() {
     let (mut scene, shot, size) = (city(), slanted().with_time(0.5), [601, 515]);
     scene.light.shadows = false;
     scene.add_sprites(sky().sprites().iter().copied());
-    assert_alike(&tiled.render(&scene, &shot, size).unwrap(), &whole.render(&scene, &shot, size).unwrap());
-    assert!(matches!(tiled.render_to_texture(&scene, &shot, size), Err(RenderError::Size { longest: 512, .. })));
+    assert_alike(
+        &tiled.render(&scene, &shot, size).unwrap(),
+        &whole.render(&scene, &shot, size).unwrap(),
+    );
+    assert!(matches!(
+        tiled.render_to_texture(&scene, &shot, size),
+        Err(RenderError::Size { longest: 512, .. })
+    ));
 }

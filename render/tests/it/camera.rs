@@ -6,8 +6,11 @@ use sylva_render::Camera;
 const SIZE: [f32; 2] = [800.0, 500.0];
 
 fn cameras() -> impl Strategy<Value = Camera> {
-    (-7.0..7.0_f32, 0.7..1.57_f32, 10.0..50.0_f32, -0.2..0.2_f32)
-        .prop_map(|(yaw, pitch, distance, shift)| Camera::new([1.0, 0.0, -1.0], yaw, pitch, distance).with_shift([shift, -shift]))
+    (-7.0..7.0_f32, 0.7..1.57_f32, 10.0..50.0_f32, -0.2..0.2_f32).prop_map(
+        |(yaw, pitch, distance, shift)| {
+            Camera::new([1.0, 0.0, -1.0], yaw, pitch, distance).with_shift([shift, -shift])
+        },
+    )
 }
 
 fn points() -> impl Strategy<Value = [f32; 3]> {
@@ -51,6 +54,7 @@ fn fitting_one_point_or_none_gives_a_usable_camera() {
 
 #[test]
 fn mixing_turns_the_short_way_and_zooms_evenly() {
-    let halfway = Camera::new([0.0; 3], 0.2, 0.5, 1.0).mix(Camera::new([0.0; 3], std::f32::consts::TAU - 0.2, 0.5, 100.0), 0.5);
+    let halfway = Camera::new([0.0; 3], 0.2, 0.5, 1.0)
+        .mix(Camera::new([0.0; 3], std::f32::consts::TAU - 0.2, 0.5, 100.0), 0.5);
     assert!(halfway.yaw.abs() < 1e-5 && (halfway.distance - 10.0).abs() < 1e-3, "{halfway:?}");
 }

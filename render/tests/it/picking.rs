@@ -10,8 +10,10 @@ fn assert_picks_match_pixels(mut scene: Scene, shot: &Shot) {
     let image = cpu().render(&scene, shot, SIZE).unwrap();
     let (mut things, mut wrong) = (0, 0);
     for (x, y) in (0..SIZE[1]).flat_map(|y| (0..SIZE[0]).map(move |x| (x, y))) {
-        let shown = Some(image.pixel(x, y)).filter(|color| color.g == 255).map(|color| u32::from(color.r));
-        let picked = scene.pick(shot, [x as f32 + 0.5, y as f32 + 0.5], PICTURE).and_then(|hit| hit.id);
+        let shown =
+            Some(image.pixel(x, y)).filter(|color| color.g == 255).map(|color| u32::from(color.r));
+        let picked =
+            scene.pick(shot, [x as f32 + 0.5, y as f32 + 0.5], PICTURE).and_then(|hit| hit.id);
         things += usize::from(shown.is_some());
         wrong += usize::from(shown != picked);
     }
@@ -27,7 +29,9 @@ fn instances_are_picked_where_they_show() {
     let mut scene = unlit();
     for mut batch in island().batches().iter().cloned() {
         for instance in batch.instances.iter_mut().filter(|instance| instance.id.is_some()) {
-            *instance = instance.with_color(color_of(instance.id.unwrap())).with_growth(Growth::new(0.5, 1.5));
+            *instance = instance
+                .with_color(color_of(instance.id.unwrap()))
+                .with_growth(Growth::new(0.5, 1.5));
         }
         scene.add_batch(batch);
     }
@@ -59,7 +63,8 @@ fn ground_and_water_give_a_point_without_an_id() {
     let mut scene = unlit();
     scene.add_batch(Batch::ground(square(RED)));
     for (level, height) in [(-1.0, 0.0), (2.0, 2.0)] {
-        let hit = scene.pick(&from_above().with_water_level(level), [121.0, 83.0], PICTURE).unwrap();
+        let hit =
+            scene.pick(&from_above().with_water_level(level), [121.0, 83.0], PICTURE).unwrap();
         assert!(hit.id.is_none() && (hit.position[1] - height).abs() < 1e-4, "{hit:?}");
     }
 }

@@ -15,7 +15,8 @@ pub fn gpu() -> Option<Renderer> {
         Ok(renderer) => return Some(renderer),
         Err(error) => error,
     };
-    let required = std::env::var("SYLVA_REQUIRE").is_ok_and(|list| list.split(',').any(|name| name == "gpu"));
+    let required =
+        std::env::var("SYLVA_REQUIRE").is_ok_and(|list| list.split(',').any(|name| name == "gpu"));
     assert!(!required && matches!(error, RenderError::NoAdapter), "{error}");
     writeln!(std::io::stderr(), "skipped on the GPU: {error}").unwrap();
     None
@@ -27,7 +28,11 @@ pub fn cpu() -> Renderer {
 
 /// The shot as each back end draws it.
 pub fn draw(scene: &Scene, shot: &Shot) -> Vec<Image> {
-    [Some(cpu()), gpu()].into_iter().flatten().map(|mut renderer| renderer.render(scene, shot, SIZE).unwrap()).collect()
+    [Some(cpu()), gpu()]
+        .into_iter()
+        .flatten()
+        .map(|mut renderer| renderer.render(scene, shot, SIZE).unwrap())
+        .collect()
 }
 
 pub fn color_at(image: &Image, shot: &Shot, point: [f32; 3]) -> Color {
@@ -46,10 +51,14 @@ pub fn assert_near(found: Color, expected: Color) {
 
 #[track_caller]
 pub fn assert_alike(a: &Image, b: &Image) {
-    let differences: Vec<u8> = a.pixels().iter().zip(b.pixels()).map(|(&a, &b)| difference(a, b)).collect();
+    let differences: Vec<u8> =
+        a.pixels().iter().zip(b.pixels()).map(|(&a, &b)| difference(a, b)).collect();
     let mean = differences.iter().map(|&d| f32::from(d)).sum::<f32>() / differences.len() as f32;
     let far_off = differences.iter().filter(|&&d| d > 24).count() as f32 / differences.len() as f32;
-    assert!(mean < 1.0 && far_off < 0.005, "the mean difference is {mean}, and {far_off} of the pixels are far off");
+    assert!(
+        mean < 1.0 && far_off < 0.005,
+        "the mean difference is {mean}, and {far_off} of the pixels are far off"
+    );
 }
 
 pub fn unlit() -> Scene {
@@ -70,13 +79,15 @@ pub fn slanted() -> Shot {
 /// A level square of side 2 that faces up.
 pub fn square(color: Color) -> Mesh {
     let corners = [[0.0, 0.0], [0.0, 1.0], [1.0, 1.0], [1.0, 0.0]];
-    let vertex = |[u, v]: [f32; 2]| Vertex::new([2.0 * u - 1.0, 0.0, 2.0 * v - 1.0], color).with_uv([u, v]);
+    let vertex =
+        |[u, v]: [f32; 2]| Vertex::new([2.0 * u - 1.0, 0.0, 2.0 * v - 1.0], color).with_uv([u, v]);
     Mesh::new(corners.map(vertex).into(), vec![[0, 1, 2], [0, 2, 3]])
 }
 
 /// A pyramid that takes its instance's color.
 pub fn pyramid() -> Mesh {
-    let corners = [[-0.5, 0.0, -0.5], [-0.5, 0.0, 0.5], [0.5, 0.0, 0.5], [0.5, 0.0, -0.5], [0.0, 1.5, 0.0]];
+    let corners =
+        [[-0.5, 0.0, -0.5], [-0.5, 0.0, 0.5], [0.5, 0.0, 0.5], [0.5, 0.0, -0.5], [0.0, 1.5, 0.0]];
     let vertices = corners.map(|corner| Vertex::new(corner, Color::WHITE).with_tint(1.0));
     Mesh::new(vertices.into(), (0..4).map(|side| [side, (side + 1) % 4, 4]).collect())
 }
@@ -97,8 +108,13 @@ pub fn island() -> Scene {
     let mut random = fastrand::Rng::with_seed(1);
     let instance = |id| {
         let (x, z) = (random.f32() * 10.0 - 5.0, random.f32() * 10.0 - 5.0);
-        let (color, scale) = (RED.mix(BLUE, random.f32()), [0.5 + random.f32(), 0.5 + random.f32(), 0.7]);
-        Instance::new([x, hill_height(x, z), z]).with_id(id).with_yaw(random.f32() * 6.0).with_color(color).with_scale(scale)
+        let (color, scale) =
+            (RED.mix(BLUE, random.f32()), [0.5 + random.f32(), 0.5 + random.f32(), 0.7]);
+        Instance::new([x, hill_height(x, z), z])
+            .with_id(id)
+            .with_yaw(random.f32() * 6.0)
+            .with_color(color)
+            .with_scale(scale)
     };
     let instances: Vec<Instance> = (0..60).map(instance).collect();
     let mut scene = Scene::new(Color::hex(0xe0ecf4));
@@ -111,10 +127,17 @@ pub fn island() -> Scene {
 /// Boxes on a grid that change in every way.
 pub fn city() -> Scene {
     let mut scene = Scene::new(Color::WHITE);
-    scene.add_cuboids([Cuboid::new([-5.2, -5.2, 5.0, 5.0], -0.2, 0.2, Color::hex(0xcccccc), u32::MAX)]);
+    scene.add_cuboids([Cuboid::new(
+        [-5.2, -5.2, 5.0, 5.0],
+        -0.2,
+        0.2,
+        Color::hex(0xcccccc),
+        u32::MAX,
+    )]);
     scene.add_cuboids((0..25).map(|id| {
         let (x, z) = ((id % 5 * 2) as f32 - 5.0, (id / 5 * 2) as f32 - 5.0);
-        let former = Cuboid::new([x, z, x + 1.8, z + 1.8], 0.0, (id * 7 % 5) as f32 * 0.5 + 0.2, BLUE, id);
+        let former =
+            Cuboid::new([x, z, x + 1.8, z + 1.8], 0.0, (id * 7 % 5) as f32 * 0.5 + 0.2, BLUE, id);
         former.with_latter([x, z, x + 1.5, z + 1.8], (id * 3 % 4) as f32 * 0.6 + 0.2, RED)
     }));
     scene
@@ -131,18 +154,33 @@ pub fn sky() -> Scene {
     let mut scene = Scene::new(Color::hex(0x060814));
     let star = |id| {
         let position = [(); 3].map(|()| random.f32() * 10.0 - 5.0);
-        Sprite::new(position, 0.05 + random.f32().powi(6) * 0.8, Color::WHITE.mix(RED, random.f32())).with_id(id)
+        Sprite::new(
+            position,
+            0.05 + random.f32().powi(6) * 0.8,
+            Color::WHITE.mix(RED, random.f32()),
+        )
+        .with_id(id)
     };
     let stars: Vec<Sprite> = (0..200).map(star).collect();
-    let line = |pair: &[Sprite]| Line::new(pair[0].position, pair[1].position, Color::WHITE.with_alpha(120)).with_width(1.5);
+    let line = |pair: &[Sprite]| {
+        Line::new(pair[0].position, pair[1].position, Color::WHITE.with_alpha(120)).with_width(1.5)
+    };
     scene.add_lines(stars.windows(2).take(8).map(line));
     scene.add_sprites(stars);
     for (x, color) in [(-5.0, RED), (-2.0, BLUE)] {
         let voxel = |index: u32| {
-            let square: f32 = [index % 12, index / 12 % 12, index / 144].iter().map(|&i| (i as f32 / 5.5 - 1.0).powi(2)).sum();
+            let square: f32 = [index % 12, index / 12 % 12, index / 144]
+                .iter()
+                .map(|&i| (i as f32 / 5.5 - 1.0).powi(2))
+                .sum();
             color.with_alpha((255.0 * (1.0 - square)) as u8)
         };
-        scene.add_volume(Volume::new([[x, -3.0, -3.0], [x + 7.0, 3.0, 3.0]], [12; 3], (0..1728).map(voxel).collect(), 0.2));
+        scene.add_volume(Volume::new(
+            [[x, -3.0, -3.0], [x + 7.0, 3.0, 3.0]],
+            [12; 3],
+            (0..1728).map(voxel).collect(),
+            0.2,
+        ));
     }
     scene
 }
