@@ -1,0 +1,13 @@
+//! The force-directed layout: nodes repel each other, and links pull like springs.
+
+mod grid;
+mod multilevel;
+mod options;
+mod overlap;
+mod part;
+mod quadtree;
+mod simulation;
+mod system;
+
+pub use options::Force;
+pub use simulation::Simulation;
