@@ -1,0 +1,7 @@
+//! Tests of the tag cloud through its public interface.
+
+mod interaction;
+mod labels;
+mod mapping;
+mod placement;
+mod support;
