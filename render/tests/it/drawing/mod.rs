@@ -29,3 +29,11 @@ fn sampler() -> Drawing {
     drawing.push(Text::new("Ωμέγα", [230.0, 150.0], italic).with_anchor(Anchor::End).with_rotation(0.6));
     drawing
 }
+
+/// Says that a test cannot run here, or fails it if `SYLVA_REQUIRE` asks for what it needs.
+fn skip(need: &str, reason: &str) {
+    use std::io::Write;
+    let required = std::env::var("SYLVA_REQUIRE").unwrap_or_default();
+    assert!(!required.split(',').any(|name| name.trim() == need), "{reason}");
+    writeln!(std::io::stderr(), "skipped: {reason}").unwrap();
+}
