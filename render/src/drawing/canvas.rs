@@ -162,7 +162,9 @@ impl Drawing {
         }
         let placement = Placement { offset, scale };
         if let Some(color) = other.background {
-            self.push(Shape::rect(Rect::new([0.0; 2], other.size).placed(placement)).with_fill(color));
+            self.push(
+                Shape::rect(Rect::new([0.0; 2], other.size).placed(placement)).with_fill(color),
+            );
         }
         self.marks.extend(other.marks.into_iter().filter_map(|mut mark| {
             match &mut mark.content {
@@ -196,8 +198,10 @@ impl Drawing {
 
     /// The characters that no font has, in order. Each is drawn as a box.
     pub fn missing_glyphs(&self) -> Vec<char> {
-        let missing: BTreeSet<char> =
-            self.shaped_texts().flat_map(|(shaped, _)| shaped.run.missing.iter().copied()).collect();
+        let missing: BTreeSet<char> = self
+            .shaped_texts()
+            .flat_map(|(shaped, _)| shaped.run.missing.iter().copied())
+            .collect();
         missing.into_iter().collect()
     }
 

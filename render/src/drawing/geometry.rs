@@ -19,8 +19,8 @@ impl Rect {
 
     /// The rectangle between two opposite corners, in any order.
     pub fn from_corners(a: [f32; 2], b: [f32; 2]) -> Self {
-        let [(left, right), (top, bottom)] =
-            [0, 1].map(|axis| if a[axis] <= b[axis] { (a[axis], b[axis]) } else { (b[axis], a[axis]) });
+        let [(left, right), (top, bottom)] = [0, 1]
+            .map(|axis| if a[axis] <= b[axis] { (a[axis], b[axis]) } else { (b[axis], a[axis]) });
         Self { min: [left, top], max: [right, bottom] }
     }
 
@@ -254,7 +254,9 @@ impl Path {
                 (Segment::Move(start), _) => parts.push(vec![start]),
                 (Segment::Line(end), Some(part)) => part.push(end),
                 (Segment::Quad(a, b), Some(part)) => flatten(part, [part[part.len() - 1], a, b]),
-                (Segment::Cubic(a, b, c), Some(part)) => flatten(part, [part[part.len() - 1], a, b, c]),
+                (Segment::Cubic(a, b, c), Some(part)) => {
+                    flatten(part, [part[part.len() - 1], a, b, c])
+                }
                 (Segment::Close, Some(part)) => part.push(part[0]),
                 (_, None) => {}
             }
@@ -271,7 +273,8 @@ fn flatten<const N: usize>(part: &mut Vec<[f32; 2]>, controls: [[f32; 2]; N]) {
         let mut points = controls;
         for count in (1..N).rev() {
             for i in 0..count {
-                points[i] = [0, 1].map(|axis| points[i][axis] * (1.0 - t) + points[i + 1][axis] * t);
+                points[i] =
+                    [0, 1].map(|axis| points[i][axis] * (1.0 - t) + points[i + 1][axis] * t);
             }
         }
         points[0]

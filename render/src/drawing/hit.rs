@@ -33,7 +33,8 @@ impl Drawing {
         let mut nearest: Option<(f32, &Mark)> = None;
         for mark in self.marks.iter().rev() {
             let Rect { min, max } = mark.bounds;
-            let is_far = (0..2).any(|axis| point[axis] < min[axis] - reach || point[axis] > max[axis] + reach);
+            let is_far = (0..2)
+                .any(|axis| point[axis] < min[axis] - reach || point[axis] > max[axis] + reach);
             if is_far || !mark.attributes().is_interactive() {
                 continue;
             }
@@ -50,13 +51,21 @@ impl Drawing {
         }
         let (_, mark) = nearest.filter(|_| point.iter().all(|value| value.is_finite()))?;
         let attributes = mark.attributes();
-        Some(DrawingHit { pick: attributes.pick, tooltip: attributes.tooltip.as_deref(), bounds: mark.bounds })
+        Some(DrawingHit {
+            pick: attributes.pick,
+            tooltip: attributes.tooltip.as_deref(),
+            bounds: mark.bounds,
+        })
     }
 
     /// The pick ids of the elements whose center is in the rectangle, in ascending order.
     pub fn picks_in(&self, rect: Rect) -> Vec<u32> {
         let inside = self.marks.iter().filter(|mark| rect.contains(mark.bounds.center()));
-        inside.filter_map(|mark| mark.attributes().pick).collect::<BTreeSet<_>>().into_iter().collect()
+        inside
+            .filter_map(|mark| mark.attributes().pick)
+            .collect::<BTreeSet<_>>()
+            .into_iter()
+            .collect()
     }
 
     /// Each pick id with a rectangle around its element, from bottom to top.
@@ -68,26 +77,32 @@ impl Drawing {
 /// How far the point is from the shape's fill and stroke; not positive on them.
 fn distance_to_paint(shape: &Shape, point: [f32; 2]) -> f32 {
     let to_outline = match &shape.outline {
-        Outline::Circle { center, radius } => (point[0] - center[0]).hypot(point[1] - center[1]) - radius,
+        Outline::Circle { center, radius } => {
+            (point[0] - center[0]).hypot(point[1] - center[1]) - radius
+        }
         Outline::Rect { rect, corner_radius } => signed_distance(*rect, *corner_radius, point),
         Outline::Path(path) => {
             let parts = path.flattened();
             let edges = parts.iter().flat_map(|part| part.windows(2));
-            let distance = edges.map(|edge| distance_to_edge(edge[0], edge[1], point)).fold(f32::INFINITY, f32::min);
+            let distance = edges
+                .map(|edge| distance_to_edge(edge[0], edge[1], point))
+                .fold(f32::INFINITY, f32::min);
             let turns: i32 = parts.iter().map(|part| winding_number(part, point)).sum();
             let is_inside = if shape.even_odd { turns % 2 != 0 } else { turns != 0 };
             if is_inside { -distance } else { distance }
         }
     };
     let to_fill = shape.fill.as_ref().map_or(f32::INFINITY, |_| to_outline);
-    let to_stroke = shape.stroke.as_ref().map_or(f32::INFINITY, |stroke| to_outline.abs() - stroke.width / 2.0);
+    let to_stroke =
+        shape.stroke.as_ref().map_or(f32::INFINITY, |stroke| to_outline.abs() - stroke.width / 2.0);
     to_fill.min(to_stroke)
 }
 
 /// The distance to the edge of a rounded rectangle, negative inside.
 fn signed_distance(rect: Rect, corner_radius: f32, point: [f32; 2]) -> f32 {
     let (center, size) = (rect.center(), rect.size());
-    let [x, y] = [0, 1].map(|axis| (point[axis] - center[axis]).abs() - size[axis] / 2.0 + corner_radius);
+    let [x, y] =
+        [0, 1].map(|axis| (point[axis] - center[axis]).abs() - size[axis] / 2.0 + corner_radius);
     x.max(0.0).hypot(y.max(0.0)) + x.max(y).min(0.0) - corner_radius
 }
 
@@ -101,7 +116,9 @@ fn distance_to_edge(a: [f32; 2], b: [f32; 2], point: [f32; 2]) -> f32 {
 fn winding_number(ring: &[[f32; 2]], [x, y]: [f32; 2]) -> i32 {
     let edges = ring.iter().zip(ring.iter().cycle().skip(1));
     edges
-        .filter(|(a, b)| (a[1] <= y) != (b[1] <= y) && x < a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]))
+        .filter(|(a, b)| {
+            (a[1] <= y) != (b[1] <= y) && x < a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0])
+        })
         .map(|(a, b)| if a[1] < b[1] { 1 } else { -1 })
         .sum()
 }

@@ -13,7 +13,11 @@ pub struct Gradient {
 
 impl Gradient {
     /// A gradient between two points of the drawing. Each stop has a place from 0 to 1.
-    pub fn linear(start: [f32; 2], end: [f32; 2], stops: impl IntoIterator<Item = (f32, Color)>) -> Self {
+    pub fn linear(
+        start: [f32; 2],
+        end: [f32; 2],
+        stops: impl IntoIterator<Item = (f32, Color)>,
+    ) -> Self {
         let mut stops: Vec<_> = stops
             .into_iter()
             .filter(|(place, _)| !place.is_nan())

@@ -39,7 +39,8 @@ impl Drawing {
         if !(width >= 1.0 && height >= 1.0 && width * height <= MAX_PIXELS) {
             return Err(RasterError::BadSize { width, height });
         }
-        let mut image = Image::filled(width as u32, height as u32, self.background().unwrap_or_default());
+        let mut image =
+            Image::filled(width as u32, height as u32, self.background().unwrap_or_default());
         self.draw_marks(&mut image, scale);
         Ok(image)
     }
@@ -65,7 +66,8 @@ impl Drawing {
             .placed(Placement { offset: [0.0; 2], scale: scale.recip() });
         convert_translucent(image, |channel, alpha| (channel * alpha + 127) / 255);
         if let Some(pixmap) = PixmapMut::from_bytes(image.bytes_mut(), width, height) {
-            let mut canvas = Canvas { pixmap, image_from_drawing: Transform::from_scale(scale, scale) };
+            let mut canvas =
+                Canvas { pixmap, image_from_drawing: Transform::from_scale(scale, scale) };
             for mark in self.marks.iter().filter(|mark| mark.bounds.intersects(visible)) {
                 match &mark.content {
                     Content::Shape(shape) => canvas.draw_shape(shape),
@@ -81,7 +83,8 @@ impl Drawing {
 fn convert_translucent(image: &mut Image, convert: impl Fn(u32, u32) -> u32) {
     for pixel in image.pixels_mut() {
         if pixel.a < u8::MAX && *pixel != Color::TRANSPARENT {
-            let [r, g, b] = [pixel.r, pixel.g, pixel.b].map(|channel| convert(channel.into(), pixel.a.into()).min(255) as u8);
+            let [r, g, b] = [pixel.r, pixel.g, pixel.b]
+                .map(|channel| convert(channel.into(), pixel.a.into()).min(255) as u8);
             *pixel = Color::rgba(r, g, b, pixel.a);
         }
     }
@@ -103,7 +106,13 @@ impl Canvas<'_> {
         if let Some(stroke) = &shape.stroke
             && let Some(paint) = skia_paint(&stroke.paint, opacity)
         {
-            self.pixmap.stroke_path(&path, &paint, &skia_stroke(stroke.width, stroke.dashes), transform, None);
+            self.pixmap.stroke_path(
+                &path,
+                &paint,
+                &skia_stroke(stroke.width, stroke.dashes),
+                transform,
+                None,
+            );
         }
     }
 
@@ -124,7 +133,13 @@ impl Canvas<'_> {
             let stroke = skia_stroke(2.0 * width / scale, None);
             self.pixmap.stroke_path(&path, &solid(color, opacity), &stroke, image_from_glyph, None);
         }
-        self.pixmap.fill_path(&path, &solid(shaped.text.color, opacity), FillRule::Winding, image_from_glyph, None);
+        self.pixmap.fill_path(
+            &path,
+            &solid(shaped.text.color, opacity),
+            FillRule::Winding,
+            image_from_glyph,
+            None,
+        );
     }
 }
 
@@ -134,7 +149,9 @@ fn outline_path(outline: &Outline) -> Option<tiny_skia::Path> {
         Outline::Circle { center: [x, y], radius } => PathBuilder::from_circle(*x, *y, *radius),
         Outline::Rect { rect, corner_radius } if *corner_radius > 0.0 => {
             let mut path = Path::new();
-            for (center, quarter) in rect.expanded(-corner_radius).corners().into_iter().zip([2.0, 3.0, 0.0, 1.0]) {
+            for (center, quarter) in
+                rect.expanded(-corner_radius).corners().into_iter().zip([2.0, 3.0, 0.0, 1.0])
+            {
                 path.arc(center, *corner_radius, quarter * FRAC_PI_2, FRAC_PI_2);
             }
             skia_path(path.close())
@@ -158,7 +175,9 @@ fn trace(builder: &mut PathBuilder, path: &Path, [x, y]: [f32; 2]) {
             Segment::Move(a) => builder.move_to(x + a[0], y + a[1]),
             Segment::Line(a) => builder.line_to(x + a[0], y + a[1]),
             Segment::Quad(a, b) => builder.quad_to(x + a[0], y + a[1], x + b[0], y + b[1]),
-            Segment::Cubic(a, b, c) => builder.cubic_to(x + a[0], y + a[1], x + b[0], y + b[1], x + c[0], y + c[1]),
+            Segment::Cubic(a, b, c) => {
+                builder.cubic_to(x + a[0], y + a[1], x + b[0], y + b[1], x + c[0], y + c[1])
+            }
             Segment::Close => builder.close(),
         }
     }
@@ -170,16 +189,28 @@ fn skia_color(color: Color, opacity: f32) -> tiny_skia::Color {
 }
 
 fn solid(color: Color, opacity: f32) -> tiny_skia::Paint<'static> {
-    tiny_skia::Paint { shader: Shader::SolidColor(skia_color(color, opacity)), ..Default::default() }
+    tiny_skia::Paint {
+        shader: Shader::SolidColor(skia_color(color, opacity)),
+        ..Default::default()
+    }
 }
 
 fn skia_paint(paint: &Paint, opacity: f32) -> Option<tiny_skia::Paint<'static>> {
     match paint {
         Paint::Solid(color) => (color.a > 0).then(|| solid(*color, opacity)),
         Paint::Gradient(gradient) => {
-            let [start, end] = [gradient.start, gradient.end].map(|[x, y]| tiny_skia::Point::from_xy(x, y));
-            let stops = gradient.stops.iter().map(|&(place, color)| tiny_skia::GradientStop::new(place, skia_color(color, opacity)));
-            let shader = tiny_skia::LinearGradient::new(start, end, stops.collect(), tiny_skia::SpreadMode::Pad, Transform::identity())?;
+            let [start, end] =
+                [gradient.start, gradient.end].map(|[x, y]| tiny_skia::Point::from_xy(x, y));
+            let stops = gradient.stops.iter().map(|&(place, color)| {
+                tiny_skia::GradientStop::new(place, skia_color(color, opacity))
+            });
+            let shader = tiny_skia::LinearGradient::new(
+                start,
+                end,
+                stops.collect(),
+                tiny_skia::SpreadMode::Pad,
+                Transform::identity(),
+            )?;
             Some(tiny_skia::Paint { shader, ..Default::default() })
         }
     }

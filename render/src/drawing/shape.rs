@@ -46,7 +46,13 @@ pub struct Shape {
 
 impl Shape {
     fn new(outline: Outline) -> Self {
-        Self { outline, fill: None, even_odd: false, stroke: None, attributes: Attributes::default() }
+        Self {
+            outline,
+            fill: None,
+            even_odd: false,
+            stroke: None,
+            attributes: Attributes::default(),
+        }
     }
 
     /// A circle. A negative radius counts as 0.

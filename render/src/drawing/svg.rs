@@ -67,12 +67,22 @@ impl Definitions {
     fn new(drawing: &Drawing) -> Self {
         let mut hasher = DefaultHasher::new();
         for mark in &drawing.marks {
-            [mark.bounds.min, mark.bounds.max].map(|corner| corner.map(f32::to_bits)).hash(&mut hasher);
-            if let Content::Shape(Shape { fill: Some(Paint::Gradient(gradient)), .. }) = &mark.content {
-                gradient.stops.iter().for_each(|(_, color)| [color.r, color.g, color.b, color.a].hash(&mut hasher));
+            [mark.bounds.min, mark.bounds.max]
+                .map(|corner| corner.map(f32::to_bits))
+                .hash(&mut hasher);
+            if let Content::Shape(Shape { fill: Some(Paint::Gradient(gradient)), .. }) =
+                &mark.content
+            {
+                gradient
+                    .stops
+                    .iter()
+                    .for_each(|(_, color)| [color.r, color.g, color.b, color.a].hash(&mut hasher));
             }
         }
-        let prefix = hasher.finish().to_le_bytes()[..4].iter().map(|byte| char::from(b'a' + byte % 26)).collect();
+        let prefix = hasher.finish().to_le_bytes()[..4]
+            .iter()
+            .map(|byte| char::from(b'a' + byte % 26))
+            .collect();
         Self { markup: String::new(), prefix, count: 0, glyphs: HashMap::new() }
     }
 
@@ -92,7 +102,9 @@ impl Definitions {
                 self.glyphs.insert(key, id);
             }
             write!(uses, r##"<use href="#{}""##, self.glyphs[&key])?;
-            for (axis, value) in ["x", "y"].iter().zip(origin).filter(|(_, value)| value.abs() >= 0.5) {
+            for (axis, value) in
+                ["x", "y"].iter().zip(origin).filter(|(_, value)| value.abs() >= 0.5)
+            {
                 write!(uses, r#" {axis}="{}""#, Number(*value, 0))?;
             }
             uses.push_str("/>");
@@ -101,13 +113,22 @@ impl Definitions {
     }
 
     /// Writes a `fill` or `stroke` attribute.
-    fn write_paint(&mut self, out: &mut Formatter<'_>, property: &'static str, paint: &Paint, opacity: f32) -> fmt::Result {
+    fn write_paint(
+        &mut self,
+        out: &mut Formatter<'_>,
+        property: &'static str,
+        paint: &Paint,
+        opacity: f32,
+    ) -> fmt::Result {
         let gradient = match paint {
-            Paint::Solid(color) => return Colored(property, property, faded(*color, opacity)).fmt(out),
+            Paint::Solid(color) => {
+                return Colored(property, property, faded(*color, opacity)).fmt(out);
+            }
             Paint::Gradient(gradient) => gradient,
         };
         let id = self.next_id();
-        let [[x1, y1], [x2, y2]] = [gradient.start, gradient.end].map(|point| point.map(Number::pixels));
+        let [[x1, y1], [x2, y2]] =
+            [gradient.start, gradient.end].map(|point| point.map(Number::pixels));
         write!(
             self.markup,
             r#"<linearGradient id="{id}" gradientUnits="userSpaceOnUse" x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}">"#
@@ -121,7 +142,11 @@ impl Definitions {
     }
 }
 
-fn write_shape(out: &mut Formatter<'_>, shape: &Shape, definitions: &mut Definitions) -> fmt::Result {
+fn write_shape(
+    out: &mut Formatter<'_>,
+    shape: &Shape,
+    definitions: &mut Definitions,
+) -> fmt::Result {
     let tag = write_outline(out, &shape.outline)?;
     let Attributes { opacity, pick, tooltip } = &shape.attributes;
     match &shape.fill {
@@ -158,7 +183,8 @@ fn write_outline(out: &mut Formatter<'_>, outline: &Outline) -> Result<&'static 
             Ok("circle")
         }
         Outline::Rect { rect, corner_radius } => {
-            let [[x, y], [width, height]] = [rect.min, rect.size()].map(|pair| pair.map(Number::pixels));
+            let [[x, y], [width, height]] =
+                [rect.min, rect.size()].map(|pair| pair.map(Number::pixels));
             write!(out, r#"<rect x="{x}" y="{y}" width="{width}" height="{height}""#)?;
             if *corner_radius > 0.0 {
                 write!(out, r#" rx="{}""#, Number::pixels(*corner_radius))?;
@@ -172,7 +198,11 @@ fn write_outline(out: &mut Formatter<'_>, outline: &Outline) -> Result<&'static 
     }
 }
 
-fn write_text(out: &mut Formatter<'_>, shaped: &ShapedText, definitions: &mut Definitions) -> fmt::Result {
+fn write_text(
+    out: &mut Formatter<'_>,
+    shaped: &ShapedText,
+    definitions: &mut Definitions,
+) -> fmt::Result {
     let text = &shaped.text;
     let Attributes { opacity, pick, tooltip } = &text.attributes;
     let [x, y] = shaped.origin().map(Number::pixels);
@@ -180,7 +210,12 @@ fn write_text(out: &mut Formatter<'_>, shaped: &ShapedText, definitions: &mut De
     if shaped.rotation() != 0.0 {
         write!(out, " rotate({})", Number(shaped.rotation().to_degrees(), 2))?;
     }
-    write!(out, r#" scale({})"{}"#, Number(shaped.scale(), 6), Colored::fill(faded(text.color, *opacity)))?;
+    write!(
+        out,
+        r#" scale({})"{}"#,
+        Number(shaped.scale(), 6),
+        Colored::fill(faded(text.color, *opacity))
+    )?;
     if let Some(id) = pick {
         write!(out, r#" data-pick="{id}""#)?;
     }

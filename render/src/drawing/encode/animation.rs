@@ -64,7 +64,10 @@ impl<W: Write> AnimationWriter<W> {
         match &mut self.format {
             Format::Gif(writer) => writer.push(frame)?,
             Format::Apng { announced, .. } if *announced == self.frames => {
-                return Err(EncodeError::FrameCount { expected: *announced, found: self.frames + 1 });
+                return Err(EncodeError::FrameCount {
+                    expected: *announced,
+                    found: self.frames + 1,
+                });
             }
             Format::Apng { writer, .. } => writer.push(frame)?,
         }
@@ -82,7 +85,9 @@ impl<W: Write> AnimationWriter<W> {
         match self.format {
             Format::Gif(_) if found == 0 => Err(EncodeError::FrameCount { expected: 1, found }),
             Format::Gif(writer) => Ok(writer.finish()?),
-            Format::Apng { announced, .. } if found < announced => Err(EncodeError::FrameCount { expected: announced, found }),
+            Format::Apng { announced, .. } if found < announced => {
+                Err(EncodeError::FrameCount { expected: announced, found })
+            }
             Format::Apng { writer, .. } => Ok(writer.finish()?),
         }
     }
@@ -90,7 +95,10 @@ impl<W: Write> AnimationWriter<W> {
 
 impl<W: Write> fmt::Debug for AnimationWriter<W> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_struct("AnimationWriter").field("size", &self.size).field("frames", &self.frames).finish_non_exhaustive()
+        out.debug_struct("AnimationWriter")
+            .field("size", &self.size)
+            .field("frames", &self.frames)
+            .finish_non_exhaustive()
     }
 }
 

@@ -33,7 +33,8 @@ impl<W: Write> ApngWriter<W> {
 
     fn write_change(&mut self, previous: &Image, frame: &Image) -> Result<(), png::EncodingError> {
         let width = frame.width() as usize;
-        let changed: Vec<bool> = previous.pixels().iter().zip(frame.pixels()).map(|(old, new)| old != new).collect();
+        let changed: Vec<bool> =
+            previous.pixels().iter().zip(frame.pixels()).map(|(old, new)| old != new).collect();
         let region = Region::around(&changed, width).unwrap_or(Region::CORNER);
         let pixels: Vec<Color> = region.indices(width).map(|index| frame.pixels()[index]).collect();
         // The encoder checks a new size against the old position.

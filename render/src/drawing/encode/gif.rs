@@ -42,7 +42,8 @@ impl<W: Write> GifWriter<W> {
         }
         self.write_pending()?;
         let region = region.unwrap_or(Region::CORNER);
-        let patch: Vec<_> = region.indices(width).map(|index| changed[index].then_some(pixels[index])).collect();
+        let patch: Vec<_> =
+            region.indices(width).map(|index| changed[index].then_some(pixels[index])).collect();
         self.pending = Some(gif::Frame { delay, ..indexed(region, &patch) });
         Ok(())
     }
@@ -77,7 +78,9 @@ impl<W: Write> GifWriter<W> {
     }
 
     fn write_pending(&mut self) -> io::Result<()> {
-        self.pending.take().map_or(Ok(()), |frame| self.encoder.write_frame(&frame).map_err(io_error))
+        self.pending
+            .take()
+            .map_or(Ok(()), |frame| self.encoder.write_frame(&frame).map_err(io_error))
     }
 }
 
@@ -92,7 +95,10 @@ fn indexed(region: Region, patch: &[Option<[u8; 3]>]) -> gif::Frame<'static> {
         height: region.height as u16,
         dispose: gif::DisposalMethod::Keep,
         transparent: Some(transparent),
-        buffer: patch.iter().map(|pixel| pixel.map_or(transparent, |pixel| palette.index(pixel))).collect(),
+        buffer: patch
+            .iter()
+            .map(|pixel| pixel.map_or(transparent, |pixel| palette.index(pixel)))
+            .collect(),
         palette: Some([palette.colors.as_flattened(), &[0; 3]].concat()),
         ..gif::Frame::default()
     }

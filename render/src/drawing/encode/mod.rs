@@ -69,12 +69,14 @@ impl Region {
         let spans = flags.chunks(width).enumerate().filter_map(|(y, row)| {
             Some([row.iter().position(|&flag| flag)?, y, row.iter().rposition(|&flag| flag)?, y])
         });
-        let [left, top, right, bottom] = spans.reduce(|a, b| [a[0].min(b[0]), a[1], a[2].max(b[2]), b[3]])?;
+        let [left, top, right, bottom] =
+            spans.reduce(|a, b| [a[0].min(b[0]), a[1], a[2].max(b[2]), b[3]])?;
         Some(Self { left, top, width: right - left + 1, height: bottom - top + 1 })
     }
 
     /// The index of each of its pixels in a picture `width` wide, row by row.
     fn indices(self, width: usize) -> impl Iterator<Item = usize> {
-        (self.top..self.top + self.height).flat_map(move |y| (self.left..self.left + self.width).map(move |x| y * width + x))
+        (self.top..self.top + self.height)
+            .flat_map(move |y| (self.left..self.left + self.width).map(move |x| y * width + x))
     }
 }

@@ -39,7 +39,9 @@ impl Group {
         let mean = total.mean();
         // The root of the count lets a small, vivid area win a color against a wide, dull one.
         let error = [0, 1, 2].map(|channel| {
-            bins.iter().map(|bin| bin.count.sqrt() * (bin.mean()[channel] - mean[channel]).powi(2)).sum()
+            bins.iter()
+                .map(|bin| bin.count.sqrt() * (bin.mean()[channel] - mean[channel]).powi(2))
+                .sum()
         });
         Self { bins, mean, error }
     }
@@ -77,7 +79,8 @@ impl Palette {
             members[index].add(bin);
             index_of_bin[key] = index as u8;
         }
-        let colors = members.iter().map(|tally| tally.mean().map(|channel| channel.round() as u8)).collect();
+        let colors =
+            members.iter().map(|tally| tally.mean().map(|channel| channel.round() as u8)).collect();
         Self { colors, index_of_bin }
     }
 
@@ -95,7 +98,9 @@ fn centers(bins: Vec<Tally>, size: usize) -> Vec<[f64; 3]> {
     let mut groups = vec![Group::new(bins)];
     while groups.len() < size {
         let splittable = (0..groups.len()).filter(|&index| groups[index].bins.len() > 1);
-        let Some(worst) = splittable.max_by(|&a, &b| groups[a].total_error().total_cmp(&groups[b].total_error())) else {
+        let Some(worst) =
+            splittable.max_by(|&a, &b| groups[a].total_error().total_cmp(&groups[b].total_error()))
+        else {
             break;
         };
         let halves = groups.swap_remove(worst).split();
@@ -105,6 +110,8 @@ fn centers(bins: Vec<Tally>, size: usize) -> Vec<[f64; 3]> {
 }
 
 fn nearest(centers: &[[f64; 3]], [r, g, b]: [f64; 3]) -> usize {
-    let distances = centers.iter().map(|center| (center[0] - r).powi(2) + (center[1] - g).powi(2) + (center[2] - b).powi(2));
+    let distances = centers
+        .iter()
+        .map(|center| (center[0] - r).powi(2) + (center[1] - g).powi(2) + (center[2] - b).powi(2));
     distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)
 }

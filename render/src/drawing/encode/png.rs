@@ -19,7 +19,8 @@ impl Image {
         check_size(size, MAX_SIDE)?;
         let mut file = Vec::new();
         if self.pixels().iter().all(|pixel| pixel.a == u8::MAX) {
-            let rgb: Vec<[u8; 3]> = self.pixels().iter().map(|pixel| [pixel.r, pixel.g, pixel.b]).collect();
+            let rgb: Vec<[u8; 3]> =
+                self.pixels().iter().map(|pixel| [pixel.r, pixel.g, pixel.b]).collect();
             write(encoder(&mut file, size, png::ColorType::Rgb), rgb.as_flattened())?;
         } else {
             write(encoder(&mut file, size, png::ColorType::Rgba), self.bytes())?;
@@ -28,7 +29,11 @@ impl Image {
     }
 }
 
-pub(super) fn encoder<W: Write>(out: W, [width, height]: [u32; 2], color: png::ColorType) -> png::Encoder<'static, W> {
+pub(super) fn encoder<W: Write>(
+    out: W,
+    [width, height]: [u32; 2],
+    color: png::ColorType,
+) -> png::Encoder<'static, W> {
     let mut encoder = png::Encoder::new(out, width, height);
     encoder.set_color(color);
     encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);

@@ -47,7 +47,8 @@ impl Face {
         let data: Blob = data.into();
         let tables = FontRef::from_index(&data, index).ok()?;
         tables.outline_glyphs().format()?;
-        let font = harfrust::Font::new(data.clone(), index).filter(|font| font.units_per_em() > 0)?;
+        let font =
+            harfrust::Font::new(data.clone(), index).filter(|font| font.units_per_em() > 0)?;
         let metrics = tables.metrics(Size::new(1.0), LocationRef::default());
         let heights = Heights {
             ascent: metrics.ascent,
@@ -55,7 +56,8 @@ impl Face {
             capital: metrics.cap_height.filter(|&height| height > 0.0).unwrap_or(0.714),
         };
         let charmap = tables.charmap();
-        let ascii = (0..128u32).filter(|&code| charmap.map(code).is_some()).map(|code| 1 << code).sum();
+        let ascii =
+            (0..128u32).filter(|&code| charmap.map(code).is_some()).map(|code| 1 << code).sum();
         let glyphs = (0..font.num_glyphs()).map(|_| OnceLock::new()).collect();
         Some(Self { data, index, font, heights, ascii, plans: Mutex::default(), glyphs })
     }
@@ -98,7 +100,9 @@ impl Face {
     fn plan(&self, buffer: &Buffer) -> Arc<ShapePlan> {
         let (direction, script) = (buffer.direction(), buffer.script());
         let mut plans = self.plans.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(plan) = plans.iter().find(|plan| plan.direction() == direction && plan.script() == script) {
+        if let Some(plan) =
+            plans.iter().find(|plan| plan.direction() == direction && plan.script() == script)
+        {
             return Arc::clone(plan);
         }
         let plan = Arc::new(ShapePlan::new(&self.font, direction, script, None, &[]));
@@ -109,7 +113,9 @@ impl Face {
     fn trace(&self, id: u32) -> Option<Glyph> {
         let outline = self.tables()?.outline_glyphs().get(GlyphId::new(id))?;
         let mut pen = Pen(Path::new());
-        outline.draw(DrawSettings::unhinted(Size::new(UNITS_PER_EM), LocationRef::default()), &mut pen).ok()?;
+        outline
+            .draw(DrawSettings::unhinted(Size::new(UNITS_PER_EM), LocationRef::default()), &mut pen)
+            .ok()?;
         let ink = skia_path(&pen.0)?.compute_tight_bounds()?;
         let ink = Rect::from_corners([ink.left(), ink.top()], [ink.right(), ink.bottom()]);
         Some(Glyph { path: pen.0, ink })

@@ -29,9 +29,13 @@ pub(super) fn face_for(character: char, style: TextStyle) -> Option<&'static Fac
     let SystemFonts { database, candidates, rankings } = SYSTEM.get_or_init(SystemFonts::scan);
     rankings[style.variant()].iter().find_map(|&index| {
         let Candidate { id, coverage, face } = &candidates[index];
-        let coverage = coverage.get_or_init(|| database.with_face_data(*id, characters).unwrap_or_default());
+        let coverage =
+            coverage.get_or_init(|| database.with_face_data(*id, characters).unwrap_or_default());
         coverage.binary_search(&character.into()).ok()?;
-        face.get_or_init(|| database.with_face_data(*id, |data, index| Face::new(data.to_vec(), index))?).as_ref()
+        face.get_or_init(|| {
+            database.with_face_data(*id, |data, index| Face::new(data.to_vec(), index))?
+        })
+        .as_ref()
     })
 }
 
@@ -40,12 +44,14 @@ impl SystemFonts {
         let mut database = fontdb::Database::new();
         database.load_system_fonts();
         // The last-resort font of macOS has a box for every character.
-        let faces: Vec<_> = database.faces().filter(|face| !face.post_script_name.contains("LastResort")).collect();
-        let rankings = [(false, false), (true, false), (false, true), (true, true)].map(|(bold, italic)| {
-            let mut ranking: Vec<usize> = (0..faces.len()).collect();
-            ranking.sort_by_key(|&index| unsuitability(faces[index], bold, italic));
-            ranking
-        });
+        let faces: Vec<_> =
+            database.faces().filter(|face| !face.post_script_name.contains("LastResort")).collect();
+        let rankings =
+            [(false, false), (true, false), (false, true), (true, true)].map(|(bold, italic)| {
+                let mut ranking: Vec<usize> = (0..faces.len()).collect();
+                ranking.sort_by_key(|&index| unsuitability(faces[index], bold, italic));
+                ranking
+            });
         let candidates = faces
             .iter()
             .map(|face| Candidate { id: face.id, coverage: OnceLock::new(), face: OnceLock::new() })
@@ -56,7 +62,8 @@ impl SystemFonts {
 
 /// Orders faces by how well they go with Noto Sans in the given style.
 fn unsuitability(face: &fontdb::FaceInfo, bold: bool, italic: bool) -> impl Ord + '_ {
-    const FAMILIES: [&str; 6] = ["NotoSans", "SegoeUI", "PingFang", "MicrosoftYaHei", "Arial", "Sans"];
+    const FAMILIES: [&str; 6] =
+        ["NotoSans", "SegoeUI", "PingFang", "MicrosoftYaHei", "Arial", "Sans"];
     let name = face.post_script_name.as_str();
     (
         face.monospaced,
@@ -71,10 +78,13 @@ fn unsuitability(face: &fontdb::FaceInfo, bold: bool, italic: bool) -> impl Ord 
 /// The characters of a face that can be drawn as outlines, which leaves out color emoji.
 fn characters(data: &[u8], index: u32) -> Vec<u32> {
     let Ok(font) = FontRef::from_index(data, index) else { return Vec::new() };
-    if font.table_data(skrifa::Tag::new(b"COLR")).is_some() || font.table_data(skrifa::Tag::new(b"sbix")).is_some() {
+    if font.table_data(skrifa::Tag::new(b"COLR")).is_some()
+        || font.table_data(skrifa::Tag::new(b"sbix")).is_some()
+    {
         return Vec::new();
     }
-    let mut characters: Vec<u32> = font.charmap().mappings().map(|(character, _)| character).collect();
+    let mut characters: Vec<u32> =
+        font.charmap().mappings().map(|(character, _)| character).collect();
     characters.sort_unstable();
     characters
 }

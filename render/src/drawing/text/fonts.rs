@@ -85,7 +85,8 @@ impl Fonts {
     /// If the file cannot be read, or is not a font with outlines.
     pub fn from_file(path: impl AsRef<Path>) -> Result<Self, FontError> {
         let path = path.as_ref();
-        let data = fs::read(path).map_err(|cause| FontError::Unreadable { path: path.into(), cause })?;
+        let data =
+            fs::read(path).map_err(|cause| FontError::Unreadable { path: path.into(), cause })?;
         let face = Face::new(data, 0).ok_or_else(|| FontError::NotAFont { path: path.into() })?;
         Ok(Self::of(Some(face), true))
     }
@@ -175,8 +176,12 @@ impl fmt::Debug for Fonts {
 }
 
 fn bundled_face(style: TextStyle) -> &'static Face {
-    static DATA: [&[u8]; 4] =
-        [notosans::REGULAR_TTF, notosans::BOLD_TTF, notosans::ITALIC_TTF, notosans::BOLD_ITALIC_TTF];
+    static DATA: [&[u8]; 4] = [
+        notosans::REGULAR_TTF,
+        notosans::BOLD_TTF,
+        notosans::ITALIC_TTF,
+        notosans::BOLD_ITALIC_TTF,
+    ];
     static FACES: [OnceLock<Face>; 4] = [const { OnceLock::new() }; 4];
     let variant = style.variant();
     FACES[variant].get_or_init(|| Face::new(DATA[variant], 0).expect("the bundled fonts are valid"))

@@ -54,7 +54,11 @@ pub struct Text {
 
 impl Text {
     /// A line of text. `style` is a [`TextStyle`], or just a size in pixels.
-    pub fn new(content: impl Into<String>, position: [f32; 2], style: impl Into<TextStyle>) -> Self {
+    pub fn new(
+        content: impl Into<String>,
+        position: [f32; 2],
+        style: impl Into<TextStyle>,
+    ) -> Self {
         Self {
             content: content.into(),
             position,
@@ -196,8 +200,10 @@ impl ShapedText {
         if self.run.glyphs.is_empty() || self.scale() <= 0.0 {
             return None;
         }
-        let turned = Rect::around(self.ink().corners().map(|corner| rotated(corner, self.text.rotation)))?;
-        Some(turned.placed(Placement { offset: self.origin(), scale: 1.0 })).filter(|bounds| bounds.is_finite())
+        let turned =
+            Rect::around(self.ink().corners().map(|corner| rotated(corner, self.text.rotation)))?;
+        Some(turned.placed(Placement { offset: self.origin(), scale: 1.0 }))
+            .filter(|bounds| bounds.is_finite())
     }
 }
 

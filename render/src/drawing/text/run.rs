@@ -23,7 +23,11 @@ pub(in crate::drawing) struct Run {
 
 impl Run {
     /// Shapes the text with `primary`, and with `fallback`'s faces where that has no glyph.
-    pub(super) fn shape<'a>(text: &str, primary: &'a Face, fallback: impl Fn(char) -> Option<&'a Face>) -> Self {
+    pub(super) fn shape<'a>(
+        text: &str,
+        primary: &'a Face,
+        fallback: impl Fn(char) -> Option<&'a Face>,
+    ) -> Self {
         let text = on_one_line(text);
         let mut run = Self {
             glyphs: Vec::with_capacity(text.len()),
@@ -42,7 +46,10 @@ impl Run {
                 run.extend(&text[range], face, direction);
             }
         }
-        let inks = run.glyphs.iter().map(|(glyph, offset)| glyph.ink.placed(Placement { offset: *offset, scale: 1.0 }));
+        let inks = run
+            .glyphs
+            .iter()
+            .map(|(glyph, offset)| glyph.ink.placed(Placement { offset: *offset, scale: 1.0 }));
         run.ink = inks.reduce(Rect::union).unwrap_or_default();
         run
     }
@@ -59,7 +66,10 @@ impl Run {
                 self.missing.extend(cluster.chars().find(|&character| !face.covers(character)));
             }
             if let Some(glyph) = face.glyph(info.glyph_id) {
-                let origin = [self.advance + position.x_offset as f32 * unit, -position.y_offset as f32 * unit];
+                let origin = [
+                    self.advance + position.x_offset as f32 * unit,
+                    -position.y_offset as f32 * unit,
+                ];
                 self.glyphs.push((Arc::clone(glyph), origin));
             }
             self.advance += position.x_advance as f32 * unit;
@@ -68,7 +78,8 @@ impl Run {
 }
 
 fn on_one_line(text: &str) -> Cow<'_, str> {
-    let breaks = |character: char| character.is_control() || matches!(character, '\u{2028}' | '\u{2029}');
+    let breaks =
+        |character: char| character.is_control() || matches!(character, '\u{2028}' | '\u{2029}');
     if text.contains(breaks) { text.replace(breaks, " ").into() } else { text.into() }
 }
 
@@ -78,7 +89,9 @@ fn directed_ranges(text: &str) -> Vec<(Range<usize>, Direction)> {
         return vec![(0..text.len(), Direction::LeftToRight)];
     }
     let (levels, ranges) = ParagraphBidiInfo::new(text, None).visual_runs(0..text.len());
-    let direction = |start: usize| if levels[start].is_rtl() { Direction::RightToLeft } else { Direction::LeftToRight };
+    let direction = |start: usize| {
+        if levels[start].is_rtl() { Direction::RightToLeft } else { Direction::LeftToRight }
+    };
     ranges.into_iter().map(|range| (range.clone(), direction(range.start))).collect()
 }
 

@@ -53,7 +53,11 @@ fn apng_plays_back_every_frame_exactly() {
     for frame in &frames {
         let length = reader.next_frame(&mut bytes).unwrap().buffer_size();
         let control = reader.info().frame_control.unwrap();
-        paste(&mut canvas, [control.x_offset, control.y_offset, control.width].map(|value| value as usize), &bytes[..length]);
+        paste(
+            &mut canvas,
+            [control.x_offset, control.y_offset, control.width].map(|value| value as usize),
+            &bytes[..length],
+        );
         assert_eq!(&canvas, frame);
         assert_eq!(control.delay_den / control.delay_num, 25);
     }
@@ -73,7 +77,8 @@ fn gif_plays_back_closely_keeps_the_pace_and_stores_only_changes() {
     for (index, delay) in [(0, 3), (1, 7), (3, 3), (4, 4)] {
         let frame = decoder.read_next_frame().unwrap().unwrap();
         paste(&mut canvas, [frame.left, frame.top, frame.width].map(usize::from), &frame.buffer);
-        let worst = canvas.bytes().iter().zip(frames[index].bytes()).map(|(a, b)| a.abs_diff(*b)).max();
+        let worst =
+            canvas.bytes().iter().zip(frames[index].bytes()).map(|(a, b)| a.abs_diff(*b)).max();
         assert!(worst < Some(16), "frame {index} is off by {worst:?}");
         assert_eq!((frame.delay, canvas.pixel(0, 0)), (delay, Color::WHITE));
     }
@@ -85,7 +90,10 @@ fn misuse_of_an_animation_is_an_error() {
     let gif = |size, rate| AnimationWriter::gif(Vec::new(), size, rate);
     assert!(matches!(gif([70_000, 1], 10.0), Err(EncodeError::BadSize { .. })));
     assert!(matches!(gif(SIZE, f32::NAN), Err(EncodeError::BadRate(_))));
-    assert!(matches!(gif(SIZE, 10.0).unwrap().push(&Image::new(1, 1)), Err(EncodeError::FrameSize { .. })));
+    assert!(matches!(
+        gif(SIZE, 10.0).unwrap().push(&Image::new(1, 1)),
+        Err(EncodeError::FrameSize { .. })
+    ));
     assert!(matches!(gif(SIZE, 10.0).unwrap().finish(), Err(EncodeError::FrameCount { .. })));
     let mut short = AnimationWriter::apng(Vec::new(), [1, 1], 10.0, 2).unwrap();
     short.push(&Image::new(1, 1)).unwrap();

@@ -18,7 +18,9 @@ fn a_circle_covers_its_area_at_every_scale() {
 #[test]
 fn translucent_pixels_have_straight_alpha_and_blend_over_an_image() {
     let mut drawing = Drawing::new([4.0, 4.0]);
-    drawing.push(Shape::rect(Rect::new([0.0, 0.0], [2.0, 4.0])).with_fill(Color::WHITE).with_opacity(0.5));
+    drawing.push(
+        Shape::rect(Rect::new([0.0, 0.0], [2.0, 4.0])).with_fill(Color::WHITE).with_opacity(0.5),
+    );
     assert_eq!(drawing.to_image(1.0).unwrap().pixel(0, 0), Color::WHITE.with_alpha(128));
 
     let mut image = Image::filled(8, 8, Color::BLACK);
@@ -32,7 +34,8 @@ fn appending_with_a_scale_equals_drawing_at_that_scale() {
     sheet.append(sampler(), [20.0, 10.0], 2.0);
     let (appended, direct) = (sheet.to_image(1.0).unwrap(), sampler().to_image(2.0).unwrap());
     let places = (0..320).flat_map(|y| (0..480).map(move |x| (x, y)));
-    let different = places.filter(|&(x, y)| appended.pixel(x + 20, y + 10).g.abs_diff(direct.pixel(x, y).g) > 70);
+    let different = places
+        .filter(|&(x, y)| appended.pixel(x + 20, y + 10).g.abs_diff(direct.pixel(x, y).g) > 70);
     assert!(different.count() < 20);
 }
 
@@ -70,10 +73,12 @@ fn shapes_far_larger_than_the_picture_are_drawn() {
 #[test]
 fn the_topmost_interactive_element_is_hit_and_the_nearest_within_reach() {
     let mut drawing = Drawing::new([100.0, 100.0]);
-    drawing.push(Shape::circle([20.0, 20.0], 10.0).with_fill(RED).with_pick(1).with_tooltip("below"));
+    drawing
+        .push(Shape::circle([20.0, 20.0], 10.0).with_fill(RED).with_pick(1).with_tooltip("below"));
     drawing.push(Shape::circle([30.0, 20.0], 5.0).with_fill(RED).with_pick(2));
     drawing.push(Shape::rect(Rect::new([0.0, 0.0], [100.0, 100.0])).with_fill(BLUE));
-    drawing.push(Text::new("upright", [80.0, 50.0], 12.0).centered().with_rotation(1.57).with_pick(3));
+    drawing
+        .push(Text::new("upright", [80.0, 50.0], 12.0).centered().with_rotation(1.57).with_pick(3));
     let pick = |point, reach| drawing.hit_near(point, reach).and_then(|hit| hit.pick);
     assert_eq!(pick([28.0, 20.0], 0.0), Some(2));
     assert_eq!(pick([22.0, 20.0], 8.0), Some(1));

@@ -12,9 +12,11 @@ fn an_independent_renderer_draws_the_same_picture() {
     let Ok(output) = Command::new("rsvg-convert").arg("--zoom=2").arg(&path).output() else {
         return super::skip("tools", "rsvg-convert is not installed");
     };
-    let (theirs, ours) = (super::encode::decode_png(&output.stdout), sampler().to_image(2.0).unwrap());
+    let (theirs, ours) =
+        (super::encode::decode_png(&output.stdout), sampler().to_image(2.0).unwrap());
     assert_eq!(theirs.pixels().len(), ours.pixels().len());
-    let different = theirs.bytes().iter().zip(ours.bytes()).filter(|(a, b)| a.abs_diff(**b) > 90).count();
+    let different =
+        theirs.bytes().iter().zip(ours.bytes()).filter(|(a, b)| a.abs_diff(**b) > 90).count();
     assert!(different < 100, "{different} channels differ");
 }
 
@@ -23,7 +25,8 @@ fn text_stays_text_wherever_it_appears() {
     let markup = "</text><script>a&b\0";
     let mut drawing = Drawing::new([100.0, 100.0]).with_fonts(Fonts::bundled()).with_title(markup);
     drawing.push(Text::new(markup, [0.0, 50.0], 10.0).with_tooltip(markup).with_pick(4));
-    drawing.push(Shape::circle([1.005, -0.001], 2.5).with_fill(RED).with_tooltip(markup).with_pick(9));
+    drawing
+        .push(Shape::circle([1.005, -0.001], 2.5).with_fill(RED).with_tooltip(markup).with_pick(9));
     let svg = drawing.to_svg();
     assert_eq!(svg.matches("&lt;/text&gt;&lt;script&gt;a&amp;b\u{fffd}<").count(), 4);
     assert!(!svg.contains("<script") && !svg.contains("style"));

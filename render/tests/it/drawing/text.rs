@@ -8,7 +8,9 @@ fn draw(fonts: &Fonts, text: Text) -> Image {
 
 fn inked(image: &Image) -> Rect {
     let places = (0..image.height()).flat_map(|y| (0..image.width()).map(move |x| (x, y)));
-    let centers = places.filter(|&(x, y)| image.pixel(x, y).a > 0).map(|(x, y)| [x as f32 + 0.5, y as f32 + 0.5]);
+    let centers = places
+        .filter(|&(x, y)| image.pixel(x, y).a > 0)
+        .map(|(x, y)| [x as f32 + 0.5, y as f32 + 0.5]);
     Rect::around(centers).unwrap()
 }
 
@@ -21,7 +23,8 @@ fn measured_ink_is_where_the_pixels_are() {
             let ink = fonts.measure(word, style).ink;
             let seen = inked(&draw(&fonts, Text::new(word, [50.0, 60.0], style)));
             for (measured, seen) in [(ink.min, seen.min), (ink.max, seen.max)] {
-                let error = (measured[0] + 50.0 - seen[0]).abs().max((measured[1] + 60.0 - seen[1]).abs());
+                let error =
+                    (measured[0] + 50.0 - seen[0]).abs().max((measured[1] + 60.0 - seen[1]).abs());
                 assert!(error < 1.01, "{word} is off by {error}");
             }
         }
@@ -51,7 +54,7 @@ fn pairs_are_kerned_and_accents_composed() {
 #[test]
 fn right_to_left_text_is_reversed() {
     let picture = |text| draw(&Fonts::bundled(), Text::new(text, [10.0, 50.0], 30.0));
-    assert_eq!(picture("1 \u{202e}mix\u{202c} 2"), picture("1 xim 2"));
+    assert_eq!(picture("a \u{202e}mix\u{202c} b"), picture("a xim b"));
 }
 
 #[test]
