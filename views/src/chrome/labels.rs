@@ -1,0 +1,126 @@
+//! Names on a map, as an atlas sets them: the important ones first, with a halo, never overlapping.
+
+use sylva_render::{Color, Drawing, Rect, Text, TextStyle};
+
+use crate::Frame;
+use crate::theme::Theme;
+
+/// The longest label, in ems.
+const MOST_WIDTH: f32 = 17.0;
+/// Places to try around a mark, in halves of the label's size: above first, then the sides.
+const BESIDE: [[f32; 2]; 8] = [
+    [0.0, -1.0],
+    [1.0, 0.0],
+    [-1.0, 0.0],
+    [0.0, 1.0],
+    [1.0, -1.0],
+    [-1.0, -1.0],
+    [1.0, 1.0],
+    [-1.0, 1.0],
+];
+/// Places to try over a region.
+const OVER: [[f32; 2]; 7] =
+    [[0.0, 0.0], [0.0, -1.2], [0.0, 1.2], [0.45, 0.0], [-0.45, 0.0], [0.0, -2.3], [0.0, 2.3]];
+
+pub(crate) struct Label<'a> {
+    text: &'a str,
+    position: [f32; 2],
+    style: TextStyle,
+    /// The radius of the mark to stand beside; `None` to stand over the position.
+    clearance: Option<f32>,
+    color: Option<Color>,
+    pick: Option<u32>,
+}
+
+impl<'a> Label<'a> {
+    /// The name of a region, on or near its middle. Sizes are in the frame's pixels.
+    pub fn over(text: &'a str, position: [f32; 2], style: impl Into<TextStyle>) -> Self {
+        Self { text, position, style: style.into(), clearance: None, color: None, pick: None }
+    }
+
+    /// The name of a mark, next to it.
+    pub fn beside(
+        text: &'a str,
+        position: [f32; 2],
+        radius: f32,
+        style: impl Into<TextStyle>,
+    ) -> Self {
+        Self { clearance: Some(radius), ..Self::over(text, position, style) }
+    }
+
+    pub fn with_color(self, color: Color) -> Self {
+        Self { color: Some(color), ..self }
+    }
+
+    pub fn with_pick(self, id: u32) -> Self {
+        Self { pick: Some(id), ..self }
+    }
+}
+
+/// Sets labels one by one, each where it is clear of all before it.
+pub(crate) struct Labeler {
+    bounds: Rect,
+    taken: Vec<Rect>,
+    theme: &'static Theme,
+}
+
+impl Labeler {
+    pub fn new(frame: &Frame, theme: &'static Theme) -> Self {
+        Self { bounds: Rect::new([0.0; 2], frame.size).expanded(-4.0), taken: Vec::new(), theme }
+    }
+
+    pub fn avoid(&mut self, rect: Rect) {
+        self.taken.push(rect);
+    }
+
+    /// Draws the label if there is room, and returns the room that it took.
+    pub fn place(&mut self, drawing: &mut Drawing, label: Label<'_>) -> Option<Rect> {
+        if !self.bounds.contains(label.position) {
+            return None;
+        }
+        let size = label.style.size();
+        let content = drawing.fonts().ellipsize(label.text, label.style, MOST_WIDTH * size);
+        let halo = (0.17 * size).max(1.5);
+        let extent = [
+            drawing.fonts().measure(&content, label.style).width + 2.0 * halo + 0.5 * size,
+            1.3 * size + 2.0 * halo,
+        ];
+        let (directions, clearance) =
+            label.clearance.map_or((&OVER[..], 0.0), |radius| (&BESIDE[..], radius));
+        let rect = directions
+            .iter()
+            .map(|direction| {
+                [0, 1].map(|axis| {
+                    label.position[axis] + direction[axis] * (extent[axis] / 2.0 + clearance)
+                })
+            })
+            .map(|center| Rect::from_center(center, extent))
+            .find(|&rect| self.is_free(rect))?;
+        self.taken.push(rect);
+        let text = Text::new(content, rect.center(), label.style)
+            .centered()
+            .with_color(label.color.unwrap_or(self.theme.text))
+            .with_halo(self.theme.halo, halo);
+        drawing.push(match label.pick {
+            Some(id) => text.with_pick(id),
+            None => text,
+        });
+        Some(rect)
+    }
+
+    /// Places labels in order until `limit` of them stand, and returns how many do.
+    pub fn place_all<'a>(
+        &mut self,
+        drawing: &mut Drawing,
+        labels: impl IntoIterator<Item = Label<'a>>,
+        limit: usize,
+    ) -> usize {
+        labels.into_iter().filter_map(|label| self.place(drawing, label)).take(limit).count()
+    }
+
+    pub fn is_free(&self, rect: Rect) -> bool {
+        self.bounds.contains(rect.min)
+            && self.bounds.contains(rect.max)
+            && self.taken.iter().all(|other| !other.intersects(rect))
+    }
+}

@@ -1,0 +1,171 @@
+//! The forest's channels, options and presets.
+
+use super::land;
+use crate::ChannelRole::{Amount, Category, Color, Position, State};
+use crate::context::Context;
+use crate::scale::column_title;
+use crate::{Channel, Description, Preset, ViewOption};
+
+const SIZES: &[&str] = &["lines", "code_lines", "loc", "rloc", "size", "weight", "value", "bytes"];
+const TOPICS: &[&str] = &["topic_label", "topic", "cluster", "category", "group", "type"];
+const SPECIES: &[&str] =
+    &["topic_label", "species", "topic", "cluster", "category", "group", "type", "language"];
+const NEEDS_HISTORY: &str = "map a git repository, with its history";
+
+pub(crate) static DESCRIPTION: Description = Description {
+    summary: "A tree for each item, on islands of like meaning.",
+    channels: &[
+        Channel::new(
+            "x",
+            Position,
+            &["x", "longitude", "lon", "lng", "long"],
+            "The place from west to east.",
+        ),
+        Channel::new("y", Position, &["y", "latitude", "lat"], "The place from south to north."),
+        Channel::new(
+            "species",
+            Category,
+            SPECIES,
+            "The tree's silhouette, and its color unless another channel sets that.",
+        ),
+        Channel::new("growth", Amount, SIZES, "The tree's size, from sapling to giant."),
+        Channel::new("height", Amount, &[], "The tree's height alone."),
+        Channel::new("crown_width", Amount, &[], "The tree's width alone."),
+        Channel::new("health", Amount, &[], "From bare branches to full leaf."),
+        Channel::new(
+            "season",
+            Amount,
+            &[],
+            "From spring blossom through summer and autumn to winter snow.",
+        ),
+        Channel::new("color", Color, &[], "The color of the leaves."),
+        Channel::new("stump", State, &[], "Which trees are cut down."),
+        Channel::new("fallen", State, &[], "Which trees lie on the ground."),
+        Channel::new("burning", State, &[], "Which trees are on fire."),
+        Channel::new("region", Category, TOPICS, "What the islands are named by."),
+        Channel::new("importance", Amount, SIZES, "Which trees are named first."),
+    ],
+    options: &[
+        ViewOption::number(
+            "water",
+            "0.22",
+            0.02,
+            1.0,
+            "The water level. Lone trees stand near 0.4, and the densest cluster at 1.",
+        ),
+        ViewOption::number(
+            "density",
+            "0.3",
+            0.01,
+            1.0,
+            "The share of the map that trees take; more gives larger trees and less sea.",
+        )
+        .arranging(),
+        ViewOption::flag("flat", false, "Whether to draw a flat map, which can be SVG."),
+        ViewOption::flag(
+            "groves",
+            true,
+            "Whether trees merge into groves where they would be a few pixels wide.",
+        ),
+        ViewOption::count(
+            "tree_labels",
+            "",
+            0,
+            10_000,
+            "How many trees to name; by default as many as the scale allows.",
+        ),
+        ViewOption::number(
+            "yaw",
+            "0",
+            -360.0,
+            360.0,
+            "The camera's turn around the map, in degrees.",
+        ),
+        ViewOption::number(
+            "pitch",
+            "40",
+            5.0,
+            90.0,
+            "The camera's angle above the horizon, in degrees.",
+        ),
+        ViewOption::number(
+            "zoom",
+            "1",
+            0.1,
+            1000.0,
+            "How much closer the camera is than to fit everything.",
+        ),
+        ViewOption::text("aim", "A topic, folder or file for the camera to show."),
+        ViewOption::path(
+            "models",
+            "A model set to use in place of the built-in trees; its attributes become channels.",
+        ),
+    ],
+    presets: &[
+        Preset {
+            name: "topics",
+            help: "What is it about?",
+            encodings: &[],
+            options: &[],
+            needs: None,
+        },
+        Preset {
+            name: "hotspots",
+            help: "What is complex and keeps changing?",
+            encodings: &[
+                (
+                    "color",
+                    &[
+                        "hotspot:linear:#5f8f7a-#e9cf62-#ee7f2d-#b3161d",
+                        "churn:heat",
+                        "commits:heat",
+                    ],
+                ),
+                ("growth", &["complexity"]),
+                ("burning", &["hotspot"]),
+                ("importance", &["hotspot", "churn", "commits"]),
+            ],
+            options: &[("tree_labels", "8"), ("labels", "12")],
+            needs: Some(("color", NEEDS_HISTORY)),
+        },
+        Preset {
+            name: "ownership",
+            help: "Who wrote what?",
+            encodings: &[("color", &["main_author"])],
+            options: &[("labels", "18")],
+            needs: Some(("color", NEEDS_HISTORY)),
+        },
+        Preset {
+            name: "age",
+            help: "What is fresh, and what has been left alone?",
+            encodings: &[("season", &["last_changed:rank:reverse"])],
+            options: &[("labels", "18")],
+            needs: Some(("season", NEEDS_HISTORY)),
+        },
+        Preset {
+            name: "coverage",
+            help: "What do the tests reach?",
+            encodings: &[
+                ("health", &["coverage:linear"]),
+                ("color", &["coverage:linear:orange-blue"]),
+            ],
+            options: &[("labels", "18")],
+            needs: Some(("health", "add it with --join and an LCOV or CSV report")),
+        },
+    ],
+    arrange: land::arrange,
+};
+
+/// The preset's question, or what a place on the map means.
+pub(super) fn subtitle(context: &Context) -> String {
+    let axes = ["x", "y"].map(|channel| context.encoding_text(channel).unwrap_or_default());
+    match (context.preset, context.dataset.topics()) {
+        (Some(preset), _) if preset.name != "topics" => preset.help.into(),
+        (_, Some(_)) if axes == ["x", "y"] => "one tree each; neighbors use the same words".into(),
+        _ => format!(
+            "one tree each, placed by {} and {}",
+            column_title(axes[0]),
+            column_title(axes[1])
+        ),
+    }
+}

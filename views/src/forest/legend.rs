@@ -1,0 +1,139 @@
+//! The forest's legend, drawn with the very looks that its trees have.
+
+use sylva_render::{Color, Drawing};
+
+use super::scenery::PLAIN_LEAVES;
+use super::species::SPECIES;
+use super::styling::{Look, State, Styling, Traits};
+use super::symbol;
+use crate::chrome::Legend;
+use crate::context::Context;
+use crate::scale::{CategoryScale, NumberScale};
+
+const MOST_SPECIES: usize = 10;
+const CELL_PIXELS: f32 = 19.0;
+
+type SetTrait = fn(&mut Traits, f32);
+
+pub(super) fn build<'a>(context: &'a Context, styling: &Styling) -> Legend<'a> {
+    let mut legend = Legend::new(context);
+    let painter = Painter { styling, blank: legend.symbol([0.0; 2]) };
+    if let Some(colors) = &styling.color {
+        legend.colors("color", colors);
+    }
+    let amounts: [(&str, &Option<NumberScale>, SetTrait); 5] = [
+        ("season", &styling.season, |traits, amount| traits.season = Some(amount)),
+        ("health", &styling.health, |traits, amount| traits.health = Some(amount)),
+        ("size", &styling.growth, |traits, amount| traits.growth = Some(amount)),
+        ("height", &styling.height, |traits, amount| traits.height = Some(amount)),
+        ("width", &styling.crown_width, |traits, amount| traits.crown_width = Some(amount)),
+    ];
+    if let Some(kinds) = styling.species.as_ref().filter(|_| !styling.colors_carry_data()) {
+        legend.list("species", &kinds.title(), painter.species(kinds));
+    }
+    for (channel, scale, set) in amounts {
+        let Some(scale) = scale else { continue };
+        legend.amounts(channel, scale, |amount| {
+            let mut traits = painter.typical();
+            set(&mut traits, amount);
+            painter.sample(traits, channel == "season" && styling.color.is_none(), CELL_PIXELS)
+        });
+    }
+    for (state, rule, _) in &styling.states {
+        let name = match state {
+            State::Stump => "stump",
+            State::Fallen => "fallen",
+            _ => "burning",
+        };
+        legend.list(
+            name,
+            "",
+            vec![(
+                painter.sample(Traits { state: Some(*state), ..painter.typical() }, false, 15.0),
+                rule.clone(),
+            )],
+        );
+    }
+    if context.dataset.revisions().len() > 1 {
+        let stump = painter.sample(
+            Traits { state: Some(State::Stump), ..painter.typical() },
+            false,
+            CELL_PIXELS,
+        );
+        legend.list("stump", "", vec![(stump, "deleted".into())]);
+    }
+    if let Some(kinds) = styling.species.as_ref().filter(|_| styling.colors_carry_data()) {
+        legend.note(
+            "shape",
+            &kinds.title(),
+            &format!("Trees of one {} share a silhouette.", kinds.title()),
+        );
+    }
+    legend
+}
+
+struct Painter<'a> {
+    styling: &'a Styling,
+    blank: Drawing,
+}
+
+impl Painter<'_> {
+    fn typical(&self) -> Traits {
+        Traits {
+            growth: Some(0.5),
+            height: Some(0.4),
+            crown_width: Some(1.0),
+            health: Some(1.0),
+            ..Traits::default()
+        }
+    }
+
+    /// A tree in its own color, or in a green that stands for none.
+    fn sample(&self, traits: Traits, colored: bool, cell: f32) -> Drawing {
+        let look = self.styling.look(traits);
+        self.draw(
+            &if colored {
+                look
+            } else {
+                Look { color: PLAIN_LEAVES.mix(Color::hex(0x9aa59c), 0.45), ..look }
+            },
+            cell,
+        )
+    }
+
+    fn draw(&self, look: &Look, cell: f32) -> Drawing {
+        let height = match look.form.state {
+            State::Standing => SPECIES[look.form.species].height(),
+            State::Burning => SPECIES[look.form.species].height() * 0.62 + 1.5,
+            State::Stump | State::Fallen => 0.55,
+        };
+        let size = [cell, height * look.height * cell];
+        let mut drawing = Drawing::new(size).with_fonts(self.blank.fonts().clone());
+        drawing.extend(symbol::shapes(look, [size[0] / 2.0, size[1]], cell));
+        drawing
+    }
+
+    fn species(&self, kinds: &CategoryScale) -> Vec<(Drawing, String)> {
+        let listed =
+            if kinds.labels.len() > MOST_SPECIES { MOST_SPECIES - 1 } else { MOST_SPECIES };
+        let symbol = |kind: Option<usize>| {
+            let look = self.styling.look(Traits { kind, ..self.typical() });
+            self.draw(
+                &Look { width: 1.0, height: 1.3 / SPECIES[look.form.species].height(), ..look },
+                14.5,
+            )
+        };
+        let mut entries: Vec<_> = kinds
+            .labels
+            .iter()
+            .take(listed)
+            .enumerate()
+            .map(|(kind, label)| (symbol(Some(kind)), label.clone()))
+            .collect();
+        if kinds.labels.len() > listed {
+            entries.push((self.blank.clone(), format!("and {} more", kinds.labels.len() - listed)));
+        }
+        entries.extend(kinds.has_unknown.then(|| (symbol(None), "none".into())));
+        entries
+    }
+}

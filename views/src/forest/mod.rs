@@ -1,0 +1,228 @@
+//! The forest: a tree for each item, on islands that rise where items crowd.
+//!
+//! `land` arranges. `styling` decides how each tree looks, and `stand` where it stands at one time. From
+//! those, `scene` builds the 3D forest and `flat` draws the map.
+
+mod description;
+mod flat;
+mod ground_mesh;
+mod groves;
+mod land;
+mod legend;
+mod names;
+mod scene;
+mod scenery;
+mod species;
+mod stand;
+mod styling;
+mod symbol;
+mod tree_mesh;
+
+use std::sync::{Arc, OnceLock};
+
+pub(crate) use description::DESCRIPTION;
+use sylva_dataset::{ItemId, Selection};
+use sylva_render::{Camera, Scene, Shot};
+
+use self::land::Land;
+use self::names::Names;
+use self::stand::Stand;
+use self::styling::Styling;
+use crate::chrome::Chrome;
+use crate::context::Context;
+use crate::scale::counted;
+use crate::view::{Arranged, Encoded};
+use crate::{Error, Frame, Picture, Target};
+
+const SECONDS_A_STEP: f32 = 1.2;
+/// How much land stays in view around what the camera is aimed at, in cells.
+const AIM_MARGIN: f32 = 4.0;
+
+struct Forest {
+    context: Arc<Context>,
+    land: Arc<Land>,
+    styling: Styling,
+    names: Names,
+    chrome: Chrome,
+    water_level: f32,
+    /// Points that the camera keeps in view.
+    outline: Vec<[f32; 3]>,
+    /// One for each step between revisions, built when first shown.
+    steps: Vec<Step>,
+    ground: OnceLock<Arc<sylva_render::Mesh>>,
+}
+
+#[derive(Default)]
+struct Step {
+    stand: OnceLock<Stand>,
+    scene: OnceLock<Arc<Scene>>,
+}
+
+impl Arranged for Land {
+    fn encode(self: Arc<Self>, context: &Arc<Context>) -> Result<Box<dyn Encoded>, Error> {
+        let water_level = context.number("water").unwrap_or_default();
+        let styling = Styling::new(context, &self)?;
+        let names = Names::new(context, &self)?;
+        let submerged =
+            context.shown.iter().filter(|&item| self.elevation(item) <= water_level).count();
+        let mut subtitle =
+            format!("{} · {}", Chrome::item_count(context), description::subtitle(context));
+        if submerged > 0 {
+            subtitle += &format!(" · {submerged} under water");
+            context.warn(format!(
+                "the water hides {}; lower it to see them",
+                counted(submerged, context.dataset.unit())
+            ));
+        }
+        let outline = match context.text("aim") {
+            Some(aim) => self.surroundings(&aimed_at(context, aim)?, AIM_MARGIN),
+            None => self.outline(),
+        };
+        Ok(Box::new(Forest {
+            chrome: Chrome::new(context, &subtitle, legend::build(context, &styling)),
+            steps: (1..context.dataset.revisions().len().max(2)).map(|_| Step::default()).collect(),
+            context: Arc::clone(context),
+            land: self,
+            styling,
+            names,
+            water_level,
+            outline,
+            ground: OnceLock::new(),
+        }))
+    }
+}
+
+/// The items of a folder or file, or else of the topic with that label or number.
+fn aimed_at(context: &Context, aim: &str) -> Result<Selection, Error> {
+    let dataset = &context.dataset;
+    let topics = dataset.topics().map_or(&[][..], |model| model.topics());
+    let topic =
+        topics.iter().position(|topic| topic.label.eq_ignore_ascii_case(aim)).or(aim.parse().ok());
+    let by_path = dataset.select_path(aim);
+    let items = if by_path.is_empty() {
+        topic.map(|topic| dataset.select_topic(topic)).unwrap_or_default()
+    } else {
+        by_path
+    };
+    if items.is_empty() {
+        let known = topics
+            .iter()
+            .map(|topic| topic.label.as_str())
+            .chain(dataset.items().ids().map(|item| dataset.key(item)));
+        return Err(Error::setting(
+            "aim",
+            aim,
+            format!(
+                "no topic, folder or file has this name; {}",
+                sylva_dataset::suggest(aim, known)
+            ),
+        ));
+    }
+    Ok(items)
+}
+
+impl Forest {
+    fn stand(&self, step: usize) -> &Stand {
+        self.steps[step]
+            .stand
+            .get_or_init(|| Stand::new(&self.context, &self.land, &self.styling, step))
+    }
+
+    fn fitted_camera(&self, frame: &Frame, points: &[[f32; 3]], from: Option<Camera>) -> Camera {
+        let angle = |option: &str| self.context.number(option).unwrap_or_default().to_radians();
+        let camera = from.unwrap_or_else(|| {
+            Camera::new([0.0; 3], angle("yaw"), angle("pitch"), 1.0).with_field_of_view(0.38)
+        });
+        let area = self.chrome.area(frame);
+        camera.fit(points, frame.size, [area.min[0], area.min[1], area.max[0], area.max[1]])
+    }
+
+    fn home_camera(&self, frame: &Frame) -> Camera {
+        let mut camera = self.fitted_camera(frame, &self.outline, None);
+        camera.distance /= self.context.number("zoom").unwrap_or(1.0);
+        camera
+    }
+
+    fn revision_name(&self, step: usize, progress: f32) -> Option<&str> {
+        let revisions = self.context.dataset.revisions();
+        revisions
+            .get(step + usize::from(progress >= 0.5))
+            .or(revisions.last())
+            .map(|revision| revision.name.as_str())
+    }
+
+    fn spatial_picture(
+        &self,
+        frame: &Frame,
+        step: usize,
+        progress: f32,
+        water_level: f32,
+    ) -> Picture {
+        let stand = self.stand(step);
+        let scene = self.steps[step].scene.get_or_init(|| Arc::new(scene::build(self, stand)));
+        let camera = frame.camera.unwrap_or_else(|| self.home_camera(frame));
+        let mut shot =
+            Shot::new(camera).with_time(progress).with_water_level(water_level * self.land.relief);
+        if let Some(items) = &frame.highlight {
+            shot = shot.with_highlight(
+                items
+                    .iter()
+                    .map(|item| item.index() as u32)
+                    .chain(self.land.blocks.picks_of(items)),
+            );
+        }
+        let mut drawing = self.chrome.canvas(frame);
+        let project = |point| camera.project(point, frame.size).map(|[x, y, _]| [x, y]);
+        let cell_pixels = camera.pixels_per_unit(camera.target, frame.size);
+        let sight = names::Sight { frame, project: &project, cell_pixels, water_level, progress };
+        self.names.draw(self, stand, &sight, &mut drawing);
+        Picture::spatial(Arc::clone(scene), shot, drawing)
+    }
+}
+
+impl Encoded for Forest {
+    fn picture(&self, frame: &Frame) -> Picture {
+        let (step, progress) = frame.step(self.context.dataset.revisions().len());
+        let water_level = frame.water_level.unwrap_or(self.water_level);
+        let mut picture = if self.context.flag("flat") {
+            Picture::flat(flat::draw(self, self.stand(step), frame, progress, water_level))
+        } else {
+            self.spatial_picture(frame, step, progress, water_level)
+        };
+        self.chrome.draw_with_note(&mut picture.drawing, frame, self.revision_name(step, progress));
+        picture
+    }
+
+    fn chrome(&self) -> &Chrome {
+        &self.chrome
+    }
+
+    fn group(&self, pick: u32) -> Option<Target> {
+        self.names.region(pick).or_else(|| {
+            let members = self.land.blocks.members(pick)?;
+            let items = members
+                .iter()
+                .copied()
+                .filter(|&item: &ItemId| self.context.shown.contains(item))
+                .collect();
+            Some(Target::group(
+                format!("a grove of {}", counted(members.len(), self.context.dataset.unit())),
+                items,
+            ))
+        })
+    }
+
+    fn camera(&self, frame: &Frame, focus: Option<&Selection>) -> Option<Camera> {
+        (!self.context.flag("flat")).then(|| match focus.filter(|items| !items.is_empty()) {
+            Some(items) => {
+                self.fitted_camera(frame, &self.land.surroundings(items, AIM_MARGIN), frame.camera)
+            }
+            None => self.home_camera(frame),
+        })
+    }
+
+    fn duration(&self) -> Option<f32> {
+        (self.context.dataset.revisions().len() > 1)
+            .then(|| (SECONDS_A_STEP * self.steps.len() as f32).max(2.5))
+    }
+}

@@ -1,0 +1,219 @@
+//! From an item's values to the look of its tree.
+
+use sylva_dataset::{ItemId, Selection, Table};
+use sylva_render::Color;
+
+use super::land::Land;
+use super::scenery::{LEAVES, PLAIN_LEAVES, SEASON_LEAVES, WILTED_LEAVES};
+use super::species::SPECIES;
+use crate::Error;
+use crate::context::Context;
+use crate::regions::{heart, unlike_neighbors};
+use crate::scale::{CategoryScale, ColorScale, NumberScale, Palette};
+
+/// The growth of every tree when no column feeds it.
+const PLAIN_GROWTH: f32 = 0.7;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Season {
+    Spring,
+    Summer,
+    Autumn,
+    Winter,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum State {
+    Standing,
+    Stump,
+    Fallen,
+    Burning,
+}
+
+/// What decides a tree's mesh.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Form {
+    pub species: usize,
+    /// From 0, full leaf, to 3, bare.
+    pub leaf_loss: usize,
+    pub season: Option<Season>,
+    pub state: State,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Look {
+    pub form: Form,
+    pub color: Color,
+    /// A factor on the mesh's width; at 1 it fills its cell.
+    pub width: f32,
+    pub height: f32,
+}
+
+/// A tree's value on each channel; `None` where it is off or unknown.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Traits {
+    pub kind: Option<usize>,
+    pub growth: Option<f32>,
+    pub height: Option<f32>,
+    pub crown_width: Option<f32>,
+    pub health: Option<f32>,
+    pub season: Option<f32>,
+    pub color: Option<Color>,
+    pub state: Option<State>,
+}
+
+pub(super) struct Styling {
+    pub species: Option<CategoryScale>,
+    pub growth: Option<NumberScale>,
+    pub height: Option<NumberScale>,
+    pub crown_width: Option<NumberScale>,
+    pub health: Option<NumberScale>,
+    pub season: Option<NumberScale>,
+    pub color: Option<ColorScale>,
+    /// For each mapped state, its rule in words, and who is in it in each revision.
+    pub states: Vec<(State, String, Vec<Selection>)>,
+    /// The silhouette and leaves of each kind.
+    kinds: Vec<(usize, Color)>,
+    unknown: Color,
+}
+
+impl Styling {
+    pub fn new(context: &Context, land: &Land) -> Result<Self, Error> {
+        let species = context.categories("species")?;
+        let mut states = Vec::new();
+        for (state, channel) in
+            [(State::Stump, "stump"), (State::Fallen, "fallen"), (State::Burning, "burning")]
+        {
+            let Some((latest, rule)) = context.state(channel, context.dataset.items())? else {
+                continue;
+            };
+            // A column that a revision lacks holds its last known values.
+            let in_revision = |table| {
+                context
+                    .state(channel, table)
+                    .ok()
+                    .flatten()
+                    .map_or_else(|| latest.clone(), |(items, _)| items)
+            };
+            let mut members: Vec<Selection> = context
+                .dataset
+                .revisions()
+                .iter()
+                .map(|revision| in_revision(&revision.items))
+                .collect();
+            members.push(latest);
+            states.push((state, rule, members));
+        }
+        Ok(Self {
+            kinds: species
+                .as_ref()
+                .map_or_else(Vec::new, |scale| style_kinds(context, land, scale)),
+            species,
+            growth: context.numbers("growth")?,
+            height: context.numbers("height")?,
+            crown_width: context.numbers("crown_width")?,
+            health: context.numbers("health")?,
+            season: context.numbers("season")?,
+            color: context.colors("color", Palette::Viridis)?,
+            states,
+            unknown: context.theme.unknown,
+        })
+    }
+
+    /// Whether leaves show an amount or a kind other than the species.
+    pub fn colors_carry_data(&self) -> bool {
+        self.color.is_some() || self.season.is_some()
+    }
+
+    /// The item's traits in a revision; with no revisions, number 0 is the dataset itself.
+    pub fn traits(&self, context: &Context, revision: usize, item: ItemId) -> Traits {
+        let table_with = |column: &str| -> &Table {
+            let at_the_time = context.dataset.revisions().get(revision).map(|state| &state.items);
+            at_the_time
+                .filter(|table| table.column(column).is_some())
+                .unwrap_or(context.dataset.items())
+        };
+        let amount = |scale: &Option<NumberScale>| {
+            scale.as_ref().and_then(|scale| scale.of(table_with(&scale.column), item))
+        };
+        Traits {
+            kind: self.species.as_ref().and_then(|scale| scale.of(table_with(&scale.column), item)),
+            growth: amount(&self.growth),
+            height: amount(&self.height),
+            crown_width: amount(&self.crown_width),
+            health: amount(&self.health),
+            season: amount(&self.season),
+            color: self.color.as_ref().map(|scale| scale.of(table_with(scale.column()), item)),
+            state: self
+                .states
+                .iter()
+                .find(|(.., members)| members[revision].contains(item))
+                .map(|(state, ..)| *state),
+        }
+    }
+
+    /// An unknown size is the least, and an unknown kind, health or season is gray.
+    pub fn look(&self, traits: Traits) -> Look {
+        let stretch = |scale: &Option<NumberScale>, amount: Option<f32>, low: f32, high: f32| {
+            if scale.is_some() { low + (high - low) * amount.unwrap_or(0.0) } else { 1.0 }
+        };
+        let growth =
+            if self.growth.is_some() { traits.growth.unwrap_or(0.0) } else { PLAIN_GROWTH };
+        let seasons = [Season::Spring, Season::Summer, Season::Autumn, Season::Winter];
+        let season = traits.season.map(|amount| seasons[quarter(amount)]);
+        let leaf_loss = traits.health.map_or(0, |health| 3 - quarter(health));
+        let form = Form {
+            species: self.silhouette(traits.kind),
+            leaf_loss,
+            season,
+            state: traits.state.unwrap_or(State::Standing),
+        };
+        let width = (0.5 + 0.8 * growth).min(1.0)
+            * stretch(&self.crown_width, traits.crown_width, 0.4, 1.0);
+        let height = (0.48 + 0.92 * growth) * stretch(&self.height, traits.height, 0.5, 1.8);
+        let is_down = matches!(form.state, State::Stump | State::Fallen);
+        let (width, height) =
+            if is_down { (width.max(0.8), width.max(0.8)) } else { (width, height) };
+        Look {
+            form,
+            color: traits.color.unwrap_or_else(|| self.leaves(traits, form)),
+            width,
+            height,
+        }
+    }
+
+    fn silhouette(&self, kind: Option<usize>) -> usize {
+        const LIME: usize = 2;
+        kind.map_or(LIME, |kind| self.kinds[kind].0)
+    }
+
+    fn leaves(&self, traits: Traits, form: Form) -> Color {
+        let healthy = match (form.season, traits.kind) {
+            _ if self.health.is_some() && traits.health.is_none() => return self.unknown,
+            (Some(season), _) => return SEASON_LEAVES[season as usize],
+            _ if self.season.is_some() => return self.unknown,
+            (None, Some(kind)) => self.kinds[kind].1,
+            (None, None) if self.species.is_some() => self.unknown,
+            (None, None) => PLAIN_LEAVES,
+        };
+        healthy.mix(WILTED_LEAVES, 0.3 * form.leaf_loss as f32)
+    }
+}
+
+fn quarter(amount: f32) -> usize {
+    ((amount * 4.0) as usize).min(3)
+}
+
+fn style_kinds(context: &Context, land: &Land, scale: &CategoryScale) -> Vec<(usize, Color)> {
+    let table = context.dataset.items();
+    let mut places = vec![Vec::new(); scale.labels.len()];
+    for item in context.shown.iter() {
+        if let Some(kind) = scale.of(table, item) {
+            let [x, z] = land.center(item);
+            places[kind].push([x, 0.0, z]);
+        }
+    }
+    let hearts: Vec<[f32; 3]> = places.iter().map(|points| heart(points)).collect();
+    let colors = unlike_neighbors(&hearts, LEAVES.len()).into_iter().map(|index| LEAVES[index]);
+    unlike_neighbors(&hearts, SPECIES.len()).into_iter().zip(colors).collect()
+}

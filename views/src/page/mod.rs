@@ -1,0 +1,1 @@
+//! One offline web page.

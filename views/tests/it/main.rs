@@ -1,0 +1,12 @@
+//! Tests of the public API.
+
+mod cloud;
+mod forest;
+mod galaxy;
+mod graph;
+mod model_set;
+mod page;
+mod sample;
+mod spec;
+mod topic_map;
+mod treemap;

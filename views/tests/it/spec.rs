@@ -1,0 +1,106 @@
+use sylva_views::{Spec, Update, View, ViewKind};
+
+use crate::sample::code_base;
+
+fn forest() -> Spec {
+    Spec::new(ViewKind::Forest)
+}
+
+fn load(bytes: impl AsRef<[u8]>) -> Result<Spec, String> {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("look.toml"), bytes).unwrap();
+    Spec::load(folder.path().join("look.toml")).map_err(|error| error.to_string())
+}
+
+#[test]
+fn a_misspelt_name_gets_a_suggestion() {
+    for (spec, suggestion) in [
+        (forest().with_encoding("hieght", "lines"), "\"height\""),
+        (forest().with_encoding("height", "lnies:log"), "\"lines\""),
+        (forest().with_encoding("height", "lines:lgo"), "\"log\""),
+        (forest().with_option("watter", "0.3"), "\"water\""),
+        (forest().with_option("theme", "drak"), "\"dark\""),
+        (forest().with_option("aim", "pixel drew"), "\"pixel draw\""),
+        (forest().with_preset("hotspot"), "\"hotspots\""),
+    ] {
+        let message = View::new(code_base(8), &spec).unwrap_err().to_string();
+        assert!(message.contains(&format!("did you mean {suggestion}")), "{message}");
+    }
+}
+
+#[test]
+fn a_number_out_of_range_names_the_range() {
+    let error = View::new(code_base(8), &forest().with_option("water", "NaN")).unwrap_err();
+    assert_eq!(error.to_string(), "water=NaN: write a number from 0.02 to 1");
+}
+
+#[test]
+fn recoloring_keeps_the_layout_and_an_error_keeps_the_view() {
+    let mut view = View::new(code_base(20), &forest()).unwrap();
+    let recolored = forest().with_encoding("colour", "lines:log:magma");
+    assert_eq!(view.update(&recolored).unwrap(), Update::Restyled);
+    assert_eq!(view.update(&recolored).unwrap(), Update::Unchanged);
+    assert!(view.update(&forest().with_encoding("color", "nothing")).is_err());
+    assert_eq!(view.encoding("color"), Some("lines:log:magma"));
+    assert_eq!(view.update(&forest().with_encoding("x", "lines")).unwrap(), Update::Rearranged);
+}
+
+#[test]
+fn a_saved_spec_loads_as_it_was() {
+    let folder = tempfile::tempdir().unwrap();
+    let spec = forest()
+        .with_preset("age")
+        .with_filter("path ~ \"src/**\"")
+        .with_encoding("height", "lines:log")
+        .with_option("title", "A \"quoted\"\ntitle")
+        .with_option("font", folder.path().join("fonts/a.ttf").to_str().unwrap());
+    let path = folder.path().join("look.toml");
+    spec.save(&path).unwrap();
+    assert_eq!(Spec::load(&path).unwrap(), spec);
+    assert!(std::fs::read_to_string(&path).unwrap().contains("font = \"fonts/a.ttf\""));
+}
+
+#[test]
+fn a_spec_loads_however_it_was_saved() {
+    let text = "view = \"forest\"\r\n[set]\r\nwater = 0.3\r\nflat = true\r\n";
+    let expected = forest().with_option("water", "0.3").with_option("flat", "true");
+    let utf16: Vec<u8> =
+        format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [text.into(), format!("\u{feff}{text}").into_bytes(), utf16] {
+        assert_eq!(load(bytes), Ok(expected.clone()));
+    }
+}
+
+#[test]
+fn a_bad_spec_file_says_what_to_do() {
+    for (text, expected) in [
+        ("version = 2\nview = \"forest\"", "upgrade Sylva"),
+        ("view = \"forest\"\nfliter = \"\"", "did you mean \"filter\""),
+        ("view = \"forest\"\n[set\n", "line 2"),
+        ("", "no view is named"),
+    ] {
+        let message = load(text).unwrap_err();
+        assert!(message.contains("look.toml") && message.contains(expected), "{message}");
+    }
+}
+
+#[test]
+fn every_preset_sets_only_what_its_view_has() {
+    for kind in ViewKind::ALL {
+        let description = kind.description();
+        for preset in description.presets() {
+            for (channel, _) in preset.encodings {
+                assert!(
+                    description.channels().iter().any(|known| known.name == *channel),
+                    "{kind} {channel}"
+                );
+            }
+            for (option, _) in preset.options {
+                assert!(
+                    description.options().any(|known| known.name == *option),
+                    "{kind} {option}"
+                );
+            }
+        }
+    }
+}
