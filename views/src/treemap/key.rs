@@ -1,0 +1,184 @@
+//! The subtitle, the legend and the timeline.
+
+use sylva_dataset::Change;
+use sylva_render::{Anchor, Color, Drawing, Rect, Shape, Stroke, Text, TextStyle};
+
+use super::look::{Scales, change_color};
+use super::plan::{Area, Plan};
+use crate::Frame;
+use crate::chrome::{Chrome, Legend};
+use crate::context::Context;
+use crate::scale::{ColorScale, format_number};
+
+pub(super) const CHANGES: [Change; 5] =
+    [Change::Added, Change::Deleted, Change::Renamed, Change::Modified, Change::Unchanged];
+
+pub(super) fn chrome(plan: &Plan, scales: &Scales, context: &Context) -> Chrome {
+    let mut legend = Legend::new(context);
+    let gray = context.theme.other;
+    if let Some(area) = &plan.area {
+        area_key(&mut legend, area, gray);
+    }
+    if let Some(height) = &scales.height {
+        let bar = |amount: f32| {
+            plain_symbol(
+                context,
+                [16.0, 34.0 * scales.height_at(amount) / scales.heights[1] + 1.0],
+                gray,
+            )
+        };
+        legend.amounts("height", height, bar);
+    }
+    if let Some(color) = scales.color.as_ref().filter(|_| !scales.colors_change) {
+        legend.colors("color", color);
+    }
+    let revisions = context.dataset.revisions();
+    let mut subtitle = Chrome::item_count(context);
+    if let [first, .., last] = revisions {
+        let changes = context.dataset.changes(first, last);
+        for change in &CHANGES[..4] {
+            let count =
+                context.shown.iter().filter(|item| changes[item.index()] == Some(*change)).count();
+            if count > 0 {
+                subtitle += &format!(
+                    " · {} {}",
+                    crate::scale::counted(count, "").trim_end_matches([' ', 's']),
+                    change.name()
+                );
+            }
+        }
+        change_key(&mut legend, scales, context);
+    }
+    Chrome::new(context, &subtitle, legend)
+}
+
+fn plain_symbol(context: &Context, size: [f32; 2], color: Color) -> Drawing {
+    let mut symbol = Drawing::new(size).with_fonts(context.fonts.clone());
+    symbol.push(Shape::rounded_rect(Rect::new([0.0; 2], size), 1.5).with_fill(color));
+    symbol
+}
+
+fn area_key(legend: &mut Legend, area: &Area, color: Color) {
+    let greatest = area.scale.domain[1];
+    let samples = if area.is_proportional && greatest > 0.0 {
+        let round = 10_f64.powf(greatest.log10().floor());
+        let round = (greatest / round).floor() * round;
+        [0.01, 0.1, 0.5, 1.0].map(|share| (share as f32, format_number(share * round))).to_vec()
+    } else {
+        area.scale.ticks(4)
+    };
+    let square = |(share, caption): (f32, String)| {
+        let size = [(28.0 * share.sqrt()).max(2.0); 2];
+        let mut symbol = legend.symbol(size);
+        symbol.push(Shape::rounded_rect(Rect::new([0.0; 2], size), 1.5).with_fill(color));
+        (symbol, caption)
+    };
+    let samples = samples.into_iter().map(square).collect();
+    legend.row("area", &area.scale.title(), samples);
+}
+
+/// The kinds of change that occur in any step, and how to read the pattern.
+fn change_key(legend: &mut Legend, scales: &Scales, context: &Context) {
+    let mut occurs = [false; CHANGES.len()];
+    for step in context.dataset.revisions().windows(2) {
+        let changes = context.dataset.changes(&step[0], &step[1]);
+        for (occurs, change) in occurs.iter_mut().zip(CHANGES) {
+            *occurs |= context.shown.iter().any(|item| changes[item.index()] == Some(change));
+        }
+    }
+    let kinds =
+        CHANGES.into_iter().zip(occurs).take(if scales.colors_change { CHANGES.len() } else { 3 });
+    let entry = |(change, _): (Change, bool)| {
+        (legend.swatch(change_color(change, context.theme)), change.name().to_owned())
+    };
+    let entries: Vec<_> = kinds.filter(|&(_, occurs)| occurs).map(entry).collect();
+    if !entries.is_empty() {
+        legend.row(
+            if scales.colors_change { "color" } else { "marks" },
+            "since the revision before",
+            entries,
+        );
+    }
+    let Some(ColorScale::Ramp { amounts, palette, .. }) = &scales.color else { return };
+    let pattern = context.choice("pattern");
+    if context.flag("flat") {
+        legend.note("pattern", "", "The new color grows from the middle.");
+    } else if pattern == "chevrons" || pattern.contains("arrows") {
+        let follows_height =
+            scales.height.as_ref().filter(|_| context.choice("arrows") == "height");
+        let [low, high] = [palette.at(0.2), palette.at(0.7)];
+        let entries = vec![
+            (arrow_symbol(legend, [low, high], 1.0), "rises".into()),
+            (arrow_symbol(legend, [high, low], -1.0), "falls".into()),
+        ];
+        legend.row("arrows", &follows_height.unwrap_or(amounts).title(), entries);
+    } else if context.choice("secondary") != "none" {
+        legend.note("pattern", "", "The old color is the one with the darker pattern.");
+    }
+}
+
+fn arrow_symbol(legend: &Legend, [ground, arrow]: [Color; 2], up: f32) -> Drawing {
+    let mut symbol = legend.symbol([24.0; 2]);
+    symbol.push(Shape::rounded_rect(Rect::new([0.0; 2], [24.0; 2]), 3.0).with_fill(ground));
+    let corners = [[-8.0, 0.0], [0.0, -7.0], [8.0, 0.0], [8.0, 7.0], [0.0, 0.0], [-8.0, 7.0]];
+    symbol.push(
+        Shape::polygon(corners.map(|[x, y]: [f32; 2]| [12.0 + x, 12.0 + up * y])).with_fill(arrow),
+    );
+    symbol
+}
+
+/// The top right corner, if there is a timeline to draw.
+pub(super) fn timeline_bounds(context: &Context, frame: &Frame) -> Option<Rect> {
+    let unit = frame.text_scale();
+    let width = (320.0 * unit).min(0.36 * frame.size[0]);
+    (frame.chrome && context.dataset.revisions().len() > 1).then(|| {
+        Rect::new([frame.size[0] - 30.0 * unit - width, 26.0 * unit], [width, 34.0 * unit])
+    })
+}
+
+/// A track with a tick for each revision, under the names of the two around the frame's time.
+pub(super) fn draw_timeline(context: &Context, frame: &Frame, drawing: &mut Drawing) {
+    let Some(bounds) = timeline_bounds(context, frame) else { return };
+    let (revisions, theme, unit) = (context.dataset.revisions(), context.theme, frame.text_scale());
+    let (step, progress) = frame.step(revisions.len());
+    let on_track = |place: f32| {
+        [
+            bounds.min[0] + bounds.width() * place / (revisions.len() - 1) as f32,
+            bounds.max[1] - 6.0 * unit,
+        ]
+    };
+    let (start, now) = (on_track(0.0), on_track(step as f32 + progress));
+    drawing.push(
+        Shape::line(start, on_track((revisions.len() - 1) as f32))
+            .with_stroke(Stroke::new(theme.line, 2.5 * unit)),
+    );
+    drawing.push(Shape::line(start, now).with_stroke(Stroke::new(theme.text, 2.5 * unit)));
+    if revisions.len() <= 40 {
+        let color = |index: usize| {
+            if on_track(index as f32)[0] <= now[0] { theme.text } else { theme.line }
+        };
+        drawing.extend((0..revisions.len()).map(|index| {
+            Shape::circle(on_track(index as f32), 3.0 * unit).with_fill(color(index))
+        }));
+    }
+    drawing.push(
+        Shape::circle(now, 6.0 * unit)
+            .with_fill(theme.accent)
+            .with_stroke(Stroke::new(theme.background, 1.5 * unit)),
+    );
+    for (end, anchor, x) in [
+        (0, Anchor::Start, bounds.min[0] - 3.0 * unit),
+        (1, Anchor::End, bounds.max[0] + 3.0 * unit),
+    ] {
+        let is_nearer = usize::from(progress >= 0.5) == end || progress == 0.5;
+        let style = TextStyle::new(15.0 * unit).with_bold(true);
+        let name =
+            context.fonts.ellipsize(&revisions[step + end].name, style, 0.48 * bounds.width());
+        let color = if is_nearer { theme.text } else { theme.muted.mix(theme.background, 0.25) };
+        drawing.push(
+            Text::new(name, [x, bounds.min[1] + 13.0 * unit], style)
+                .with_anchor(anchor)
+                .with_color(color),
+        );
+    }
+}

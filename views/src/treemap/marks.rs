@@ -1,0 +1,170 @@
+//! The encoded treemap, and its frames.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use sylva_dataset::{ItemId, Selection};
+use sylva_render::{Camera, Cuboid, Shot};
+
+use super::folders::State;
+use super::look::{Scales, level};
+use super::plan::Plan;
+use super::schedule::Schedule;
+use super::step::Step;
+use super::{flat, key, labels};
+use crate::chrome::Chrome;
+use crate::context::Context;
+use crate::view::Encoded;
+use crate::{Error, Frame, Picture, Target};
+
+const YAW: f32 = 0.24;
+const PITCH: f32 = 0.86;
+const FIELD_OF_VIEW_DEGREES: f32 = 20.0;
+/// The seconds for a single step, and for each of many.
+const STEP_SECONDS: [f32; 2] = [2.5, 0.8];
+
+pub(super) struct Marks {
+    pub plan: Arc<Plan>,
+    pub context: Arc<Context>,
+    pub scales: Scales,
+    pub schedule: Schedule,
+    pub chrome: Chrome,
+    /// What the camera must see in every revision.
+    outline: Vec<[f32; 3]>,
+    /// The step last shown. Keeping one at a time makes memory follow items, not revisions.
+    recent: Mutex<Option<(usize, Arc<Step>)>>,
+}
+
+impl Marks {
+    pub fn new(plan: Arc<Plan>, context: Arc<Context>) -> Result<Self, Error> {
+        let scales = Scales::new(&context)?;
+        let chrome = key::chrome(&plan, &scales, &context);
+        let (schedule, outline) = (Schedule::new(&context)?, outline(&plan, &scales, &context));
+        Ok(Self { plan, context, scales, schedule, chrome, outline, recent: Mutex::default() })
+    }
+
+    pub fn folder_pick(&self, folder: usize) -> u32 {
+        (self.context.dataset.len() + folder) as u32
+    }
+
+    /// The frame's step, and the progress through it.
+    fn step(&self, frame: &Frame) -> (Arc<Step>, f32) {
+        let (index, progress) = frame.step(State::count(&self.context.dataset));
+        let mut recent = self.recent.lock().unwrap_or_else(PoisonError::into_inner);
+        recent.take_if(|(known, _)| *known != index);
+        let (_, step) = recent.get_or_insert_with(|| (index, Arc::new(Step::new(self, index))));
+        (Arc::clone(step), progress)
+    }
+
+    fn fitted(&self, camera: Camera, points: &[[f32; 3]], frame: &Frame) -> Camera {
+        let area = self.chrome.area(frame);
+        camera.fit(points, frame.size, [area.min[0], area.min[1], area.max[0], area.max[1]])
+    }
+
+    fn own_camera(&self, frame: &Frame) -> Camera {
+        let camera = Camera::new([0.0; 3], YAW, PITCH, 1.0)
+            .with_field_of_view(FIELD_OF_VIEW_DEGREES.to_radians());
+        self.fitted(camera, &self.outline, frame)
+    }
+}
+
+impl Encoded for Marks {
+    fn picture(&self, frame: &Frame) -> Picture {
+        let (step, progress) = self.step(frame);
+        let mut drawing = self.chrome.canvas(frame);
+        let shot = if self.context.flag("flat") {
+            drawing = drawing.with_background(self.context.theme.background);
+            flat::draw(self, &step, progress, frame, &mut drawing);
+            None
+        } else {
+            let mut shot = Shot::new(frame.camera.unwrap_or_else(|| self.own_camera(frame)))
+                .with_time(progress);
+            shot.highlight = frame
+                .highlight
+                .as_ref()
+                .map(|items| items.iter().map(|item| item.index() as u32).collect());
+            let project = |point| shot.camera.project(point, frame.size).map(|[x, y, _]| [x, y]);
+            labels::draw(self, &step, progress, frame, &mut drawing, &project);
+            Some(shot)
+        };
+        self.chrome.draw(&mut drawing, frame);
+        key::draw_timeline(&self.context, frame, &mut drawing);
+        match shot {
+            Some(shot) => Picture::spatial(Arc::clone(&step.scene), shot, drawing),
+            None => Picture::flat(drawing),
+        }
+    }
+
+    fn chrome(&self) -> &Chrome {
+        &self.chrome
+    }
+
+    fn group(&self, pick: u32) -> Option<Target> {
+        let folders = &self.plan.folders;
+        let folder = (pick as usize)
+            .checked_sub(self.context.dataset.len())
+            .filter(|&folder| folder < folders.folder_count())?;
+        let path = Some(folders.path(folder)).filter(|path| !path.is_empty());
+        Some(Target::group(
+            path.unwrap_or_else(|| self.context.dataset.name().into()),
+            folders.items_below(folder),
+        ))
+    }
+
+    fn camera(&self, frame: &Frame, focus: Option<&Selection>) -> Option<Camera> {
+        if self.context.flag("flat") {
+            return None;
+        }
+        let Some(items) = focus else { return Some(self.own_camera(frame)) };
+        let (step, _) = self.step(frame);
+        let chosen = step
+            .scene
+            .cuboids()
+            .iter()
+            .filter(|cuboid| items.contains(ItemId::new(cuboid.pick as usize)));
+        let points: Vec<[f32; 3]> =
+            chosen.map(Cuboid::bounds).flat_map(with_surroundings).collect();
+        Some(self.fitted(frame.camera.unwrap_or_else(|| self.own_camera(frame)), &points, frame))
+    }
+
+    fn duration(&self) -> Option<f32> {
+        let steps = State::count(&self.context.dataset) - 1;
+        let usual = STEP_SECONDS[usize::from(steps > 1)] * self.schedule.slowness(&self.context);
+        (steps > 0).then(|| steps as f32 * self.context.number("seconds").unwrap_or(usual))
+    }
+}
+
+fn with_surroundings([low, high]: [[f32; 3]; 2]) -> [[f32; 3]; 4] {
+    let margin = 0.5 * (high[0] - low[0]).max(high[2] - low[2]);
+    let [x0, z0, x1, z1] = [low[0] - margin, low[2] - margin, high[0] + margin, high[2] + margin];
+    [[x0, high[1], z0], [x1, high[1], z0], [x0, low[1], z1], [x1, low[1], z1]]
+}
+
+/// The corners of the ground, and of the highest roof that each part of the map ever has.
+fn outline(plan: &Plan, scales: &Scales, context: &Context) -> Vec<[f32; 3]> {
+    const CELLS: usize = 16;
+    let [width, depth] = plan.size;
+    let mut roofs = [[0.0_f32; CELLS + 1]; CELLS + 1];
+    for state in 0..State::count(&context.dataset) {
+        let table = State::of(&context.dataset, state).table;
+        for item in context.shown.iter() {
+            let Some(leaf) = plan.folders.leaf(state, item) else { continue };
+            let amount = scales.height.as_ref().and_then(|scale| scale.of(table, item));
+            let top = level(plan.folders.depths[plan.folders.parent(leaf)] + 1)
+                + scales.height_at(amount.unwrap_or(0.0));
+            let rect = plan.tiling.rects()[leaf];
+            let cell = |place: f64, side: f32| {
+                ((place as f32 / side * CELLS as f32).round() as usize).min(CELLS)
+            };
+            for x in [rect.x, rect.right()] {
+                let roof = &mut roofs[cell(x, width)][cell(rect.bottom(), depth)];
+                *roof = roof.max(top);
+            }
+        }
+    }
+    let share = |index: usize| index as f32 / CELLS as f32;
+    let mut points: Vec<[f32; 3]> = (0..=CELLS)
+        .flat_map(|x| (0..=CELLS).map(move |z| [share(x) * width, roofs[x][z], -share(z) * depth]))
+        .collect();
+    points.extend([[0.0, -2.0 * level(1), 0.0], [width, -2.0 * level(1), 0.0]]);
+    points
+}
