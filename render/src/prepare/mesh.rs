@@ -79,7 +79,9 @@ impl PackedMesh {
             is_ground,
         };
         let mut newest_copy = vec![None; mesh.vertices.len()];
-        for group in triangles.chunks(CLUSTER_TRIANGLES) {
+        for group in triangles.chunks_mut(CLUSTER_TRIANGLES) {
+            // Neighbors in a row suit the GPU's vertex cache, and compress well.
+            group.sort_unstable_by_key(|(_, triangle)| *triangle);
             let (first_vertex, first_triangle) = (packed.vertices.len(), packed.triangles.len());
             for (_, triangle) in group {
                 packed.triangles.push(triangle.map(|index| {
