@@ -1,1 +1,94 @@
-//! One offline web page.
+//! One HTML file that shows the views of a dataset, offline.
+//!
+//! Rust arranges and styles everything. `content` and `variant` turn the result into JSON and arrays,
+//! `payload` packs those, `glsl` translates the shaders, and `html` joins them with the `player`.
+
+mod content;
+mod glsl;
+mod html;
+mod labels;
+mod payload;
+mod privacy;
+mod variant;
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+use sylva_render::Baker;
+
+use crate::{Error, Preset, Spec, View, ViewKind};
+
+/// Options that the other views of a page take from the first.
+const SHARED_OPTIONS: [&str; 2] = ["theme", "title"];
+
+/// A web page in one file, which opens from disk and makes no request.
+///
+/// It holds no source code. Mail addresses, the folder that absolute paths share, and credentials
+/// in a repository's address are left out.
+#[derive(Clone, Copy, Debug)]
+pub struct Page<'a> {
+    view: &'a View,
+    with_others: bool,
+}
+
+impl<'a> Page<'a> {
+    /// A page with one view, just as its spec describes it.
+    pub fn one_view(view: &'a View) -> Self {
+        Self { view, with_others: false }
+    }
+
+    /// A page that opens on `first`, and also has every other view and preset that its data
+    /// supports. They take its filter, theme and title.
+    pub fn all_views(first: &'a View) -> Self {
+        Self { view: first, with_others: true }
+    }
+
+    /// Lays out the other views, if any, and writes the page.
+    pub fn to_html(&self) -> Result<String, Error> {
+        let cleaned = privacy::clean(self.view.dataset())?
+            .map(|dataset| View::new(dataset, self.view.spec()))
+            .transpose()?;
+        let first = cleaned.as_ref().unwrap_or(self.view);
+        let mut baker = Baker::default();
+        let mut views = vec![self.describe(first, &mut baker)?];
+        for &kind in
+            ViewKind::ALL.iter().filter(|&&kind| self.with_others && kind != first.spec().view())
+        {
+            // A view refuses data that lacks what it needs.
+            if let Ok(view) = View::new(Arc::clone(first.dataset()), &spec_like(first.spec(), kind))
+            {
+                views.push(self.describe(&view, &mut baker)?);
+            }
+        }
+        let title = first.chrome().title();
+        let content = json!({
+            "title": title,
+            "data": content::describe(first.dataset(), &mut baker),
+            "views": views,
+            "shaders": glsl::translate()?,
+        });
+        Ok(html::assemble(title, &payload::pack(content, baker.into_arrays())?))
+    }
+
+    fn describe(&self, view: &View, baker: &mut Baker) -> Result<Value, Error> {
+        let spec = view.spec();
+        let description = spec.view().description();
+        let mut variants = vec![variant::describe(view, true, baker)?];
+        let is_other =
+            |preset: &&Preset| preset.name != variant::name(view) && preset.fits(view.dataset());
+        for preset in description.presets().iter().filter(|_| self.with_others).filter(is_other) {
+            if let Ok(other) = view.with_spec(&spec.clone().with_preset(preset.name)) {
+                variants.push(variant::describe(&other, false, baker)?);
+            }
+        }
+        Ok(
+            json!({ "name": spec.view().name(), "summary": description.summary(), "variants": variants }),
+        )
+    }
+}
+
+fn spec_like(model: &Spec, kind: ViewKind) -> Spec {
+    let shared = model.options().filter(|(name, _)| SHARED_OPTIONS.contains(name));
+    let spec = Spec::new(kind).with_filter(model.filter().unwrap_or_default());
+    shared.fold(spec, |spec, (name, value)| spec.with_option(name, value))
+}
