@@ -239,9 +239,7 @@ impl Dataset {
         let Some(model) = &mut self.topics else { return Ok(()) };
         let old_label = model.topics()[topic].label.clone();
         model.rename(topic, label);
-        for table in std::iter::once(&mut self.items)
-            .chain(self.revisions.iter_mut().map(|state| &mut state.items))
-        {
+        for table in self.tables_mut() {
             if let Some(old) = table.column("topic_label") {
                 let labels = table.ids().map(|item| {
                     old.text(item).map(|text| if text == old_label { label } else { text })
@@ -250,6 +248,15 @@ impl Dataset {
             }
         }
         Ok(())
+    }
+
+    /// The items' table, and that of each revision.
+    pub(crate) fn tables_mut(&mut self) -> impl Iterator<Item = &mut Table> {
+        std::iter::once(&mut self.items).chain(self.revisions.iter_mut().map(|state| &mut state.items))
+    }
+
+    pub(crate) fn drop_message_words(&mut self) {
+        self.message_words = None;
     }
 
     /// Who worked on the items.

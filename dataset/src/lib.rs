@@ -6,6 +6,7 @@
 //! [`read`] opens a map, table or graph in any [`Format`], a [`Filter`] selects items, and an [`Export`]
 //! writes them for other tools. [`Dataset::save`] keeps everything, in a map file.
 
+mod anonymize;
 mod atomic;
 mod authorship;
 mod codecharta_names;

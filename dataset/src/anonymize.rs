@@ -1,0 +1,49 @@
+//! Takes people's names out of a dataset.
+
+use std::collections::HashMap;
+
+use crate::{Authorship, Column, Dataset, Table};
+
+/// Columns that hold a person's name.
+const NAME_COLUMNS: [&str; 5] = ["main_author", "last_author", "author", "owner", "author_names"];
+
+impl Dataset {
+    /// Calls people `Author 1`, `Author 2` and so on, in the authorship and in the columns
+    /// `main_author`, `last_author`, `author`, `owner` and `author_names` of every revision.
+    ///
+    /// The words of commit messages, which often thank or quote people, are dropped.
+    pub fn anonymize(&mut self) {
+        let mut aliases = Aliases::default();
+        if let Some(people) = self.authorship() {
+            let work: Vec<_> = self.items().ids().map(|item| people.contributions(item).to_vec()).collect();
+            // Numbering by commits tells less than the order of the list, which may be alphabetical.
+            let mut ranked: Vec<(u64, &String)> = people.authors().iter().map(|name| (0, name)).collect();
+            work.iter().flatten().for_each(|share| ranked[share.author as usize].0 += u64::from(share.commits));
+            ranked.sort_by_key(|&(commits, _)| std::cmp::Reverse(commits));
+            ranked.iter().for_each(|(_, name)| drop(aliases.of(name)));
+            let names = people.authors().iter().map(|name| aliases.of(name)).collect();
+            Authorship::new(names, work).and_then(|people| self.set_authorship(people)).expect("only names change");
+        }
+        self.drop_message_words();
+        self.tables_mut().for_each(|table| aliases.replace_in(table));
+    }
+}
+
+#[derive(Default)]
+struct Aliases(HashMap<String, usize>);
+
+impl Aliases {
+    fn of(&mut self, name: &str) -> String {
+        let next = self.0.len() + 1;
+        format!("Author {}", self.0.entry(name.to_owned()).or_insert(next))
+    }
+
+    fn replace_in(&mut self, table: &mut Table) {
+        for name in NAME_COLUMNS {
+            if let Some(names) = table.column(name).filter(|column| column.is_text()) {
+                let aliases = table.ids().map(|item| names.text(item).map(|name| self.of(name)));
+                table.set_column(Column::from_texts(names.name(), aliases)).expect("there is an alias for each row");
+            }
+        }
+    }
+}
