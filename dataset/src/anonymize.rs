@@ -15,14 +15,20 @@ impl Dataset {
     pub fn anonymize(&mut self) {
         let mut aliases = Aliases::default();
         if let Some(people) = self.authorship() {
-            let work: Vec<_> = self.items().ids().map(|item| people.contributions(item).to_vec()).collect();
+            let work: Vec<_> =
+                self.items().ids().map(|item| people.contributions(item).to_vec()).collect();
             // Numbering by commits tells less than the order of the list, which may be alphabetical.
-            let mut ranked: Vec<(u64, &String)> = people.authors().iter().map(|name| (0, name)).collect();
-            work.iter().flatten().for_each(|share| ranked[share.author as usize].0 += u64::from(share.commits));
+            let mut ranked: Vec<(u64, &String)> =
+                people.authors().iter().map(|name| (0, name)).collect();
+            work.iter()
+                .flatten()
+                .for_each(|share| ranked[share.author as usize].0 += u64::from(share.commits));
             ranked.sort_by_key(|&(commits, _)| std::cmp::Reverse(commits));
             ranked.iter().for_each(|(_, name)| drop(aliases.of(name)));
             let names = people.authors().iter().map(|name| aliases.of(name)).collect();
-            Authorship::new(names, work).and_then(|people| self.set_authorship(people)).expect("only names change");
+            Authorship::new(names, work)
+                .and_then(|people| self.set_authorship(people))
+                .expect("only names change");
         }
         self.drop_message_words();
         self.tables_mut().for_each(|table| aliases.replace_in(table));
@@ -42,7 +48,9 @@ impl Aliases {
         for name in NAME_COLUMNS {
             if let Some(names) = table.column(name).filter(|column| column.is_text()) {
                 let aliases = table.ids().map(|item| names.text(item).map(|name| self.of(name)));
-                table.set_column(Column::from_texts(names.name(), aliases)).expect("there is an alias for each row");
+                table
+                    .set_column(Column::from_texts(names.name(), aliases))
+                    .expect("there is an alias for each row");
             }
         }
     }

@@ -252,7 +252,8 @@ impl Dataset {
 
     /// The items' table, and that of each revision.
     pub(crate) fn tables_mut(&mut self) -> impl Iterator<Item = &mut Table> {
-        std::iter::once(&mut self.items).chain(self.revisions.iter_mut().map(|state| &mut state.items))
+        std::iter::once(&mut self.items)
+            .chain(self.revisions.iter_mut().map(|state| &mut state.items))
     }
 
     pub(crate) fn drop_message_words(&mut self) {

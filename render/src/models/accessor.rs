@@ -16,7 +16,11 @@ struct Layout {
 }
 
 /// The first `N` components of each element. `most` bounds the count, which costs a file nothing to claim.
-pub(super) fn read<const N: usize>(container: &Container, index: Index<Accessor>, most: usize) -> Result<Vec<[f32; N]>, String> {
+pub(super) fn read<const N: usize>(
+    container: &Container,
+    index: Index<Accessor>,
+    most: usize,
+) -> Result<Vec<[f32; N]>, String> {
     let accessor = follow(&container.root.accessors, index, "accessor")?;
     let broken = |cause: &str| damaged(format!("accessor {} {cause}", index.value()));
     let layout = match (accessor.component_type, accessor.type_) {
@@ -25,7 +29,10 @@ pub(super) fn read<const N: usize>(container: &Container, index: Index<Accessor>
         }
         _ => return Err(broken("has the wrong type")),
     };
-    let count = usize::try_from(accessor.count.0).ok().filter(|&count| count <= most).ok_or_else(super::primitive::too_large)?;
+    let count = usize::try_from(accessor.count.0)
+        .ok()
+        .filter(|&count| count <= most)
+        .ok_or_else(super::primitive::too_large)?;
     let outside = || broken("reaches past its buffer view");
     let mut elements = match accessor.buffer_view {
         Some(view) => {
@@ -35,12 +42,27 @@ pub(super) fn read<const N: usize>(container: &Container, index: Index<Accessor>
         None => vec![[0.0; N]; count],
     };
     if let Some(sparse) = &accessor.sparse {
-        let Valid(IndexComponentType(component)) = sparse.indices.component_type else { return Err(broken("has the wrong type")) };
-        let changes = usize::try_from(sparse.count.0).ok().filter(|&changes| changes <= count).ok_or_else(outside)?;
+        let Valid(IndexComponentType(component)) = sparse.indices.component_type else {
+            return Err(broken("has the wrong type"));
+        };
+        let changes = usize::try_from(sparse.count.0)
+            .ok()
+            .filter(|&changes| changes <= count)
+            .ok_or_else(outside)?;
         let of_indices = Layout { component, width: 1, is_normalized: false };
-        let places = of_indices.read(container.view(sparse.indices.buffer_view)?, sparse.indices.byte_offset.0, changes);
-        let values = layout.read(container.view(sparse.values.buffer_view)?, sparse.values.byte_offset.0, changes);
-        for ([place], value) in places.ok_or_else(outside)?.into_iter().zip(values.ok_or_else(outside)?) {
+        let places = of_indices.read(
+            container.view(sparse.indices.buffer_view)?,
+            sparse.indices.byte_offset.0,
+            changes,
+        );
+        let values = layout.read(
+            container.view(sparse.values.buffer_view)?,
+            sparse.values.byte_offset.0,
+            changes,
+        );
+        for ([place], value) in
+            places.ok_or_else(outside)?.into_iter().zip(values.ok_or_else(outside)?)
+        {
             *elements.get_mut(place as usize).ok_or_else(outside)? = value;
         }
     }
@@ -48,7 +70,12 @@ pub(super) fn read<const N: usize>(container: &Container, index: Index<Accessor>
 }
 
 impl Layout {
-    fn read<const N: usize>(self, (bytes, stride): (&[u8], Option<usize>), offset: u64, count: usize) -> Option<Vec<[f32; N]>> {
+    fn read<const N: usize>(
+        self,
+        (bytes, stride): (&[u8], Option<usize>),
+        offset: u64,
+        count: usize,
+    ) -> Option<Vec<[f32; N]>> {
         let bytes = bytes.get(usize::try_from(offset).ok()?..)?;
         let size = self.component.size();
         let stride = stride.unwrap_or(size * self.width);

@@ -25,8 +25,10 @@ pub(super) struct Container {
 
 impl Container {
     pub fn new(bytes: &[u8], folder: Option<&Path>) -> Result<Self, String> {
-        let (text, mut binary) = if bytes.starts_with(b"glTF") { split_glb(bytes)? } else { (bytes, None) };
-        let mut container = Self { root: parse(text)?, buffers: Vec::new(), folder: folder.map(Path::to_owned) };
+        let (text, mut binary) =
+            if bytes.starts_with(b"glTF") { split_glb(bytes)? } else { (bytes, None) };
+        let mut container =
+            Self { root: parse(text)?, buffers: Vec::new(), folder: folder.map(Path::to_owned) };
         let mut total = 0;
         for buffer in &container.root.buffers {
             let content = match &buffer.uri {
@@ -45,27 +47,40 @@ impl Container {
         let view = follow(&self.root.buffer_views, index, "buffer view")?;
         let bytes = || {
             let start = usize::try_from(view.byte_offset.map_or(0, |offset| offset.0)).ok()?;
-            self.buffers.get(view.buffer.value())?.get(start..)?.get(..usize::try_from(view.byte_length.0).ok()?)
+            self.buffers
+                .get(view.buffer.value())?
+                .get(start..)?
+                .get(..usize::try_from(view.byte_length.0).ok()?)
         };
-        let bytes = bytes().ok_or_else(|| damaged(format!("buffer view {} lies outside its buffer", index.value())))?;
+        let bytes = bytes().ok_or_else(|| {
+            damaged(format!("buffer view {} lies outside its buffer", index.value()))
+        })?;
         Ok((bytes, view.byte_stride.map(|stride| stride.0).filter(|&stride| stride > 0)))
     }
 
     /// The content of a data URI, or of a file in the model's folder.
     pub fn fetch(&self, uri: &str) -> Result<Vec<u8>, String> {
         if let Some(data) = uri.strip_prefix("data:") {
-            let (_, encoded) = data.split_once(";base64,").ok_or_else(|| damaged("a data URI is not base64"))?;
-            return base64::engine::general_purpose::STANDARD_NO_PAD.decode(encoded.trim_end_matches('=')).map_err(damaged);
+            let (_, encoded) =
+                data.split_once(";base64,").ok_or_else(|| damaged("a data URI is not base64"))?;
+            return base64::engine::general_purpose::STANDARD_NO_PAD
+                .decode(encoded.trim_end_matches('='))
+                .map_err(damaged);
         }
         let name = percent_decode(uri).replace('\\', "/");
-        let outside = || format!("it names {uri:?}, which is outside the model's folder; move that file beside the model");
+        let outside = || {
+            format!(
+                "it names {uri:?}, which is outside the model's folder; move that file beside the model"
+            )
+        };
         let folder = self.folder.as_deref().ok_or_else(outside)?;
         if name.starts_with('/') || name.contains(':') || name.split('/').any(|part| part == "..") {
             return Err(outside());
         }
         let unreadable = |cause| format!("cannot read {name:?}, which it needs: {cause}");
         // Resolved, so that a link cannot lead out either.
-        let path = folder.join(&name).canonicalize().map_err(|error| unreadable(error.to_string()))?;
+        let path =
+            folder.join(&name).canonicalize().map_err(|error| unreadable(error.to_string()))?;
         if !folder.canonicalize().is_ok_and(|folder| path.starts_with(folder)) {
             return Err(outside());
         }
@@ -80,12 +95,18 @@ pub(super) fn read_file(path: &Path) -> Result<Vec<u8>, String> {
     }
     check_size(usize::try_from(metadata.len()).unwrap_or(usize::MAX), MAX_MEBIBYTES)?;
     let mut bytes = Vec::new();
-    File::open(path).and_then(|file| file.take(metadata.len()).read_to_end(&mut bytes)).map_err(|error| error.to_string())?;
+    File::open(path)
+        .and_then(|file| file.take(metadata.len()).read_to_end(&mut bytes))
+        .map_err(|error| error.to_string())?;
     Ok(bytes)
 }
 
 fn check_size(bytes: usize, mebibytes: usize) -> Result<(), String> {
-    if bytes > mebibytes << 20 { Err(format!("it is larger than the limit of {mebibytes} MiB; simplify the model")) } else { Ok(()) }
+    if bytes > mebibytes << 20 {
+        Err(format!("it is larger than the limit of {mebibytes} MiB; simplify the model"))
+    } else {
+        Ok(())
+    }
 }
 
 /// The JSON chunk and the binary chunk.
@@ -118,8 +139,14 @@ fn parse(text: &[u8]) -> Result<json::Root, String> {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\0');
     let foreign = |error| format!("this is not a glTF 2.0 or GLB file: {error}");
     let needs: Needs = serde_json::from_str(text).map_err(foreign)?;
-    match needs.extensions.iter().find(|name| !HARMLESS_EXTENSIONS.iter().any(|start| name.starts_with(start))) {
-        Some(name) => Err(format!("it needs the extension {name}; export it without compression or that extension")),
+    match needs
+        .extensions
+        .iter()
+        .find(|name| !HARMLESS_EXTENSIONS.iter().any(|start| name.starts_with(start)))
+    {
+        Some(name) => Err(format!(
+            "it needs the extension {name}; export it without compression or that extension"
+        )),
         None => serde_json::from_str(text).map_err(foreign),
     }
 }
@@ -128,7 +155,10 @@ fn percent_decode(uri: &str) -> String {
     let mut parts = uri.split('%');
     let mut bytes = parts.next().unwrap_or_default().as_bytes().to_vec();
     for part in parts {
-        match part.split_at_checked(2).and_then(|(code, rest)| Some((u8::from_str_radix(code, 16).ok()?, rest))) {
+        match part
+            .split_at_checked(2)
+            .and_then(|(code, rest)| Some((u8::from_str_radix(code, 16).ok()?, rest)))
+        {
             Some((byte, rest)) => bytes.extend(std::iter::once(byte).chain(rest.bytes())),
             None => bytes.extend(std::iter::once(b'%').chain(part.bytes())),
         }

@@ -48,7 +48,13 @@ impl ModelFile {
         let folder = path.and_then(Path::parent).map(|folder| Path::new(".").join(folder));
         let container = Container::new(bytes, folder.as_deref())?;
         let parents = find_parents(&container.root.nodes)?;
-        Ok(Self { path: path.map(Path::to_owned), container, parents, textures: HashMap::new(), warnings: Vec::new() })
+        Ok(Self {
+            path: path.map(Path::to_owned),
+            container,
+            parents,
+            textures: HashMap::new(),
+            warnings: Vec::new(),
+        })
     }
 
     /// The names of all nodes.
@@ -62,13 +68,16 @@ impl ModelFile {
         let nodes = &self.container.root.nodes;
         let is_wrapper = |node: &Node| {
             let name = node.name.as_deref().unwrap_or_default().to_lowercase();
-            node.mesh.is_none() && (name.is_empty() || WRAPPERS.iter().any(|wrapper| name.contains(wrapper)))
+            node.mesh.is_none()
+                && (name.is_empty() || WRAPPERS.iter().any(|wrapper| name.contains(wrapper)))
         };
         let mut tops = self.roots();
         loop {
             tops.retain(|&top| self.subtree(top).any(|(node, _)| node.mesh.is_some()));
             match tops.as_slice() {
-                &[only] if is_wrapper(&nodes[only]) && self.depth(only) < WRAPPERS.len() => tops = children(&nodes[only]).collect(),
+                &[only] if is_wrapper(&nodes[only]) && self.depth(only) < WRAPPERS.len() => {
+                    tops = children(&nodes[only]).collect()
+                }
                 _ => break,
             }
         }
@@ -92,17 +101,23 @@ impl ModelFile {
 
     fn read_meshes(&mut self, name: Option<&str>) -> Result<Vec<Mesh>, String> {
         let tops = match name {
-            Some(name) => vec![self.find(name).ok_or_else(|| format!("there is no node {name:?}"))?],
+            Some(name) => {
+                vec![self.find(name).ok_or_else(|| format!("there is no node {name:?}"))?]
+            }
             None => self.roots(),
         };
         let placed = tops.into_iter().flat_map(|top| self.subtree(top));
-        let placed: Vec<_> = placed.filter_map(|(node, world_from_node)| Some((node.mesh?, world_from_node))).collect();
+        let placed: Vec<_> = placed
+            .filter_map(|(node, world_from_node)| Some((node.mesh?, world_from_node)))
+            .collect();
         let (mut parts, mut vertices, mut triangles) = (Vec::new(), 0, 0);
         for (index, world_from_node) in placed {
-            for primitive in follow(&self.container.root.meshes, index, "mesh")?.primitives.clone() {
+            for primitive in follow(&self.container.root.meshes, index, "mesh")?.primitives.clone()
+            {
                 let mut mesh = primitive::read(&self.container, &primitive, world_from_node)?;
                 // An empty primitive counts too, so that the work stays bounded.
-                (vertices, triangles) = (vertices + mesh.vertices.len().max(1), triangles + mesh.triangles.len());
+                (vertices, triangles) =
+                    (vertices + mesh.vertices.len().max(1), triangles + mesh.triangles.len());
                 if vertices.max(triangles) > MAX_ELEMENTS {
                     return Err(primitive::too_large());
                 }
@@ -121,15 +136,19 @@ impl ModelFile {
     fn find(&self, name: &str) -> Option<usize> {
         let names = || self.container.root.nodes.iter().map(|node| node.name.as_deref());
         let sanitized = |own: &str| own.replace('.', "").replace(' ', "_");
-        names().position(|own| own == Some(name)).or_else(|| names().position(|own| own.is_some_and(|own| sanitized(own) == name)))
+        names()
+            .position(|own| own == Some(name))
+            .or_else(|| names().position(|own| own.is_some_and(|own| sanitized(own) == name)))
     }
 
     /// Some exporters list a node in the scene and also as a child, so each node's top is taken, once.
     fn roots(&self) -> Vec<usize> {
         let root = &self.container.root;
         let mut is_shown = vec![root.scenes.is_empty(); self.parents.len()];
-        let scene = root.scenes.get(root.scene.map_or(0, |scene| scene.value())).or(root.scenes.first());
-        let mut pending: Vec<usize> = scene.iter().flat_map(|scene| &scene.nodes).map(Index::value).collect();
+        let scene =
+            root.scenes.get(root.scene.map_or(0, |scene| scene.value())).or(root.scenes.first());
+        let mut pending: Vec<usize> =
+            scene.iter().flat_map(|scene| &scene.nodes).map(Index::value).collect();
         while let Some(node) = pending.pop() {
             if is_shown.get_mut(node).is_some_and(|is_shown| !std::mem::replace(is_shown, true)) {
                 pending.extend(self.parents[node]);
@@ -149,7 +168,9 @@ impl ModelFile {
     /// A node and all below it, each with its transform to world space.
     fn subtree(&self, top: usize) -> impl Iterator<Item = (&Node, Mat4)> {
         let nodes = &self.container.root.nodes;
-        let world_from_parent = self.ancestors(top).fold(Mat4::IDENTITY, |below, above| transform(&nodes[above]) * below);
+        let world_from_parent = self
+            .ancestors(top)
+            .fold(Mat4::IDENTITY, |below, above| transform(&nodes[above]) * below);
         let mut pending = vec![(top, world_from_parent)];
         std::iter::from_fn(move || {
             let (index, world_from_parent) = pending.pop()?;
@@ -161,12 +182,16 @@ impl ModelFile {
 
     fn texture(&mut self, primitive: &Primitive) -> Result<Option<Arc<Image>>, String> {
         let material = primitive::material(&self.container, primitive)?;
-        let Some(info) = material.and_then(|material| material.pbr_metallic_roughness.base_color_texture.as_ref()) else {
+        let Some(info) = material
+            .and_then(|material| material.pbr_metallic_roughness.base_color_texture.as_ref())
+        else {
             return Ok(None);
         };
         let image = follow(&self.container.root.textures, info.index, "texture")?.source;
         if self.textures.len() == MAX_TEXTURES && !self.textures.contains_key(&image.value()) {
-            return Err(format!("it uses more than the limit of {MAX_TEXTURES} textures; join them into an atlas"));
+            return Err(format!(
+                "it uses more than the limit of {MAX_TEXTURES} textures; join them into an atlas"
+            ));
         }
         let texture = self.textures.entry(image.value()).or_insert_with(|| {
             let warn = |cause| {
@@ -192,13 +217,19 @@ fn children(node: &Node) -> impl DoubleEndedIterator<Item = usize> {
 /// Fails unless the nodes form trees, which every walk over them relies on.
 fn find_parents(nodes: &[Node]) -> Result<Vec<Option<usize>>, String> {
     let mut parents = vec![None; nodes.len()];
-    for (parent, child) in nodes.iter().enumerate().flat_map(|(parent, node)| children(node).map(move |child| (parent, child))) {
-        let slot = parents.get_mut(child).ok_or_else(|| damaged(format!("there is no node {child}")))?;
+    for (parent, child) in nodes
+        .iter()
+        .enumerate()
+        .flat_map(|(parent, node)| children(node).map(move |child| (parent, child)))
+    {
+        let slot =
+            parents.get_mut(child).ok_or_else(|| damaged(format!("there is no node {child}")))?;
         if slot.replace(parent).is_some() {
             return Err(damaged(format!("node {child} has two parents")));
         }
     }
-    let mut pending: Vec<usize> = (0..nodes.len()).filter(|&node| parents[node].is_none()).collect();
+    let mut pending: Vec<usize> =
+        (0..nodes.len()).filter(|&node| parents[node].is_none()).collect();
     let mut reached = 0;
     while let Some(node) = pending.pop() {
         reached += 1;
@@ -209,16 +240,27 @@ fn find_parents(nodes: &[Node]) -> Result<Vec<Option<usize>>, String> {
 
 fn transform(node: &Node) -> Mat4 {
     let rotation = node.rotation.and_then(|rotation| glam::Vec4::from(rotation.0).try_normalize());
-    let (scale, translation) = (node.scale.map_or(Vec3::ONE, Vec3::from), node.translation.map_or(Vec3::ZERO, Vec3::from));
-    let composed = || Mat4::from_scale_rotation_translation(scale, rotation.map_or(Quat::IDENTITY, Quat::from_vec4), translation);
+    let (scale, translation) =
+        (node.scale.map_or(Vec3::ONE, Vec3::from), node.translation.map_or(Vec3::ZERO, Vec3::from));
+    let composed = || {
+        Mat4::from_scale_rotation_translation(
+            scale,
+            rotation.map_or(Quat::IDENTITY, Quat::from_vec4),
+            translation,
+        )
+    };
     node.matrix.as_ref().map_or_else(composed, Mat4::from_cols_array)
 }
 
 fn merge(parts: &mut Vec<Mesh>, mesh: Mesh) {
-    let look = |mesh: &Mesh| (mesh.texture.as_ref().map(Arc::as_ptr), mesh.shading, mesh.double_sided);
-    let Some(part) = parts.iter_mut().find(|part| look(part) == look(&mesh)) else { return parts.push(mesh) };
+    let look =
+        |mesh: &Mesh| (mesh.texture.as_ref().map(Arc::as_ptr), mesh.shading, mesh.double_sided);
+    let Some(part) = parts.iter_mut().find(|part| look(part) == look(&mesh)) else {
+        return parts.push(mesh);
+    };
     let first = part.vertices.len() as u32;
-    part.triangles.extend(mesh.triangles.iter().map(|triangle| triangle.map(|corner| first + corner)));
+    part.triangles
+        .extend(mesh.triangles.iter().map(|triangle| triangle.map(|corner| first + corner)));
     part.vertices.extend(mesh.vertices);
 }
 

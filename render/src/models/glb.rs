@@ -40,17 +40,20 @@ impl Glb {
 
     /// Adds an accessor of 2 or 3 finite components.
     pub fn vectors<const N: usize>(&mut self, vectors: &[[f32; N]]) -> usize {
-        let bytes: Vec<u8> = vectors.as_flattened().iter().flat_map(|number| number.to_le_bytes()).collect();
+        let bytes: Vec<u8> =
+            vectors.as_flattened().iter().flat_map(|number| number.to_le_bytes()).collect();
         let view = self.view(&bytes, Some(ARRAY_BUFFER));
         let extreme = |pick: fn(f32, f32) -> f32| -> Vec<Option<f32>> {
             (0..N).map(|axis| vectors.iter().map(|vector| vector[axis]).reduce(pick)).collect()
         };
-        let (count, shape, min, max) = (vectors.len(), format!("VEC{N}"), extreme(f32::min), extreme(f32::max));
+        let (count, shape, min, max) =
+            (vectors.len(), format!("VEC{N}"), extreme(f32::min), extreme(f32::max));
         self.push("accessors", &json!({"bufferView": view, "componentType": FLOAT, "count": count, "type": shape, "min": min, "max": max}))
     }
 
     pub fn triangles(&mut self, triangles: &[[u32; 3]]) -> usize {
-        let bytes: Vec<u8> = triangles.as_flattened().iter().flat_map(|index| index.to_le_bytes()).collect();
+        let bytes: Vec<u8> =
+            triangles.as_flattened().iter().flat_map(|index| index.to_le_bytes()).collect();
         let view = self.view(&bytes, Some(ELEMENT_ARRAY_BUFFER));
         self.push("accessors", &json!({"bufferView": view, "componentType": UNSIGNED_INT, "count": 3 * triangles.len(), "type": "SCALAR"}))
     }
@@ -62,7 +65,8 @@ impl Glb {
     }
 
     fn view(&mut self, bytes: &[u8], target: Option<u32>) -> usize {
-        let mut view = json!({"buffer": 0, "byteOffset": self.binary.len(), "byteLength": bytes.len()});
+        let mut view =
+            json!({"buffer": 0, "byteOffset": self.binary.len(), "byteLength": bytes.len()});
         if let Some(target) = target {
             view["target"] = target.into();
         }
@@ -85,9 +89,17 @@ impl Glb {
         text.push('}');
         text.extend(std::iter::repeat_n(' ', text.len().next_multiple_of(4) - text.len()));
 
-        let chunks = [(b"JSON", text.as_bytes()), (b"BIN\0", &self.binary)].into_iter().filter(|(_, bytes)| !bytes.is_empty());
-        let length = u32::try_from(12 + chunks.clone().map(|(_, bytes)| 8 + bytes.len()).sum::<usize>())
-            .map_err(|_| ModelError::new(None, "the scene needs more than the 4 GiB that GLB can hold; filter it"))?;
+        let chunks = [(b"JSON", text.as_bytes()), (b"BIN\0", &self.binary)]
+            .into_iter()
+            .filter(|(_, bytes)| !bytes.is_empty());
+        let length =
+            u32::try_from(12 + chunks.clone().map(|(_, bytes)| 8 + bytes.len()).sum::<usize>())
+                .map_err(|_| {
+                    ModelError::new(
+                        None,
+                        "the scene needs more than the 4 GiB that GLB can hold; filter it",
+                    )
+                })?;
         let mut file = [*b"glTF", 2_u32.to_le_bytes(), length.to_le_bytes()].concat();
         for (kind, bytes) in chunks {
             file.extend((bytes.len() as u32).to_le_bytes().iter().chain(kind));

@@ -17,13 +17,21 @@ pub(super) fn too_large() -> String {
     format!("a model has more than the limit of {MAX_ELEMENTS} vertices or triangles; simplify it")
 }
 
-pub(super) fn material<'a>(container: &'a Container, primitive: &Primitive) -> Result<Option<&'a Material>, String> {
+pub(super) fn material<'a>(
+    container: &'a Container,
+    primitive: &Primitive,
+) -> Result<Option<&'a Material>, String> {
     primitive.material.map(|index| follow(&container.root.materials, index, "material")).transpose()
 }
 
 /// The primitive in world space, without its texture. Points and lines give an empty mesh.
-pub(super) fn read(container: &Container, primitive: &Primitive, world_from_node: Mat4) -> Result<Mesh, String> {
-    let is_surface = matches!(primitive.mode, Valid(Mode::Triangles | Mode::TriangleStrip | Mode::TriangleFan));
+pub(super) fn read(
+    container: &Container,
+    primitive: &Primitive,
+    world_from_node: Mat4,
+) -> Result<Mesh, String> {
+    let is_surface =
+        matches!(primitive.mode, Valid(Mode::Triangles | Mode::TriangleStrip | Mode::TriangleFan));
     let positions = attribute::<3>(container, primitive, Semantic::Positions, None)?;
     let Some(positions) = positions.filter(|_| is_surface) else { return Ok(Mesh::default()) };
     let count = Some(positions.len());
@@ -32,20 +40,28 @@ pub(super) fn read(container: &Container, primitive: &Primitive, world_from_node
     let texture = base.and_then(|base| base.base_color_texture.as_ref());
     let normals = attribute::<3>(container, primitive, Semantic::Normals, count)?;
     let colors = attribute::<3>(container, primitive, Semantic::Colors(0), count)?;
-    let uvs = texture.map_or(Ok(None), |texture| attribute::<2>(container, primitive, Semantic::TexCoords(texture.tex_coord), count))?;
+    let uvs = texture.map_or(Ok(None), |texture| {
+        attribute::<2>(container, primitive, Semantic::TexCoords(texture.tex_coord), count)
+    })?;
 
     let factor = base.map_or(Vec3::ONE, |base| Vec3::from_slice(&base.base_color_factor.0));
     let uv_transform = texture.map_or(Affine2::IDENTITY, uv_transform);
     let linear = Mat3::from_mat4(world_from_node);
-    let normal_transform = if linear.determinant().is_normal() { linear.inverse().transpose() } else { Mat3::ZERO };
+    let normal_transform =
+        if linear.determinant().is_normal() { linear.inverse().transpose() } else { Mat3::ZERO };
     let vertex = |(index, &position): (usize, &[f32; 3])| {
         let color = factor * colors.as_ref().map_or(Vec3::ONE, |colors| colors[index].into());
-        let normal = normal_transform * normals.as_ref().map_or(Vec3::ZERO, |normals| normals[index].into());
-        let uv = uv_transform.transform_point2(uvs.as_ref().map_or(Vec2::ZERO, |uvs| uvs[index].into()));
-        Vertex::new(world_from_node.transform_point3(position.into()).into(), Color::from_linear(color.into()))
-            .with_normal(normal.normalize_or_zero().into())
-            .with_uv(if uv.is_finite() { uv.into() } else { [0.0; 2] })
-            .with_tint(1.0)
+        let normal =
+            normal_transform * normals.as_ref().map_or(Vec3::ZERO, |normals| normals[index].into());
+        let uv =
+            uv_transform.transform_point2(uvs.as_ref().map_or(Vec2::ZERO, |uvs| uvs[index].into()));
+        Vertex::new(
+            world_from_node.transform_point3(position.into()).into(),
+            Color::from_linear(color.into()),
+        )
+        .with_normal(normal.normalize_or_zero().into())
+        .with_uv(if uv.is_finite() { uv.into() } else { [0.0; 2] })
+        .with_tint(1.0)
     };
     let vertices: Vec<Vertex> = positions.iter().enumerate().map(vertex).collect();
     if !vertices.iter().all(|vertex| Vec3::from(vertex.position).is_finite()) {
@@ -69,14 +85,24 @@ fn attribute<const N: usize>(
     let Some(&index) = primitive.attributes.get(&Valid(semantic)) else { return Ok(None) };
     let elements = accessor::read(container, index, MAX_ELEMENTS)?;
     if count.is_some_and(|count| elements.len() < count) {
-        return Err(damaged(format!("accessor {} has fewer elements than there are vertices", index.value())));
+        return Err(damaged(format!(
+            "accessor {} has fewer elements than there are vertices",
+            index.value()
+        )));
     }
     Ok(Some(elements))
 }
 
-fn triangles(container: &Container, primitive: &Primitive, vertex_count: usize) -> Result<Vec<[u32; 3]>, String> {
+fn triangles(
+    container: &Container,
+    primitive: &Primitive,
+    vertex_count: usize,
+) -> Result<Vec<[u32; 3]>, String> {
     let indices: Vec<u32> = match primitive.indices {
-        Some(index) => accessor::read(container, index, 3 * MAX_ELEMENTS)?.into_iter().map(|[index]| index as u32).collect(),
+        Some(index) => accessor::read(container, index, 3 * MAX_ELEMENTS)?
+            .into_iter()
+            .map(|[index]| index as u32)
+            .collect(),
         None => (0..vertex_count as u32).collect(),
     };
     if indices.iter().any(|&index| index as usize >= vertex_count) {
@@ -84,15 +110,22 @@ fn triangles(container: &Container, primitive: &Primitive, vertex_count: usize) 
     }
     let corners = indices.windows(3).enumerate();
     Ok(match primitive.mode {
-        Valid(Mode::TriangleStrip) => corners.map(|(place, run)| [run[0], run[1 + place % 2], run[2 - place % 2]]).collect(),
+        Valid(Mode::TriangleStrip) => {
+            corners.map(|(place, run)| [run[0], run[1 + place % 2], run[2 - place % 2]]).collect()
+        }
         Valid(Mode::TriangleFan) => corners.map(|(_, run)| [indices[0], run[1], run[2]]).collect(),
         _ => indices.as_chunks().0.to_vec(),
     })
 }
 
 fn uv_transform(texture: &json::texture::Info) -> Affine2 {
-    let transform = texture.extensions.as_ref().and_then(|extensions| extensions.texture_transform.as_ref());
+    let transform =
+        texture.extensions.as_ref().and_then(|extensions| extensions.texture_transform.as_ref());
     transform.map_or(Affine2::IDENTITY, |transform| {
-        Affine2::from_scale_angle_translation(transform.scale.0.into(), -transform.rotation.0, transform.offset.0.into())
+        Affine2::from_scale_angle_translation(
+            transform.scale.0.into(),
+            -transform.rotation.0,
+            transform.offset.0.into(),
+        )
     })
 }

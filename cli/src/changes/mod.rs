@@ -1,0 +1,8 @@
+//! `sylva changes`.
+
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_: Args) -> anyhow::Result<()> {
+    anyhow::bail!("not available")
+}

@@ -1,0 +1,67 @@
+//! One frame of a view, as the bytes of a file.
+
+use std::path::Path;
+
+use anyhow::Result;
+use sylva_dataset::{Export, Format};
+use sylva_views::{Frame, Picture, View};
+
+use super::PictureFlags;
+use crate::exit::misuse;
+use crate::pending::Pending;
+use crate::{console, export};
+
+pub(crate) fn png(view: &View, frame: &Frame, flags: &PictureFlags) -> Result<Vec<u8>> {
+    let picture = checked_picture(view, frame);
+    let mut renderer = flags.renderer(picture.scene.is_none())?;
+    Ok(picture.to_image(&mut renderer, flags.scale)?.to_png()?)
+}
+
+pub(super) fn svg(view: &View, frame: &Frame) -> Result<Vec<u8>> {
+    let picture = checked_picture(view, frame);
+    if picture.scene.is_some() {
+        return Err(misuse(format!(
+            "the {} has no flat form for SVG; write .png or .html",
+            view.spec().view()
+        )));
+    }
+    Ok(picture.drawing.to_svg().into_bytes())
+}
+
+pub(super) fn glb(view: &View, frame: &Frame) -> Result<Vec<u8>> {
+    let flat = || misuse("a flat view has no 3D model; draw a forest, treemap or galaxy");
+    let (scene, shot) = view.picture(frame).scene.ok_or_else(flat)?;
+    let name = |pick| view.target(pick).map(|target| target.label);
+    Ok(scene.to_glb(&shot, name)?)
+}
+
+pub(super) fn write_layout(view: &View, frame: &Frame, path: &Path, format: Format) -> Result<()> {
+    match view.layout(frame) {
+        Some(layout) => export::write(&Export::new(&layout), path, format),
+        None => export::write(
+            &Export::new(view.dataset()).with_selection(view.shown().clone()),
+            path,
+            format,
+        ),
+    }
+}
+
+/// A picture, with warnings for tags that do not fit and characters that no font has.
+pub(super) fn checked_picture(view: &View, frame: &Frame) -> Picture {
+    const LISTED: usize = 12;
+    let picture = view.picture(frame);
+    let left_out = view.left_out(frame);
+    if !left_out.is_empty() {
+        console::note(format!(
+            "warning: these did not fit, and need a larger --size: {}",
+            left_out.join(", ")
+        ));
+    }
+    let missing: String = picture.drawing.missing_glyphs().into_iter().take(LISTED).collect();
+    if !missing.is_empty() && !view.warnings().iter().any(|warning| warning.contains("font")) {
+        console::note(format!(
+            "warning: no font has the characters {missing}; install one, or name one with --font"
+        ));
+    }
+    picture
+}

@@ -1,0 +1,161 @@
+//! `sylva export`, and the writing of results to a file or to standard output.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use clap::ValueEnum;
+use sylva_dataset::{Export, ExportTable, Filter, Format};
+
+use crate::exit::misuse;
+use crate::input::{self, TimeFlags};
+use crate::options::{AnalysisFlags, Given};
+use crate::{console, interrupt};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    #[arg(default_value = ".", help = input::HELP)]
+    input: PathBuf,
+    /// The file to write; its ending picks the format, and .gz compresses. - prints CSV
+    #[arg(short, long, value_name = "FILE", default_value = "-")]
+    output: PathBuf,
+    /// The table that a CSV or JSON file holds
+    #[arg(long, default_value = "files")]
+    table: TableName,
+    /// The format, whatever the file's ending
+    #[arg(long)]
+    format: Option<FormatName>,
+    /// Write only the items that match, as in 'lines > 500 and not path ~ test'
+    #[arg(long, value_name = "EXPR")]
+    filter: Option<String>,
+    /// Replace the authors' names
+    #[arg(long)]
+    anonymize: bool,
+    #[command(flatten)]
+    analysis: AnalysisFlags,
+    #[command(flatten)]
+    time: TimeFlags,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum TableName {
+    Files,
+    Topics,
+    DocTopics,
+    TopicWords,
+    Edges,
+    Skipped,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FormatName {
+    Csv,
+    Tsv,
+    Json,
+    Jsonl,
+    Xml,
+    Dot,
+    Graphml,
+    Codecharta,
+    Codecharta2,
+    Map,
+}
+
+pub(crate) fn run(args: Args) -> Result<()> {
+    let format = args.format()?;
+    let filter = args.filter.as_deref().map(Filter::parse).transpose()?;
+    let needs_topics = filter.is_some()
+        || !matches!(args.table, TableName::Edges | TableName::Skipped)
+        || !is_table(format);
+    let options = args
+        .analysis
+        .options()?
+        .given((!needs_topics).then_some(false), sylva_analysis::Options::with_topic_model);
+    let mut dataset = args.time.open(&args.input, &args.analysis, &options)?;
+    let selection = filter.map(|filter| filter.select(dataset.items())).transpose()?;
+    if args.anonymize {
+        dataset.anonymize();
+    }
+    let export = Export::new(&dataset)
+        .with_table(args.table.into())
+        .given(selection, Export::with_selection);
+    write(&export, &args.output, format)
+}
+
+impl Args {
+    fn format(&self) -> Result<Format> {
+        let format = self.format.map(Format::from).or_else(|| format_of(&self.output)).ok_or_else(|| {
+            misuse(format!(
+                "cannot tell a format from {}; end it in .csv, .tsv, .json, .jsonl, .xml, .dot, .graphml, .cc.json \
+                 or .sylva, or give --format. For pictures, use `sylva draw`",
+                self.output.display()
+            ))
+        })?;
+        if !is_table(format) && !matches!(self.table, TableName::Files | TableName::Edges) {
+            Err(misuse("this table can be written as CSV, TSV, JSON or JSON Lines"))
+        } else if format == Format::Map && self.filter.is_some() {
+            Err(misuse(
+                "a map holds every item, so --filter cannot apply; use --include or --exclude on its source",
+            ))
+        } else {
+            Ok(format)
+        }
+    }
+}
+
+fn is_table(format: Format) -> bool {
+    matches!(format, Format::Csv | Format::Tsv | Format::Json | Format::JsonLines)
+}
+
+pub(crate) fn format_of(output: &Path) -> Option<Format> {
+    if output == "-" || output.starts_with("/dev") {
+        Format::from_path(output).or(Some(Format::Csv))
+    } else {
+        Format::from_path(output)
+    }
+}
+
+pub(crate) fn write(export: &Export, output: &Path, format: Format) -> Result<()> {
+    if output == "-" {
+        console::print_data(|out| export.write(format, out))
+    } else {
+        interrupt::shielded(|| export.save_as(output, format))
+    }
+}
+
+pub(crate) fn write_file(output: &Path, bytes: &[u8]) -> Result<()> {
+    if output == "-" {
+        console::print_data(|out| out.write_all(bytes))
+    } else {
+        interrupt::shielded(|| sylva_dataset::write_atomically(output, |out| out.write_all(bytes)))
+    }
+}
+
+impl From<TableName> for ExportTable {
+    fn from(name: TableName) -> Self {
+        match name {
+            TableName::Files => Self::Files,
+            TableName::Topics => Self::Topics,
+            TableName::DocTopics => Self::DocTopics,
+            TableName::TopicWords => Self::TopicWords,
+            TableName::Edges => Self::Edges,
+            TableName::Skipped => Self::Skipped,
+        }
+    }
+}
+
+impl From<FormatName> for Format {
+    fn from(name: FormatName) -> Self {
+        match name {
+            FormatName::Csv => Self::Csv,
+            FormatName::Tsv => Self::Tsv,
+            FormatName::Json => Self::Json,
+            FormatName::Jsonl => Self::JsonLines,
+            FormatName::Xml => Self::Xml,
+            FormatName::Dot => Self::Dot,
+            FormatName::Graphml => Self::GraphMl,
+            FormatName::Codecharta => Self::CodeCharta,
+            FormatName::Codecharta2 => Self::CodeCharta2,
+            FormatName::Map => Self::Map,
+        }
+    }
+}

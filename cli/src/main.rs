@@ -1,0 +1,95 @@
+//! The `sylva` command. Each module parses the flags of a command, calls the libraries and prints.
+
+mod changes;
+mod console;
+mod draw;
+mod exit;
+mod export;
+mod input;
+mod interrupt;
+mod manual;
+mod map;
+mod models;
+mod options;
+mod pending;
+mod progress;
+mod questions;
+mod table;
+mod view;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  sylva map ~/code/project           Write a map, a picture and a web page to sylva-map/
+  sylva find -i sylva-map dark mode  Say where a feature lives
+  sylva draw galaxy sylva-map -o galaxy.png
+  sylva draw forest --help           List a view's channels, options and presets";
+
+/// Turns a code base into maps, and answers questions about it.
+#[derive(Parser)]
+#[command(name = "sylva", version, after_help = EXAMPLES, max_term_width = 110)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Show no progress and no warnings
+    #[arg(short, long, global = true, display_order = 900)]
+    quiet: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Analyze sources, and write a map, a picture of its forest and a web page
+    Map(map::Args),
+    /// Draw one view as a picture, an animation, a model or a web page
+    Draw(draw::Args),
+    /// Write the data as a table, a graph or a CodeCharta file
+    Export(export::Args),
+    /// Open the desktop viewer
+    View(view::Args),
+    /// What is it about? List the topics, with their files and people
+    Topics(questions::Topics),
+    /// Where does a feature live? Search by words, topics and commit messages
+    Find(questions::Find),
+    /// Which files mean much the same as this one?
+    Similar(questions::Similar),
+    /// What is complex and keeps changing?
+    Hotspots(questions::Hotspots),
+    /// Who knows these files or folders?
+    Experts(questions::Experts),
+    /// Who should review a change?
+    Reviewers(questions::Reviewers),
+    /// What changed between two revisions, by topic?
+    Changes(changes::Args),
+    /// Describe glTF files as a model set, to draw in place of the trees
+    Models(models::Args),
+    /// Print a shell's script for completions
+    Completions(manual::Completions),
+    /// Print the man page, or write one for each command
+    Man(manual::Man),
+}
+
+fn main() -> ExitCode {
+    let command = Cli::command().mut_subcommand("draw", draw::with_reference);
+    let cli = Cli::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit());
+    console::set_quiet(cli.quiet);
+    interrupt::watch();
+    exit::report(match cli.command {
+        Command::Map(args) => map::run(args),
+        Command::Draw(args) => draw::run(args),
+        Command::Export(args) => export::run(args),
+        Command::View(args) => view::run(args),
+        Command::Topics(args) => args.run(),
+        Command::Find(args) => args.run(),
+        Command::Similar(args) => args.run(),
+        Command::Hotspots(args) => args.run(),
+        Command::Experts(args) => args.run(),
+        Command::Reviewers(args) => args.run(),
+        Command::Changes(args) => changes::run(args),
+        Command::Models(args) => models::run(args),
+        Command::Completions(args) => args.run(),
+        Command::Man(args) => args.run(),
+    })
+}

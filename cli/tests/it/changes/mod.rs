@@ -1,0 +1,1 @@
+//! `sylva changes`.
