@@ -1,52 +1,39 @@
-//! Metrics and relations from syntax trees.
+//! The structure of source code: functions, classes, and what they refer to.
+//!
+//! [`parse`] reads one file and depends on nothing else, so its result can be cached. [`link`] then
+//! resolves imports and names across files. A language is a row in [`language`] and a file in `queries/`.
 
-use std::ops::Range;
+mod assemble;
+mod language;
+mod link;
+mod marks;
+mod model;
+mod names;
+mod preprocess;
 
-use sylva_dataset::{Column, Edge};
+pub(crate) use link::{Item, link};
+pub(crate) use model::{Detail, FileSyntax};
 
-pub(crate) const VERSION: u32 = 0;
+use language::Language;
+use model::Quality;
 
-#[derive(Clone, Copy)]
-pub(crate) enum Detail {
-    Outline,
-    Full,
-}
+/// Changes whenever [`parse`] would give another result for the same input.
+pub(crate) const VERSION: u32 = 1;
 
-#[derive(serde::Serialize, serde::Deserialize)]
-pub(crate) struct FileSyntax;
+/// Larger files are data or generated, and their metrics stay unknown.
+const MAX_FILE_BYTES: usize = 32 << 20;
+/// The same for what is left of a file when it reaches the parser.
+const MAX_PARSED_BYTES: usize = 4 << 20;
 
-pub(crate) struct Item {
-    pub file: usize,
-    pub name: String,
-    pub lines: Range<u32>,
-    pub bytes: Range<u32>,
-}
-
-#[derive(Default)]
-pub(crate) struct Facts {
-    pub items: Vec<Item>,
-    pub columns: Vec<Column>,
-    pub edges: Vec<Edge>,
-}
-
-pub(crate) struct Program;
-
-impl Program {
-    pub fn files(&self) -> Facts {
-        Facts::default()
-    }
-    pub fn classes(&self) -> Facts {
-        Facts::default()
-    }
-    pub fn functions(&self) -> Facts {
-        Facts::default()
-    }
-}
-
-pub(crate) fn parse(_: &str, _: &str, _: Detail) -> Option<FileSyntax> {
-    None
-}
-
-pub(crate) fn link(_: &[(&str, Option<&FileSyntax>)]) -> Program {
-    Program
+/// Reads a file's structure, with work bounded by its size. `None` if no grammar fits its name.
+pub(crate) fn parse(path: &str, text: &str, detail: Detail) -> Option<FileSyntax> {
+    let language = Language::of_path(path)?;
+    let parsed = (text.len() <= MAX_FILE_BYTES)
+        .then(|| preprocess::prepare(language.preprocessor, text, detail))
+        .filter(|source| source.text().len() <= MAX_PARSED_BYTES)
+        .and_then(|source| {
+            let marks = marks::find(language, source.text(), detail)?;
+            Some(assemble::assemble(language, text, &source, marks, detail))
+        });
+    Some(parsed.unwrap_or(FileSyntax { quality: Quality::Unparsed, ..FileSyntax::default() }))
 }

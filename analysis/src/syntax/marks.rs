@@ -1,0 +1,195 @@
+//! Runs a language's grammar and query over a text.
+
+use std::cell::RefCell;
+use std::cmp::Reverse;
+use std::ops::{ControlFlow, Range};
+
+use tree_sitter::{
+    ParseOptions, ParseState, Parser, QueryCursor, QueryCursorOptions, QueryCursorState,
+    QueryMatch, StreamingIterator,
+};
+
+use super::Detail;
+use super::language::Language;
+
+/// Tree-sitter reports after every 100 steps. Counting reports, and not time, gives the same result
+/// on every machine. Ordinary code needs about one for each 100 bytes.
+const BYTES_PER_REPORT: usize = 12;
+const FREE_REPORTS: usize = 500;
+/// The most patterns that may be half matched at once.
+const MAX_OPEN_MATCHES: u32 = 4096;
+
+/// What a query says of a node: the names of its captures. Definitions come first, and of two on one
+/// node the earlier wins. Any other mark belongs to the innermost definition around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Role {
+    /// A function with a body.
+    Function,
+    Class,
+    /// A block that adds methods to the type it names.
+    Extension,
+    /// A method without a body.
+    Method,
+    Field,
+    /// The definition's name, which may stand outside it if one pattern captures both.
+    Name,
+    /// The type that a function belongs to.
+    Owner,
+    Parent,
+    Abstract,
+    /// The members are public unless marked.
+    Open,
+    Public,
+    Private,
+    /// The members that follow are public.
+    PublicSection,
+    PrivateSection,
+    /// Adds one to the complexity.
+    Decision,
+    /// Takes one off it, for a construct whose every way out is a `Decision`.
+    Discount,
+    /// Continues a construct, as `else if` does, and so cancels the node's `Nest`.
+    Chain,
+    /// Deepens the nesting.
+    Nest,
+    /// The name that is called.
+    Call,
+    /// What comes before that name, in the same pattern.
+    Receiver,
+    /// The name of a type in use.
+    Type,
+    Import,
+    /// The module that an import takes its name from, in the same pattern.
+    From,
+    Namespace,
+    Error,
+}
+
+impl Role {
+    pub fn named(capture: &str) -> Option<Self> {
+        Some(match capture {
+            "function" => Self::Function,
+            "class" => Self::Class,
+            "extension" => Self::Extension,
+            "method" => Self::Method,
+            "field" => Self::Field,
+            "name" => Self::Name,
+            "owner" => Self::Owner,
+            "parent" => Self::Parent,
+            "abstract" => Self::Abstract,
+            "open" => Self::Open,
+            "public" => Self::Public,
+            "private" => Self::Private,
+            "section.public" => Self::PublicSection,
+            "section.private" => Self::PrivateSection,
+            "decision" => Self::Decision,
+            "discount" => Self::Discount,
+            "chain" => Self::Chain,
+            "nest" => Self::Nest,
+            "call" => Self::Call,
+            "receiver" => Self::Receiver,
+            "type" => Self::Type,
+            "import" => Self::Import,
+            "from" => Self::From,
+            "namespace" => Self::Namespace,
+            "error" => Self::Error,
+            _ => return None,
+        })
+    }
+
+    pub fn is_definition(self) -> bool {
+        self <= Self::Field
+    }
+}
+
+/// One captured node.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Mark {
+    pub role: Role,
+    /// The bytes that decide what it belongs to.
+    pub place: Range<usize>,
+    pub text: Range<usize>,
+    /// A call's receiver, or an import's module.
+    pub qualifier: Option<Range<usize>>,
+}
+
+impl Mark {
+    pub fn new(role: Role, place: Range<usize>) -> Self {
+        Self { role, text: place.clone(), place, qualifier: None }
+    }
+
+    /// Outer marks sort before inner ones.
+    pub fn order(&self) -> impl Ord + use<> {
+        (self.place.start, Reverse(self.place.end), self.role, self.text.start)
+    }
+}
+
+thread_local! {
+    static PARSER: RefCell<Parser> = RefCell::new(Parser::new());
+}
+
+/// The marks of a text in no order, or `None` if it takes too much work.
+pub(super) fn find(language: &Language, text: &str, detail: Detail) -> Option<Vec<Mark>> {
+    let bytes = text.as_bytes();
+    let mut budget = Budget::new(text);
+    let tree = PARSER.with_borrow_mut(|parser| {
+        // A parser that was stopped would otherwise resume the file before.
+        parser.reset();
+        parser.set_language(&language.grammar()).ok()?;
+        let mut spend = |_: &ParseState| budget.spend();
+        let mut read = |offset: usize, _| bytes.get(offset..).unwrap_or_default();
+        parser.parse_with_options(
+            &mut read,
+            None,
+            Some(ParseOptions::new().progress_callback(&mut spend)),
+        )
+    })?;
+
+    let query = language.query(detail);
+    let roles: Vec<_> = query.capture_names().iter().map(|name| Role::named(name)).collect();
+    let mut marks = Vec::new();
+    let mut cursor = QueryCursor::new();
+    cursor.set_match_limit(MAX_OPEN_MATCHES);
+    let mut budget = Budget::new(text);
+    let mut spend = |_: &QueryCursorState| budget.spend();
+    let options = QueryCursorOptions::new().progress_callback(&mut spend);
+    cursor
+        .matches_with_options(query, tree.root_node(), bytes, options)
+        .for_each(|found| add_marks(found, &roles, &mut marks));
+    (budget.reports > 0).then_some(marks)
+}
+
+fn add_marks(found: &QueryMatch, roles: &[Option<Role>], marks: &mut Vec<Mark>) {
+    let captures = || {
+        (found.captures().iter())
+            .filter_map(|capture| Some((roles[capture.index as usize]?, capture.node.byte_range())))
+    };
+    let first = |wanted: fn(Role) -> bool| captures().find(|(role, _)| wanted(*role)).map(|c| c.1);
+    for (role, range) in captures() {
+        let mut mark = Mark::new(role, range);
+        match role {
+            Role::Receiver | Role::From => continue,
+            Role::Name => mark.place = first(Role::is_definition).unwrap_or(mark.place),
+            Role::Call | Role::Import => {
+                mark.qualifier = first(|role| matches!(role, Role::Receiver | Role::From));
+            }
+            _ => {}
+        }
+        marks.push(mark);
+    }
+}
+
+struct Budget {
+    reports: usize,
+}
+
+impl Budget {
+    fn new(text: &str) -> Self {
+        Self { reports: FREE_REPORTS + text.len() / BYTES_PER_REPORT }
+    }
+
+    fn spend(&mut self) -> ControlFlow<()> {
+        self.reports = self.reports.saturating_sub(1);
+        if self.reports == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+}

@@ -1,0 +1,85 @@
+//! Takes qualified names apart.
+
+/// Longer text is an expression, and only its ends matter.
+const MAX_NAME_BYTES: usize = 400;
+
+/// The last name of a path and the one before it, without type arguments: `a::B<T>::c` gives `B`
+/// and `c`.
+pub(super) fn split(path: &str) -> (Option<String>, String) {
+    let path = &path[..path.floor_char_boundary(MAX_NAME_BYTES)];
+    let operator = operator_start(path);
+    let mut parts = words(&path[..operator.unwrap_or(path.len())]);
+    if let Some(start) = operator {
+        let symbol = path[start..].split_whitespace().collect::<Vec<_>>().join(" ");
+        let conversion = symbol.split_once('(').filter(|(name, _)| name.trim() != "operator");
+        parts.push(conversion.map_or(&symbol[..], |(name, _)| name.trim()).to_owned());
+    }
+    let name = parts.pop().unwrap_or_else(|| path.split_whitespace().collect());
+    (parts.pop(), name)
+}
+
+/// The last name of a path.
+pub(super) fn last(path: &str) -> String {
+    split(path).1
+}
+
+/// The name that an expression ends with; empty if it ends otherwise, as `f()` does.
+pub(super) fn trailing(expression: &str) -> &str {
+    let tail = &expression
+        [expression.ceil_char_boundary(expression.len().saturating_sub(MAX_NAME_BYTES))..];
+    tail.rsplit(|letter| !is_name_letter(letter)).next().unwrap_or_default()
+}
+
+/// Whether a word is spelled as macros are.
+pub(super) fn is_shouted(word: &str) -> bool {
+    word.len() > 1
+        && word.bytes().all(|byte| !byte.is_ascii_lowercase() && byte.is_ascii())
+        && word.bytes().any(|byte| byte.is_ascii_uppercase())
+}
+
+fn is_name_letter(letter: char) -> bool {
+    letter.is_alphanumeric() || matches!(letter, '_' | '~' | '$' | '#')
+}
+
+fn operator_start(path: &str) -> Option<usize> {
+    let (before, after) = path.split_once("operator")?;
+    let is_word = !before.ends_with(is_name_letter)
+        && after.starts_with(|letter| !is_name_letter(letter) && !matches!(letter, '.' | ':'));
+    is_word.then_some(before.len())
+}
+
+/// The names that stand outside all brackets.
+fn words(path: &str) -> Vec<String> {
+    let mut depth = 0_u32;
+    let outside: String = (path.chars())
+        .map(|letter| {
+            match letter {
+                '<' | '[' | '(' => depth += 1,
+                '>' | ']' | ')' => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            if depth == 0 && is_name_letter(letter) { letter } else { ' ' }
+        })
+        .collect();
+    outside.split_whitespace().map(str::to_owned).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_path_splits_into_owner_and_name() {
+        for (path, owner, name) in [
+            ("run", None, "run"),
+            ("a::Box<b::T>::~Box", Some("Box"), "~Box"),
+            ("Box::operator <<", Some("Box"), "operator <<"),
+            ("Box::operator()", Some("Box"), "operator()"),
+            ("operator bool() const", None, "operator bool"),
+            ("*Stack[T]", None, "Stack"),
+            ("operator.add", Some("operator"), "add"),
+        ] {
+            assert_eq!(split(path), (owner.map(String::from), name.into()), "{path}");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+; What C++ adds to c.scm.
+
+(function_definition (try_statement)) @function
+(function_definition declarator: [(operator_cast) (qualified_identifier)] @name)
+(function_declarator
+  declarator: [(field_identifier) (qualified_identifier) (destructor_name) (operator_name) (template_function)] @name)
+
+(class_specifier name: (_) @name body: (_)) @class
+(base_class_clause [(type_identifier) (qualified_identifier) (template_type)] @parent)
+
+["catch" "and" "or"] @decision
+[(for_range_loop) (try_statement)] @nest
+
+; Members and references
+
+(field_declaration_list (access_specifier "public") @section.public)
+(field_declaration_list (access_specifier ["private" "protected"]) @section.private)
+
+(field_declaration_list [(declaration) (function_definition)] @method)
+(field_declaration_list (template_declaration (declaration) @method))
+(field_declaration
+  declarator: [
+    (function_declarator declarator: [(field_identifier) (operator_name) (destructor_name)])
+    (pointer_declarator (function_declarator))
+    (reference_declarator (function_declarator))
+  ]) @method
+(field_declaration
+  declarator: [(function_declarator) (pointer_declarator (function_declarator)) (reference_declarator (function_declarator))]
+  default_value: (number_literal) @abstract)
+(pure_virtual_clause) @abstract
+
+(call_expression function: [(qualified_identifier) (template_function)] @call)
+(namespace_identifier) @type

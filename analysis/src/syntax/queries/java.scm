@@ -1,0 +1,38 @@
+(method_declaration name: (_) @name body: (_)) @function
+(constructor_declaration name: (_) @name) @function
+(compact_constructor_declaration name: (_) @name) @function
+
+(class_declaration name: (_) @name) @class
+(enum_declaration name: (_) @name) @class
+(record_declaration name: (_) @name) @class
+(interface_declaration name: (_) @name) @class @abstract @open
+(superclass (_) @parent)
+(super_interfaces (type_list (_) @parent))
+(extends_interfaces (type_list (_) @parent))
+
+["if" "for" "while" "case" "catch" "&&" "||"] @decision
+(ternary_expression) @decision
+
+[
+  (if_statement) (for_statement) (enhanced_for_statement) (while_statement) (do_statement)
+  (switch_expression) (try_statement) (try_with_resources_statement)
+] @nest
+(if_statement alternative: (if_statement) @chain)
+
+(import_declaration [(identifier) (scoped_identifier)] @import)
+(package_declaration [(identifier) (scoped_identifier)] @namespace)
+
+(type_identifier) @type
+(method_invocation object: (identifier) @type)
+(field_access object: (identifier) @type)
+
+; Members and references
+
+(method_declaration) @method
+[(field_declaration) (constant_declaration)] @field
+"public" @public
+["private" "protected"] @private
+(class_declaration (modifiers "abstract" @abstract))
+
+(method_invocation !object name: (_) @call)
+(method_invocation object: (_) @receiver name: (_) @call)
