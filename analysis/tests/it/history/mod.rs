@@ -1,1 +1,4 @@
-//! Tests of `history`.
+mod clones;
+mod credit;
+mod files;
+pub mod repo;

@@ -1,0 +1,82 @@
+//! The commits and renames that lead from one revision to another.
+
+use gix::ObjectId;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::log::Log;
+use super::record::{Action, Gap, short_id};
+use super::survey::Survey;
+use super::{Error, Options, order};
+
+/// What happened in `from..to`.
+#[derive(Debug, Default)]
+pub(crate) struct Between {
+    /// Oldest first, without merges.
+    pub commits: Vec<CommitSummary>,
+    /// Each renamed file's first and last path, sorted.
+    pub renames: Vec<(Vec<u8>, Vec<u8>)>,
+}
+
+/// One commit of a range.
+#[derive(Debug)]
+pub(crate) struct CommitSummary {
+    /// The name that the person is shown by; `None` for a bot.
+    pub author: Option<String>,
+    pub files: Vec<FileChange>,
+}
+
+/// What a commit did to one file.
+#[derive(Debug)]
+pub(crate) struct FileChange {
+    /// The path at the end of the range, or that of the time if the file is gone by then.
+    pub path: Vec<u8>,
+    /// The lines added and removed, if known.
+    pub lines: Option<(u32, u32)>,
+}
+
+/// Reads the commits that `to` has and `from` lacks. Paths start at the repository's root.
+pub(crate) fn between(
+    repo: &gix::Repository,
+    from: ObjectId,
+    to: ObjectId,
+    options: &Options,
+) -> Result<Between, Error> {
+    let earlier = order::of_ancestors(repo, from, &|| (options.progress)(0, 0))?;
+    let earlier: FxHashSet<_> = earlier.iter().map(|id| short_id(&id)).collect();
+    let mut log = Log::open(repo, to, options)?;
+    let survey = Survey::take(repo, to, &mut log, options)?;
+    let last_paths: FxHashMap<_, _> = survey.files.iter().map(|(path, &id)| (id, path)).collect();
+
+    let mut commits = Vec::new();
+    let mut first_paths = FxHashMap::default();
+    survey.replay(&mut log, |commit| {
+        let record = commit.record;
+        if earlier.contains(&record.id)
+            || record.changes.is_empty()
+            || record.gap == Some(Gap::Parents)
+        {
+            return;
+        }
+        let files = record.changes.iter().zip(commit.files).map(|(change, id)| {
+            match &change.action {
+                Action::Add => _ = first_paths.entry(*id).or_insert(None),
+                Action::Rename { from } => _ = first_paths.entry(*id).or_insert(Some(from.clone())),
+                Action::Modify | Action::Delete => {}
+            }
+            FileChange {
+                path: last_paths.get(id).map_or(&change.path, |path| path).clone(),
+                lines: change.edit.map(|edit| (edit.added, edit.removed)),
+            }
+        });
+        let author = commit.author.map(|person| survey.people.name(person).to_owned());
+        commits.push(CommitSummary { author, files: files.collect() });
+    })?;
+
+    let mut renames: Vec<_> = first_paths
+        .into_iter()
+        .filter_map(|(id, first)| Some((first?, (*last_paths.get(&id)?).clone())))
+        .filter(|(first, last)| first != last)
+        .collect();
+    renames.sort_unstable();
+    Ok(Between { commits, renames })
+}

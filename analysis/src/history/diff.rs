@@ -1,0 +1,187 @@
+//! Compares a commit with its parent.
+
+use gix::ObjectId;
+use gix::diff::tree::{Recorder, State, recorder};
+use gix::objs::tree::EntryMode;
+use gix::objs::{CommitRef, CommitRefIter, Find, FindHeader, TreeRefIter};
+use gix::odb::pack::cache::{lru, object};
+
+use super::record::{Action, Change, Edit, Gap, Record, Signature, short_id};
+use super::{Error, lines, rename};
+
+/// Larger files count no lines, like binary ones.
+const MAX_BLOB_BYTES: u64 = 16 << 20;
+const PACK_CACHE_BYTES: usize = 24 << 20;
+const OBJECT_CACHE_BYTES: usize = 8 << 20;
+const MAX_SUBJECT_CHARS: usize = 200;
+
+/// A file that differs between two trees.
+pub(super) struct Difference {
+    pub path: Vec<u8>,
+    pub old: Option<ObjectId>,
+    pub new: Option<ObjectId>,
+    pub renamed_from: Option<Vec<u8>>,
+}
+
+/// A commit's place in the graph.
+pub(super) struct Links {
+    pub tree: ObjectId,
+    pub parents: Vec<ObjectId>,
+}
+
+/// One thread's access to the stored objects.
+pub(super) struct Objects {
+    store: gix::OdbHandle,
+    state: State,
+    buffers: [Vec<u8>; 2],
+}
+
+impl Objects {
+    pub fn new(repo: &gix::Repository) -> Self {
+        let mut store = repo.objects.clone();
+        store.set_pack_cache(|| Box::new(lru::MemoryCappedHashmap::new(PACK_CACHE_BYTES)));
+        store.set_object_cache(|| Box::new(object::MemoryCappedHashmap::new(OBJECT_CACHE_BYTES)));
+        // Otherwise each blob that a partial clone lacks starts a search for new packs.
+        store.refresh_never();
+        Self { store, state: State::default(), buffers: Default::default() }
+    }
+
+    /// A commit's record without its changes.
+    pub fn header(&mut self, id: ObjectId) -> Result<(Record, Links), Error> {
+        let found = self.store.try_find(&id, &mut self.buffers[0]).map_err(Error::git)?;
+        let data = found.ok_or_else(|| Error::Git(format!("commit {id} is missing")))?.data;
+        let mut tokens = CommitRefIter::from_bytes(data, id.kind());
+        let parents = tokens.parent_ids().collect();
+        let links = Links { tree: tokens.tree_id().map_err(Error::git)?, parents };
+        // Old imports hold malformed headers; such a commit still changes files.
+        let record = CommitRef::from_bytes(data, id.kind()).map(describe).unwrap_or_default();
+        Ok((Record { id: short_id(&id), ..record }, links))
+    }
+
+    /// A commit's whole record. `is_boundary` says that its parents are cut off.
+    pub fn record(&mut self, id: ObjectId, is_boundary: bool) -> Result<Record, Error> {
+        let (mut record, links) = self.header(id)?;
+        let parent_tree = match links.parents[..] {
+            _ if is_boundary => None,
+            [] => None,
+            [parent] => Some(self.header(parent)?.1.tree),
+            _ => return Ok(record),
+        };
+        let Some(mut differences) = self.compare(parent_tree, links.tree) else {
+            record.gap = Some(Gap::Trees);
+            return Ok(record);
+        };
+        if is_boundary {
+            record.changes = differences.into_iter().map(|file| change(file, None)).collect();
+            record.gap = Some(Gap::Parents);
+            return Ok(record);
+        }
+        if !rename::pair(&mut differences, |id| self.content(id)) {
+            record.gap = Some(Gap::Renames);
+        }
+        for file in differences {
+            let edit = self.measure(&file);
+            if edit.is_none() {
+                record.gap = Some(Gap::Blobs);
+            }
+            record.changes.push(change(file, edit));
+        }
+        Ok(record)
+    }
+
+    /// The files that differ between two trees, by path; `None` if a tree is missing or damaged.
+    pub fn compare(&mut self, old: Option<ObjectId>, new: ObjectId) -> Option<Vec<Difference>> {
+        let [old_buffer, new_buffer] = &mut self.buffers;
+        let kind = new.kind();
+        let entries = |id: Option<ObjectId>, buffer| {
+            let data = match id.filter(|id| !id.is_empty_tree()) {
+                Some(id) => self.store.try_find(&id, buffer).ok()??.data,
+                None => &[],
+            };
+            Some(TreeRefIter::from_bytes(data, kind))
+        };
+        let (old, new) = (entries(old, old_buffer)?, entries(Some(new), new_buffer)?);
+        let mut recorder = Recorder::default();
+        gix::diff::tree(old, new, &mut self.state, &self.store, &mut recorder).ok()?;
+        let mut files: Vec<_> = recorder.records.into_iter().filter_map(difference).collect();
+        files.sort_by(|a, b| a.path.cmp(&b.path));
+        Some(files)
+    }
+
+    /// A blob's content, empty if it is too large; `None` if it is missing.
+    pub fn content(&mut self, id: ObjectId) -> Option<Vec<u8>> {
+        self.blob(id, 0).map(<[u8]>::to_vec)
+    }
+
+    fn blob(&mut self, id: ObjectId, buffer: usize) -> Option<&[u8]> {
+        let buffer = &mut self.buffers[buffer];
+        if id.is_empty_blob() || self.store.try_header(&id).ok()??.size > MAX_BLOB_BYTES {
+            return Some(&[]);
+        }
+        Some(self.store.try_find(&id, buffer).ok()??.data)
+    }
+
+    fn measure(&mut self, file: &Difference) -> Option<Edit> {
+        if file.old == file.new {
+            return Some(Edit { cosmetic: true, ..Edit::default() });
+        }
+        // The newer blob goes first: packs store the older one as a delta on it.
+        let new_len = file.new.map_or(Some(0), |id| Some(self.blob(id, 1)?.len()))?;
+        let old_len = file.old.map_or(Some(0), |id| Some(self.blob(id, 0)?.len()))?;
+        let [old, new] = &self.buffers;
+        Some(lines::compare(&old[..old_len], &new[..new_len]))
+    }
+}
+
+fn describe(commit: CommitRef) -> Record {
+    let decode = |bytes: &[u8]| match std::str::from_utf8(bytes) {
+        Ok(text) => text.to_owned(),
+        Err(_) => {
+            let named = commit.encoding.and_then(|label| encoding_rs::Encoding::for_label(label));
+            named.unwrap_or(encoding_rs::WINDOWS_1252).decode(bytes).0.into_owned()
+        }
+    };
+    let first_line = commit.message.trim_ascii_start().split(|&byte| byte == b'\n').next();
+    let mut record = Record {
+        subject: decode(first_line.unwrap_or_default()).chars().take(MAX_SUBJECT_CHARS).collect(),
+        commit_time: commit.committer().map_or(0, |committer| committer.seconds()),
+        ..Record::default()
+    };
+    if let Ok(author) = commit.author() {
+        record.author = Signature { name: decode(author.name), email: decode(author.email) };
+        record.author_time = author.seconds();
+    }
+    record
+}
+
+/// Keeps files and drops folders and submodules.
+fn difference(change: recorder::Change) -> Option<Difference> {
+    let file = |mode: EntryMode, id| mode.is_blob_or_symlink().then_some(id);
+    let (path, old, new) = match change {
+        recorder::Change::Addition { entry_mode, oid, path, .. } => {
+            (path, None, file(entry_mode, oid))
+        }
+        recorder::Change::Deletion { entry_mode, oid, path, .. } => {
+            (path, file(entry_mode, oid), None)
+        }
+        recorder::Change::Modification {
+            previous_entry_mode,
+            previous_oid,
+            entry_mode,
+            oid,
+            path,
+        } => (path, file(previous_entry_mode, previous_oid), file(entry_mode, oid)),
+    };
+    old.or(new).map(|_| Difference { path: path.into(), old, new, renamed_from: None })
+}
+
+fn change(file: Difference, edit: Option<Edit>) -> Change {
+    let action = match (file.renamed_from, file.old, file.new) {
+        (Some(from), ..) => Action::Rename { from },
+        (None, None, _) => Action::Add,
+        (None, _, None) => Action::Delete,
+        _ => Action::Modify,
+    };
+    let [old_blob, new_blob] = [file.old, file.new].map(|id| id.map(|id| short_id(&id)));
+    Change { path: file.path, action, old_blob, new_blob, edit }
+}

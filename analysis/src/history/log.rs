@@ -1,0 +1,194 @@
+//! The records of a history, streamed from a file so that they need no memory.
+//!
+//! The file is a run of blocks: a length, a checksum, and compressed records. A cached file is used as
+//! far as it is whole and agrees with the wanted order; the rest is computed and the file replaced.
+
+use std::fs::File;
+use std::io::{self, BufReader, Read, Seek, Write};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+use gix::ObjectId;
+use rayon::prelude::*;
+use tempfile::NamedTempFile;
+use xxhash_rust::xxh3::{Xxh3, xxh3_64};
+
+use super::diff::Objects;
+use super::order::{self, Commits};
+use super::record::{Gap, Record, short_id};
+use super::{Error, Options};
+
+/// Changes whenever the same commit would give another record.
+const FORMAT: &str = concat!("1 ", env!("CARGO_PKG_VERSION"));
+const BLOCK_COMMITS: usize = 128;
+/// Blocks that each thread computes before they are written.
+const BATCH_BLOCKS_PER_THREAD: usize = 32;
+/// Without a cache, a log of up to this size stays in memory.
+const SPOOL_BYTES: usize = 16 << 20;
+
+trait Storage: Read + Seek {}
+impl<T: Read + Seek> Storage for T {}
+
+/// The records of a commit and all its ancestors.
+pub(super) struct Log {
+    storage: Box<dyn Storage>,
+    len: usize,
+}
+
+impl Log {
+    pub fn open(repo: &gix::Repository, tip: ObjectId, options: &Options) -> Result<Self, Error> {
+        let commits = order::of_ancestors(repo, tip, &|| (options.progress)(0, 0))?;
+        let boundary = order::boundary(repo)?;
+        let len = commits.len();
+        let path = options.cache_dir.map(|folder| cache_path(folder, repo, &boundary));
+        let mut cached = path.as_ref().and_then(|path| File::open(path).ok());
+        let (usable, usable_bytes) = cached.as_mut().map_or((0, 0), |file| usable(file, &commits));
+        if usable == len
+            && let Some(file) = cached
+        {
+            return Ok(Self { storage: Box::new(file), len });
+        }
+
+        let job = Job { repo, commits: &commits, boundary: &boundary, options };
+        let write = |out: &mut dyn Write| {
+            if let Some(mut file) = cached.as_ref() {
+                file.rewind()?;
+                io::copy(&mut file.take(usable_bytes), out)?;
+            }
+            job.write(usable, out)
+        };
+        if let Some(path) = &path {
+            match replace(path, write) {
+                Ok(file) => return Ok(Self { storage: Box::new(file), len }),
+                // A cache that cannot be written is no reason to fail.
+                Err(Error::Scratch(_)) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        let mut spool = tempfile::spooled_tempfile(SPOOL_BYTES);
+        write(&mut spool)?;
+        Ok(Self { storage: Box::new(spool), len })
+    }
+
+    /// Visits the records, parents before their children.
+    pub fn for_each(&mut self, mut visit: impl FnMut(&Record)) -> Result<(), Error> {
+        self.storage.rewind()?;
+        let mut reader = BufReader::new(&mut self.storage);
+        let mut left = self.len;
+        while left > 0 {
+            let (records, _) = read_block(&mut reader)?;
+            records.iter().take(left).for_each(&mut visit);
+            left = left.saturating_sub(records.len());
+        }
+        Ok(())
+    }
+}
+
+/// One file for each clone and depth, since both decide what a record can know.
+fn cache_path(folder: &Path, repo: &gix::Repository, boundary: &[ObjectId]) -> PathBuf {
+    let clone = repo.common_dir().canonicalize().unwrap_or_else(|_| repo.common_dir().into());
+    let mut key = Xxh3::new();
+    key.update(FORMAT.as_bytes());
+    key.update(clone.as_os_str().as_encoded_bytes());
+    boundary.iter().for_each(|id| key.update(id.as_bytes()));
+    folder.join(format!("history-{:032x}", key.digest128()))
+}
+
+/// How many commits and bytes of a cached log can be kept. Objects that were missing may have been
+/// fetched since, so such records are not.
+fn usable(file: &mut File, commits: &Commits) -> (usize, u64) {
+    let mut reader = BufReader::new(file);
+    let (mut count, mut bytes) = (0, 0);
+    while let Ok((records, size)) = read_block(&mut reader) {
+        let fits = records.iter().zip(count..commits.len()).all(|(record, index)| {
+            record.id == short_id(&commits.get(index))
+                && !matches!(record.gap, Some(Gap::Trees | Gap::Blobs))
+        });
+        if !fits {
+            break;
+        }
+        count += records.len();
+        bytes += size;
+        if count >= commits.len() {
+            return (commits.len(), bytes);
+        }
+    }
+    (count, bytes)
+}
+
+fn replace(
+    path: &Path,
+    write: impl Fn(&mut dyn Write) -> Result<(), Error>,
+) -> Result<File, Error> {
+    let folder = path.parent().unwrap_or(path);
+    std::fs::create_dir_all(folder)?;
+    let mut draft = NamedTempFile::new_in(folder)?;
+    write(&mut draft)?;
+    // Where the old file cannot be replaced while it is open, the new one serves this run alone.
+    Ok(draft.persist(path).unwrap_or_else(|failure| failure.file.into_file()))
+}
+
+fn encode_block(records: &[Record]) -> io::Result<Vec<u8>> {
+    let plain = postcard::to_stdvec(records).map_err(io::Error::other)?;
+    let body = lz4_flex::compress_prepend_size(&plain);
+    Ok([&(body.len() as u64).to_le_bytes()[..], &xxh3_64(&body).to_le_bytes(), &body].concat())
+}
+
+/// The next block's records, and its size in the file.
+fn read_block(reader: &mut impl Read) -> io::Result<(Vec<Record>, u64)> {
+    let mut header = [[0; 8]; 2];
+    reader.read_exact(header.as_flattened_mut())?;
+    let [len, checksum] = header.map(u64::from_le_bytes);
+    let mut body = Vec::new();
+    reader.take(len).read_to_end(&mut body)?;
+    if xxh3_64(&body) != checksum {
+        return Err(io::Error::other("the log is damaged"));
+    }
+    let plain = lz4_flex::decompress_size_prepended(&body).map_err(io::Error::other)?;
+    let records = postcard::from_bytes(&plain).map_err(io::Error::other)?;
+    Ok((records, (size_of_val(&header) + body.len()) as u64))
+}
+
+/// The computation of the records that the cache lacks.
+struct Job<'a> {
+    repo: &'a gix::Repository,
+    commits: &'a Commits,
+    boundary: &'a [ObjectId],
+    options: &'a Options<'a>,
+}
+
+impl Job<'_> {
+    fn write(&self, first: usize, out: &mut dyn Write) -> Result<(), Error> {
+        let Self { repo, commits, boundary, options } = *self;
+        let total = commits.len();
+        let threads = rayon::current_num_threads();
+        let workers: Vec<_> = (0..threads).map(|_| Mutex::new(Objects::new(repo))).collect();
+        let done = AtomicU64::new(first as u64);
+        let compute = |block: &Range<usize>| {
+            let worker = &workers[rayon::current_thread_index().unwrap_or(0) % threads];
+            let mut objects = worker.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut records = Vec::with_capacity(block.len());
+            // Newest first, since packs store older objects as deltas on newer ones.
+            for id in block.clone().rev().map(|index| commits.get(index)) {
+                records.push(objects.record(id, boundary.binary_search(&id).is_ok())?);
+                if !(options.progress)(done.fetch_add(1, Ordering::Relaxed) + 1, total as u64) {
+                    return Err(Error::Canceled);
+                }
+            }
+            records.reverse();
+            Ok(encode_block(&records)?)
+        };
+        let blocks: Vec<_> = (first..total)
+            .step_by(BLOCK_COMMITS)
+            .map(|start| start..total.min(start + BLOCK_COMMITS))
+            .collect();
+        for batch in blocks.chunks(threads * BATCH_BLOCKS_PER_THREAD) {
+            let encoded: Vec<_> =
+                batch.par_iter().rev().with_max_len(1).map(compute).collect::<Result<_, _>>()?;
+            encoded.iter().rev().try_for_each(|block| out.write_all(block))?;
+        }
+        Ok(())
+    }
+}

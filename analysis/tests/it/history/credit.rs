@@ -1,0 +1,72 @@
+use super::repo::{ADA, BOB, CYD, Repo, cells};
+
+#[test]
+fn one_person_under_three_addresses_is_one_author_without_a_mailmap() {
+    let Some(mut repo) = Repo::new() else { return };
+    for author in
+        ["José Díaz <jose@home.example>", "jose diaz <jd@work.example>", "jd <JD@work.example>"]
+    {
+        repo.change(author, &["a.c"]);
+    }
+    let dataset = repo.map();
+    assert_eq!(cells(&dataset, "a.c", &["commits", "authors"]), "3, 1");
+    assert_eq!(dataset.authorship().unwrap().authors(), ["José Díaz"]);
+}
+
+#[test]
+fn a_shared_address_merges_no_one() {
+    let Some(mut repo) = Repo::new() else { return };
+    repo.change("Ada Lovelace <noreply@example.org>", &["a.c"]);
+    repo.change("Bob Noyce <noreply@example.org>", &["a.c"]);
+    assert_eq!(cells(&repo.map(), "a.c", &["authors"]), "2");
+}
+
+#[test]
+fn aliases_merge_what_the_rules_cannot() {
+    let Some(mut repo) = Repo::new() else { return };
+    repo.write("sylva.toml", "[authors]\n\"A. Lovelace\" = [\"countess\", \"ada@example.org\"]\n");
+    repo.change(ADA, &["a.c"]);
+    repo.change("Countess <c@example.com>", &["a.c"]);
+    assert_eq!(cells(&repo.map(), "a.c", &["authors", "main_author"]), "1, A. Lovelace");
+}
+
+#[test]
+fn neither_bots_nor_committers_get_credit() {
+    let Some(mut repo) = Repo::new() else { return };
+    repo.change("Lee Talbot <lee@example.org>", &["a.c"]);
+    repo.change("dependabot[bot] <1+dependabot[bot]@users.noreply.github.com>", &["a.c"]);
+    repo.change("github-actions <actions@github.com>", &["a.c"]);
+    let dataset = repo.map();
+    assert_eq!(cells(&dataset, "a.c", &["commits", "authors", "recent_commits"]), "3, 1, 1");
+    assert_eq!(dataset.authorship().unwrap().authors(), ["Lee Talbot"]);
+}
+
+#[test]
+fn absurd_dates_distort_nothing() {
+    let Some(mut repo) = Repo::new() else { return };
+    repo.change(ADA, &["a.c"]);
+    for time in [1, 4_000_000_000] {
+        repo.time = time;
+        repo.change(ADA, &["a.c"]);
+    }
+    let columns = ["commits", "recent_commits", "first_changed", "last_changed"];
+    assert_eq!(cells(&repo.map(), "a.c", &columns), "3, 3, 2020-01-01, 2020-01-01");
+}
+
+#[test]
+fn sweeps_and_reformatting_count_as_commits_but_earn_no_credit() {
+    let Some(mut repo) = Repo::new() else { return };
+    let paths: Vec<_> = (0..12).map(|index| format!("file{index}.c")).collect();
+    let paths: Vec<_> = paths.iter().map(String::as_str).collect();
+    repo.change(ADA, &paths);
+    (0..3).for_each(|_| repo.change(BOB, &paths));
+    let text = std::fs::read_to_string(repo.path().join("file0.c")).unwrap();
+    repo.write("file0.c", &text.replace("{ ", "{\n\t"));
+    repo.commit(CYD);
+
+    let dataset = repo.map();
+    let columns = ["commits", "authors", "recent_commits", "main_author"];
+    assert_eq!(cells(&dataset, "file0.c", &columns), "5, 3, 1, Ada Lovelace");
+    assert!(cells(&dataset, "file0.c", &["main_author_share"]).parse::<f64>().unwrap() > 0.95);
+    assert!(dataset.edges().iter().all(|edge| &*edge.kind != "cochange"));
+}
