@@ -1,5 +1,19 @@
-//! Who knows what, and which files are at risk.
+//! Questions about change and people: what is risky, who knows it, and who should review it.
 
-pub(crate) fn hotspot_column(_: &sylva_dataset::Table) -> Option<sylva_dataset::Column> {
-    None
+mod experts;
+mod hotspots;
+mod kin;
+mod proposal;
+mod wording;
+
+pub use experts::{Expert, experts, experts_of, reviewers};
+pub(crate) use hotspots::hotspot_column;
+pub use hotspots::{Hotspot, hotspots};
+pub use proposal::Proposal;
+
+fn no_history() -> crate::Error {
+    crate::Error::Invalid(
+        "this map has no history; make it from a git repository with commits, without --no-history"
+            .into(),
+    )
 }
