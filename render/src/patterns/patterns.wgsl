@@ -67,8 +67,8 @@ fn pattern_cell_blur(spot: PatternSpot) -> f32 {
 }
 
 fn pattern_chevrons(spot: PatternSpot) -> vec2f {
-    let x = spot.pixel.x / spot.tile_pixels;
-    let y = spot.pixel.y / (0.625 * spot.tile_pixels) + 0.5 * floor(x);
+    let x = spot.pixel.x / (spot.tile_pixels + 0.37);
+    let y = spot.pixel.y / (0.618 * spot.tile_pixels) + 0.5 * floor(x);
     let across = pattern_zigzag(x);
     let radius = max(across, pattern_zigzag(y - 0.75 * spot.trend * across));
     return vec2f(radius * radius, f32(spot.blur.x > 0.0) * 7.0 * max(radius, 0.1) / spot.tile_pixels);

@@ -71,7 +71,7 @@ impl CuboidStyle {
         Self { cell_size: size.max(1e-12), ..self }
     }
 
-    /// Sets the width in pixels at which [`Pattern::Chevrons`] repeats (16 by default, at least 4).
+    /// Sets the rough width in pixels at which [`Pattern::Chevrons`] repeats (16 by default, at least 4).
     #[must_use]
     pub fn with_tile_pixels(self, pixels: f32) -> Self {
         Self { tile_pixels: pixels.max(4.0), ..self }

@@ -119,8 +119,9 @@ fn zigzag(x: f32) -> f32 {
 
 /// A square that grows from the middle of its tile, sheared into an arrowhead.
 fn chevrons(spot: &Spot) -> Threshold {
-    let x = spot.pixel[0] / spot.tile_pixels;
-    let y = spot.pixel[1] / (0.625 * spot.tile_pixels) + 0.5 * x.floor();
+    // Tiles of whole pixels would all round the same way, and so miss the share.
+    let x = spot.pixel[0] / (spot.tile_pixels + 0.37);
+    let y = spot.pixel[1] / (0.618 * spot.tile_pixels) + 0.5 * x.floor();
     let across = zigzag(x);
     let radius = across.max(zigzag(y - 0.75 * spot.trend * across));
     let smoothed = f32::from(spot.blur[0] > 0.0);

@@ -64,7 +64,7 @@ impl Scales {
         }
         // The more blocks there are, the thinner they get, and the lower they must be to be seen.
         let tallest = 0.2 * (100.0 / context.shown.len().max(100) as f32).powf(0.16);
-        let tallest = tallest * context.number("height-scale").unwrap_or(1.0);
+        let tallest = tallest * context.number("height_scale").unwrap_or(1.0);
         let height = context.numbers("height")?.filter(|_| !context.flag("flat"));
         let lowest = tallest * if height.is_some() { 0.025 } else { 0.1 };
         Ok(Self { height, color, heights: [lowest.max(1e-4), tallest.max(1e-4)], colors_change })

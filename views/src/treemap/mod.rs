@@ -94,7 +94,7 @@ pub(crate) static DESCRIPTION: Description = Description {
             "A factor on the margins of folders and the gaps between blocks.",
         )
         .arranging(),
-        ViewOption::number("height-scale", "1", 0.0, 10.0, "A factor on all heights."),
+        ViewOption::number("height_scale", "1", 0.0, 10.0, "A factor on all heights."),
         ViewOption::choice(
             "pattern",
             PATTERNS.split_at(1).1,
@@ -102,7 +102,7 @@ pub(crate) static DESCRIPTION: Description = Description {
         ),
         ViewOption::choice("secondary", &PATTERNS, "A darker pattern that marks the former color."),
         ViewOption::number(
-            "pattern-scale",
+            "pattern_scale",
             "1",
             0.1,
             20.0,
@@ -118,10 +118,10 @@ pub(crate) static DESCRIPTION: Description = Description {
             &["together", "in-turn"],
             "Whether area, height and color change at once.",
         ),
-        ViewOption::text("area-span", "When areas change within a step, such as 0..0.5."),
-        ViewOption::text("height-span", "When heights change within a step."),
-        ViewOption::text("color-span", "When colors change within a step."),
-        ViewOption::flag("decreases-first", false, "Plays every decrease before any increase."),
+        ViewOption::text("area_span", "When areas change within a step, such as 0..0.5."),
+        ViewOption::text("height_span", "When heights change within a step."),
+        ViewOption::text("color_span", "When colors change within a step."),
+        ViewOption::flag("decreases_first", false, "Plays every decrease before any increase."),
         ViewOption::choice(
             "groups",
             &["none", "proximity", "folder"],

@@ -13,7 +13,7 @@ use crate::Error;
 use crate::context::Context;
 use crate::scale::{NumberScale, Sample};
 
-const SPAN_OPTIONS: [&str; 3] = ["area-span", "height-span", "color-span"];
+const SPAN_OPTIONS: [&str; 3] = ["area_span", "height_span", "color_span"];
 /// Blocks this near to a group's first block join it.
 const GROUP_RADIUS: f32 = 0.28;
 /// More turns than this would each be too short to follow.
@@ -63,7 +63,7 @@ impl Schedule {
         };
         Ok(Self {
             spans: [span(0)?, span(1)?, span(2)?],
-            decreases_first: context.flag("decreases-first"),
+            decreases_first: context.flag("decreases_first"),
             overlap: context.number("overlap").unwrap_or(0.0),
             order: scale("order")?,
             duration: scale("duration")?,

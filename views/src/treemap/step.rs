@@ -185,7 +185,7 @@ fn badge(pair: &Pair, block: &Cuboid, context: &Context) -> Option<Cuboid> {
 }
 
 fn empty_scene(context: &Context) -> Scene {
-    let scale = context.number("pattern-scale").unwrap_or(1.0);
+    let scale = context.number("pattern_scale").unwrap_or(1.0);
     let crowding = (context.shown.len().max(1) as f32).powf(0.25);
     let easing = match context.choice("easing") {
         "smooth" => Easing::Smooth,

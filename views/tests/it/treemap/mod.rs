@@ -161,16 +161,16 @@ fn variables_change_together_in_turn_or_in_given_spans() {
     assert_eq!(halfway(spec()), [0.5; 3]);
     assert_eq!(halfway(spec().with_option("sequence", "in-turn")), [1.0, 0.5, 0.0]);
     assert_eq!(
-        halfway(spec().with_option("color-span", "0..0.5").with_option("area-span", "0.6..1")),
+        halfway(spec().with_option("color_span", "0..0.5").with_option("area_span", "0.6..1")),
         [0.0, 0.5, 1.0]
     );
-    let error = View::new(files(OLD), &spec().with_option("area-span", "1..0")).unwrap_err();
+    let error = View::new(files(OLD), &spec().with_option("area_span", "1..0")).unwrap_err();
     assert!(error.to_string().contains("0..0.5"), "{error}");
 }
 
 #[test]
 fn decreases_can_end_before_increases_start() {
-    let scene = transition(&spec().with_option("decreases-first", "true"));
+    let scene = transition(&spec().with_option("decreases_first", "true"));
     let halfway = 128.0 / 255.0;
     assert_eq!([SHRINKS, GROWS].map(|item| progress(&scene, item, halfway)), [[1.0; 3], [0.0; 3]]);
 }
