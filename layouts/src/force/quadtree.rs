@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::system::{Body, Load};
 
 /// A cell acts as one body from farther away than its side divided by this.
-const OPENING: f32 = 0.9;
+const OPENING: f32 = 0.75;
 const LEAF_BODIES: usize = 24;
 const LANES: usize = 8;
 /// Keeps the force between bodies at one spot finite.
