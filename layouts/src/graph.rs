@@ -103,6 +103,20 @@ impl Graph {
         Forest::spanning(self).parents(self.sizes.len())
     }
 
+    /// The sets of two or more nodes that can all reach each other: the strongly connected
+    /// components. Each set is sorted, and so is their list.
+    pub fn cycles(&self) -> Vec<Vec<usize>> {
+        let graph =
+            petgraph::graph::DiGraph::<(), ()>::from_edges(self.edges.iter().map(|&[a, b]| (a, b)));
+        let mut cycles: Vec<Vec<usize>> = (petgraph::algo::kosaraju_scc(&graph).iter())
+            .filter(|nodes| nodes.len() > 1)
+            .map(|nodes| nodes.iter().map(|node| node.index()).collect())
+            .collect();
+        cycles.iter_mut().for_each(|nodes| nodes.sort_unstable());
+        cycles.sort_unstable();
+        cycles
+    }
+
     /// The connected components, whatever the direction of the edges, in order of their first node.
     /// The `joined` nodes count as connected.
     pub(crate) fn components(&self, joined: &[usize]) -> Vec<Component> {

@@ -1,5 +1,7 @@
 //! Layouts of trees, graphs, boxes and words.
 
+mod cloud;
+
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
@@ -17,6 +19,14 @@ pub enum Command {
     Force(Job),
     /// Packs an `id,width,height` file into a square.
     Pack(Job),
+    /// Places a `word,weight` file as a spiral cloud.
+    Cloud {
+        #[command(flatten)]
+        job: Job,
+        /// The region, in pixels.
+        #[arg(long, default_value = "1024x768", value_parser = cloud::parse_size)]
+        size: [f32; 2],
+    },
 }
 
 #[derive(clap::Args)]
@@ -35,6 +45,7 @@ pub fn run(command: Command) -> Result<()> {
         Command::Tree(job) => tree(&job),
         Command::Force(job) => force(&job),
         Command::Pack(job) => pack(&job),
+        Command::Cloud { job, size } => cloud::run(&job, size),
     }
 }
 
@@ -45,7 +56,8 @@ fn tree(job: &Job) -> Result<()> {
     let sizes: Vec<[f64; 2]> = rows.iter().map(|row| [row.2, row.3]).collect();
     let parents: Vec<Option<usize>> = rows.iter().map(|row| row.1.try_into().ok()).collect();
     let options = CompactTree::default().with_gaps(0.0, 0.0);
-    let (layout, seconds) = timed(|| Graph::from_parents(&sizes, &parents).map(|tree| options.layout(&tree)));
+    let (layout, seconds) =
+        timed(|| Graph::from_parents(&sizes, &parents).map(|tree| options.layout(&tree)));
     write_points(&job.output, layout?.rects().iter().map(|rect| [rect.center()[0], rect.y]))?;
     seconds.report(json!({ "nodes": rows.len() }));
     Ok(())
@@ -87,15 +99,19 @@ fn read_rows<Row: DeserializeOwned>(path: &Path) -> Result<Vec<Row>> {
 }
 
 fn write_points(path: &Path, points: impl Iterator<Item = [f64; 2]>) -> Result<()> {
-    write_rows(path, &["id", "x", "y"], points.enumerate())
+    write_rows(path, &["id", "x", "y"], points.enumerate().map(|(id, [x, y])| (id, x, y)))
 }
 
-fn write_rows(path: &Path, header: &[&str], mut rows: impl Iterator<Item = impl serde::Serialize>) -> Result<()> {
-    let write = || -> csv::Result<()> {
-        let mut writer = csv::Writer::from_path(path)?;
+fn write_rows(
+    path: &Path,
+    header: &[&str],
+    mut rows: impl Iterator<Item = impl serde::Serialize>,
+) -> Result<()> {
+    let mut write = || -> csv::Result<()> {
+        let mut writer = csv::WriterBuilder::new().has_headers(false).from_path(path)?;
         writer.write_record(header)?;
         rows.try_for_each(|row| writer.serialize(row))?;
         Ok(writer.flush()?)
     };
-    { write }().with_context(|| format!("cannot write {}", path.display()))
+    write().with_context(|| format!("cannot write {}", path.display()))
 }

@@ -1,3 +1,4 @@
 //! Runs `sylva-bench` on files in the peers' formats.
 
+mod geometry;
 mod topics;

@@ -83,7 +83,10 @@ impl Part {
 
     /// The finished layout of this part alone.
     pub fn solve(&self) -> Layout {
-        let positions = multilevel::solve(self.system.clone(), self.seed);
+        let mut positions = multilevel::solve(self.system.clone(), self.seed);
+        if !self.has_pins() {
+            lay_flat(&mut positions);
+        }
         let mut rects: Vec<Rect> =
             positions.iter().enumerate().map(|(body, &at)| self.rect(body, at)).collect();
         let pinned: Vec<bool> = self.pins.iter().map(Option::is_some).collect();
@@ -91,4 +94,14 @@ impl Part {
         overlap::remove(&mut rects, &pinned, self.gap);
         Layout::new(rects)
     }
+}
+
+/// Turns points so that they spread most along the x axis, which packs well and suits a screen.
+fn lay_flat(points: &mut [[f32; 2]]) {
+    let mean = [0, 1].map(|i| points.iter().map(|at| at[i]).sum::<f32>() / points.len() as f32);
+    let moment = |i: usize, j: usize| -> f32 {
+        points.iter().map(|at| (at[i] - mean[i]) * (at[j] - mean[j])).sum()
+    };
+    let (sin, cos) = ((2.0 * moment(0, 1)).atan2(moment(0, 0) - moment(1, 1)) / 2.0).sin_cos();
+    points.iter_mut().for_each(|at| *at = [at[0] * cos + at[1] * sin, at[1] * cos - at[0] * sin]);
 }

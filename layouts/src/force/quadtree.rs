@@ -202,6 +202,7 @@ fn every_second_bit(value: u16) -> u64 {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
 
     use super::*;
 
@@ -217,8 +218,22 @@ mod tests {
         (force, magnitudes)
     }
 
+    #[test]
+    fn forces_are_the_same_on_any_number_of_threads() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let positions: Vec<_> =
+            (0..2 * LEAVES_PER_TASK * LEAF_BODIES).map(|_| [random.f32(), random.f32()]).collect();
+        let bodies = vec![Body { charge: 1.0, ..Body::default() }; positions.len()];
+        let on_threads = |threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let loads = pool.install(|| Quadtree::default().repulsion(&positions, &bodies));
+            Vec::from_iter(loads.iter().map(|load| load.force))
+        };
+        assert!(on_threads(1) == on_threads(3));
+    }
+
     proptest! {
-        #![proptest_config(ProptestConfig::with_cases(24))]
+        #![proptest_config(ProptestConfig { cases: 24, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
         #[test]
         fn forces_are_near_the_sum_over_all_pairs(count in 2..900_usize, clusters in 1..6_u8, seed: u64) {

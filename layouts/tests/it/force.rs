@@ -82,7 +82,8 @@ fn the_layout_forms_around_the_center_of_gravity() {
 
 #[test]
 fn a_seed_gives_one_layout_on_any_number_of_threads() {
-    let graph = lattice(80);
+    let edges: Vec<_> = (8..400).map(|node| [node / 16 * 8 + node % 8, node]).collect();
+    let graph = Graph::new(&[[9.0, 4.0]; 400], &edges).unwrap();
     let on_threads = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         pool.install(|| Force::default().layout(&graph).unwrap())

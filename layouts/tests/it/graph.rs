@@ -31,6 +31,7 @@ proptest! {
 fn a_cycle_is_entered_once_and_what_it_reaches_hangs_below() {
     let graph = Graph::new(&[[1.0; 2]; 4], &[[1, 2], [2, 3], [3, 1], [3, 0], [0, 0]]).unwrap();
     assert_eq!(graph.spanning_forest(), [Some(3), None, Some(1), Some(2)]);
+    assert_eq!(graph.cycles(), [[1, 2, 3]]);
 }
 
 #[test]

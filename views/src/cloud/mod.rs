@@ -1,11 +1,29 @@
-//! The cloud view.
+//! The tag cloud: words or items as text whose size, color, transparency and style carry data.
 
-use crate::{Description, Error};
+mod actions;
+mod description;
+mod picture;
+mod records;
+mod styling;
+mod typesetting;
+mod words;
 
-pub(crate) static DESCRIPTION: Description = Description {
-    summary: "",
-    channels: &[],
-    options: &[],
-    presets: &[],
-    arrange: |_| Err(Error::data("this view is not available")),
-};
+use std::sync::Arc;
+
+pub use self::actions::TagAction;
+pub(crate) use self::description::DESCRIPTION;
+pub(crate) use self::picture::CloudView;
+use self::typesetting::Typeset;
+use crate::Error;
+use crate::context::Context;
+use crate::view::{Arranged, Encoded};
+
+fn arrange(context: &Arc<Context>) -> Result<Arc<dyn Arranged>, Error> {
+    Ok(Arc::new(Typeset::new(context, records::Records::new(context)?)?))
+}
+
+impl Arranged for Typeset {
+    fn encode(self: Arc<Self>, context: &Arc<Context>) -> Result<Box<dyn Encoded>, Error> {
+        Ok(Box::new(CloudView::new(context, self)?))
+    }
+}

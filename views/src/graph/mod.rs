@@ -1,11 +1,50 @@
-//! The graph view.
+//! The graph view: polymetric boxes and the links between them, in five layouts.
 
-use crate::{Description, Error};
+mod captions;
+mod description;
+mod edges;
+mod export;
+mod links;
+mod motion;
+mod network;
+mod picture;
+mod placement;
+mod rollup;
+mod styling;
+mod summary;
 
-pub(crate) static DESCRIPTION: Description = Description {
-    summary: "",
-    channels: &[],
-    options: &[],
-    presets: &[],
-    arrange: |_| Err(Error::data("this view is not available")),
-};
+use std::sync::Arc;
+
+pub(crate) use self::description::DESCRIPTION;
+pub(crate) use self::export::{mark_columns, mark_dataset};
+use self::network::Network;
+use self::placement::Placement;
+pub(crate) use self::summary::{Members, averages, first_amount};
+use crate::Error;
+use crate::context::Context;
+use crate::scale::NumberScale;
+use crate::view::{Arranged, Encoded};
+
+/// A network with its sizes and places, which any colors can share.
+struct Arrangement {
+    network: Network,
+    sizes: styling::Sizes,
+    /// The scale of the links' weights; `None` if all weigh the same.
+    weights: Option<NumberScale>,
+    placement: Placement,
+}
+
+fn arrange(context: &Arc<Context>) -> Result<Arc<dyn Arranged>, Error> {
+    let network = Network::new(context)?;
+    let sizes = styling::Sizes::new(context, &network)?;
+    let weights = styling::weight_scale(&network);
+    let placement =
+        Placement::new(context, &network, &sizes, weights.as_ref()).map_err(Error::data)?;
+    Ok(Arc::new(Arrangement { network, sizes, weights, placement }))
+}
+
+impl Arranged for Arrangement {
+    fn encode(self: Arc<Self>, context: &Arc<Context>) -> Result<Box<dyn Encoded>, Error> {
+        Ok(Box::new(picture::GraphView::new(context, self)?))
+    }
+}

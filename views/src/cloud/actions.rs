@@ -1,0 +1,87 @@
+//! What can be done with tags. Each action gives a new spec, so it can be undone, saved and typed.
+
+use std::collections::BTreeSet;
+
+use super::CloudView;
+use crate::{Frame, Spec, View};
+
+/// What to do with the selected tags of a cloud.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TagAction {
+    /// Hide all others, and leave these where they are.
+    Keep,
+    /// Hide these, and leave the others where they are.
+    Remove,
+    /// Lay out a cloud of only these.
+    NewCloud,
+}
+
+impl View {
+    /// The spec after an action on the tags with these pick ids; `None` if none is a tag of a cloud.
+    pub fn spec_after(&self, action: TagAction, picks: &[u32]) -> Option<Spec> {
+        let picks: BTreeSet<&u32> = picks.iter().collect();
+        let records = self.encoded::<CloudView>()?.typeset.records.records.iter();
+        let mut keys: BTreeSet<String> =
+            records.filter(|tag| picks.contains(&tag.pick)).map(|tag| tag.key.clone()).collect();
+        if keys.is_empty() {
+            return None;
+        }
+        let spec = self.spec().clone();
+        Some(match action {
+            TagAction::Keep => spec.with_option("keep", &write_list(&keys)),
+            TagAction::Remove => {
+                keys.extend(parse_list(self.option("remove").unwrap_or_default()));
+                spec.with_option("remove", &write_list(&keys))
+            }
+            TagAction::NewCloud => spec
+                .without_option("keep")
+                .without_option("remove")
+                .with_option("only", &write_list(&keys)),
+        })
+    }
+
+    /// A cloud's level of truncation, and the greatest level that changes a label. The option
+    /// `truncate` sets it.
+    pub fn truncation(&self) -> Option<(usize, usize)> {
+        Some(self.encoded::<CloudView>()?.typeset.truncation)
+    }
+
+    /// The tags of a cloud that do not fit into the frame even when all are shrunk.
+    pub fn left_out(&self, frame: &Frame) -> Vec<String> {
+        self.encoded::<CloudView>().map_or_else(Vec::new, |cloud| cloud.left_out(frame))
+    }
+}
+
+/// Keys separated by commas, with spaces around them ignored. A backslash takes the next character
+/// as it is.
+pub(super) fn parse_list(text: &str) -> BTreeSet<String> {
+    let mut keys = vec![Vec::new()];
+    let mut characters = text.chars();
+    while let (Some(character), Some(key)) = (characters.next(), keys.last_mut()) {
+        match character {
+            ',' => keys.push(Vec::new()),
+            '\\' => key.push((characters.next().unwrap_or('\\'), false)),
+            _ => key.push((character, character == ' ')),
+        }
+    }
+    let trimmed = |key: Vec<(char, bool)>| {
+        let end = key.iter().rposition(|(_, is_padding)| !is_padding)?;
+        Some(
+            key[..=end]
+                .iter()
+                .skip_while(|(_, is_padding)| *is_padding)
+                .map(|(character, _)| character)
+                .collect(),
+        )
+    };
+    keys.into_iter().filter_map(trimmed).collect()
+}
+
+fn write_list(keys: &BTreeSet<String>) -> String {
+    let escaped = |key: &String| {
+        let text = key.replace('\\', r"\\").replace(',', r"\,");
+        if key.trim() == key { text } else { text.replace(' ', r"\ ") }
+    };
+    keys.iter().map(escaped).collect::<Vec<_>>().join(",")
+}

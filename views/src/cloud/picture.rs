@@ -1,0 +1,191 @@
+//! One frame of the cloud.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use sylva_dataset::{Column, Dataset, ItemId};
+use sylva_render::{Color, Rect, Text};
+
+use super::actions::parse_list;
+use super::records::listed;
+use super::styling::Styling;
+use super::typesetting::Typeset;
+use crate::chrome::Chrome;
+use crate::context::Context;
+use crate::graph::{mark_columns, mark_dataset};
+use crate::scale::{column_title, counted};
+use crate::view::Encoded;
+use crate::{Error, Frame, Picture, Target};
+
+const DIMMED: f32 = 0.15;
+
+/// The room of each row in a region, if it has one, and the factor on all font sizes.
+#[derive(Default)]
+struct Places {
+    region: [f32; 2],
+    rooms: Vec<Option<Rect>>,
+    scale: f32,
+}
+
+pub(crate) struct CloudView {
+    pub(super) context: Arc<Context>,
+    pub(super) typeset: Arc<Typeset>,
+    colors: Vec<Color>,
+    /// The rows that are neither removed nor missing from those to keep.
+    rows: Vec<usize>,
+    /// The columns that channels show, for the tooltips.
+    columns: Vec<String>,
+    chrome: Chrome,
+    /// For the last region, which nearly every frame shares.
+    places: Mutex<Arc<Places>>,
+}
+
+impl CloudView {
+    pub(super) fn new(context: &Arc<Context>, typeset: Arc<Typeset>) -> Result<Self, Error> {
+        let styling = Styling::new(context, &typeset)?;
+        let records = &typeset.records;
+        let (is_kept, removed) = (listed(context, "keep"), parse_list(context.choice("remove")));
+        let is_shown = |key: &str| is_kept(key) && !removed.contains(key);
+        let rows: Vec<usize> =
+            (0..records.records.len()).filter(|&row| is_shown(&records.records[row].key)).collect();
+        let subtitle = match records.records.len() - rows.len() {
+            0 => records.subtitle.clone(),
+            hidden => format!("{} · {hidden} hidden", records.subtitle),
+        };
+        let amounts = [&typeset.sizes, &styling.transparency]
+            .into_iter()
+            .flatten()
+            .map(|scale| scale.column.as_str());
+        let mut columns: Vec<String> = amounts
+            .chain(styling.colors.iter().map(|scale| scale.column()))
+            .map(String::from)
+            .collect();
+        columns.sort_unstable();
+        columns.dedup();
+        Ok(Self {
+            colors: styling.colors(context, &typeset),
+            chrome: Chrome::new(context, &subtitle, styling.legend(context, &typeset)),
+            context: Arc::clone(context),
+            typeset,
+            rows,
+            columns,
+            places: Mutex::default(),
+        })
+    }
+
+    fn places(&self, region: [f32; 2]) -> Arc<Places> {
+        let mut last = self.places.lock().unwrap_or_else(PoisonError::into_inner);
+        if last.region != region {
+            let mut places = Places { region, rooms: vec![None; self.colors.len()], scale: 1.0 };
+            if let Some(cloud) = self.typeset.cloud(region) {
+                places.scale = cloud.scale();
+                for (tag, room) in cloud.placed() {
+                    places.rooms[tag.id() as usize] =
+                        Some(Rect::new([room.x, room.y], [room.width, room.height]));
+                }
+            }
+            *last = Arc::new(places);
+        }
+        Arc::clone(&last)
+    }
+
+    /// Each shown row with its room in the frame, if it has one, and the factor on all font sizes.
+    fn stage(&self, frame: &Frame) -> (Vec<(usize, Option<Rect>)>, f32) {
+        let area = self.chrome.area(frame);
+        let places = self.places(area.size());
+        let to_frame =
+            |point: [f32; 2]| frame.zoomed([0, 1].map(|axis| area.min[axis] + point[axis]));
+        let room = |row: usize| {
+            places.rooms[row].map(|room| Rect::from_corners(to_frame(room.min), to_frame(room.max)))
+        };
+        (self.rows.iter().map(|&row| (row, room(row))).collect(), places.scale * frame.zoom)
+    }
+
+    pub(super) fn left_out(&self, frame: &Frame) -> Vec<String> {
+        let missing = self.stage(frame).0.into_iter().filter(|(_, room)| room.is_none());
+        missing.map(|(row, _)| self.typeset.records.records[row].key.clone()).collect()
+    }
+
+    /// A tag keeps its place through all revisions, and fades in and out with its item.
+    fn presence(&self, frame: &Frame, row: usize) -> f32 {
+        let (dataset, record) = (&self.context.dataset, &self.typeset.records.records[row]);
+        let revisions = dataset.revisions();
+        if revisions.len() < 2 || self.context.flag("changed") {
+            return 1.0;
+        }
+        let (step, progress) = frame.step(revisions.len());
+        let [before, after] =
+            [step, step + 1].map(|at| f32::from(record.is_among(dataset, &revisions[at].present)));
+        before + (after - before) * progress
+    }
+
+    fn tooltip(&self, row: usize) -> String {
+        let records = &self.typeset.records;
+        let values = self.columns.iter().filter_map(|name| {
+            Some(format!(
+                "\n{}: {}",
+                column_title(name),
+                records.table.column(name)?.label(ItemId::new(row))?
+            ))
+        });
+        records.records[row].key.clone() + &values.collect::<String>()
+    }
+
+    pub(crate) fn export(&self, frame: &Frame) -> Result<Dataset, sylva_dataset::Error> {
+        let ((rooms, scale), Typeset { records, settings, .. }) =
+            (self.stage(frame), &*self.typeset);
+        let mark = |&(row, room): &(usize, _)| {
+            (records.records[row].key.as_str(), settings[row].text.as_str(), room)
+        };
+        let mut columns = mark_columns(&Vec::from_iter(rooms.iter().map(mark)));
+        let size = |&(row, room): &(usize, Option<Rect>)| {
+            room.map(|_| (f64::from(settings[row].style.size() * scale) * 100.0).round() / 100.0)
+        };
+        columns.push(Column::from_numbers("font_size", rooms.iter().map(size)));
+        let rows: Vec<_> = self.rows.iter().map(|&row| Some(ItemId::new(row))).collect();
+        mark_dataset(&self.context.dataset, columns, &records.table, &rows)
+    }
+}
+
+impl Encoded for CloudView {
+    fn picture(&self, frame: &Frame) -> Picture {
+        let ((rooms, scale), dataset) = (self.stage(frame), &self.context.dataset);
+        let search = self.context.choice("search").to_lowercase();
+        let mut drawing = self.chrome.canvas(frame).with_background(self.context.theme.background);
+        for (row, room) in rooms.iter().filter_map(|&(row, room)| Some((row, room?))) {
+            let (setting, record) =
+                (&self.typeset.settings[row], &self.typeset.records.records[row]);
+            let is_lit = setting.text.to_lowercase().contains(&search)
+                && frame.highlight.as_ref().is_none_or(|lit| record.is_among(dataset, lit));
+            let opacity = self.presence(frame, row) * if is_lit { 1.0 } else { DIMMED };
+            let origin = [0, 1].map(|axis| room.min[axis] - setting.room.min[axis] * scale);
+            let text = Text::new(
+                &setting.text,
+                origin,
+                setting.style.with_size(setting.style.size() * scale),
+            );
+            let text =
+                text.with_color(self.colors[row]).with_opacity(opacity).with_pick(record.pick);
+            drawing.extend((opacity > 0.0).then(|| text.with_tooltip(self.tooltip(row))));
+        }
+        let missing = rooms.iter().filter(|(_, room)| room.is_none()).count();
+        let note = (missing > 0).then(|| format!("{} left out", counted(missing, "tag")));
+        self.chrome.draw_with_note(&mut drawing, frame, note.as_deref());
+        Picture::flat(drawing)
+    }
+
+    fn chrome(&self) -> &Chrome {
+        &self.chrome
+    }
+
+    fn group(&self, pick: u32) -> Option<Target> {
+        let mut words = self
+            .typeset
+            .records
+            .records
+            .iter()
+            .filter(|record| record.item(&self.context.dataset).is_none());
+        words
+            .find(|record| record.pick == pick)
+            .map(|word| Target::group(&word.key, word.items.clone()))
+    }
+}

@@ -1,0 +1,70 @@
+//! What the graph view can be told.
+
+use crate::{Channel, ChannelRole, Description, Preset, ViewOption};
+
+const LAYOUTS: &[&str] = &["auto", "tree", "radial", "reversed-radial", "force", "pack"];
+
+pub(crate) static DESCRIPTION: Description = Description {
+    summary: "Boxes whose width, height and color are metrics, linked by folder, import, inheritance, call or change.",
+    channels: &[
+        Channel::new("width", ChannelRole::Amount, &["methods", "code_lines", "lines", "links"], "The width of a node.").arranging(),
+        Channel::new("height", ChannelRole::Amount, &["code_lines", "lines", "links"], "The height of a node.").arranging(),
+        Channel::new("color", ChannelRole::Color, &["cbo", "commits", "complexity", "links_in"], "The color of a node."),
+        Channel::new("label", ChannelRole::Text, &["label", "name"], "The name of a node; by default the last part of its path.").arranging(),
+    ],
+    options: &[
+        ViewOption::text("edges", "What links the nodes: folders, import, inherit, call, use, cochange, any other kind in the data, or all. By default the kind that suits the data.").arranging(),
+        ViewOption::choice("layout", LAYOUTS, "How nodes are placed; auto takes a tree for a hierarchy, and forces otherwise.").arranging(),
+        ViewOption::choice("direction", &["auto", "down", "up", "right", "left"], "The way in which the tree layout grows.").arranging(),
+        ViewOption::flag("reorder", false, "Whether the tree layout may reorder children to save room.").arranging(),
+        ViewOption::flag("stagger", false, "Whether the tree layout moves every second leaf back to save room.").arranging(),
+        ViewOption::text("root", "Show only this node and what hangs from it: its subclasses, or all that it imports or calls.").arranging(),
+        ViewOption::choice("rollup", &["auto", "none", "folders", "hubs"], "How items are merged into fewer nodes; auto merges only a graph too large to read.").arranging(),
+        ViewOption::count("depth", "", 1, 100, "Roll up to the folders at this depth.").arranging(),
+        ViewOption::count("max-nodes", "", 2, 10_000_000, "The most nodes before rolling up, and after it.").arranging(),
+        ViewOption::choice("unlinked", &["auto", "show", "hide"], "Whether to draw items that have no link; auto hides them in graphs of code.").arranging(),
+        ViewOption::number("min-weight", "", 0.0, 1e30, "Leave out the links that weigh less.").arranging(),
+        ViewOption::flag("cycles", true, "Whether to mark the links that close a cycle."),
+        ViewOption::number("ratio", "1.65", 0.01, 100.0, "The width over the height of the area into which nodes or components are packed.").arranging(),
+        ViewOption::count("seed", "1", 0, u32::MAX, "The seed of the force layout.").arranging(),
+        ViewOption::count("labels", "400", 0, 10_000, "The most labels to draw."),
+    ],
+    presets: &[
+        Preset {
+            name: "folders",
+            help: "How is the code organized?",
+            encodings: &[],
+            options: &[("edges", "folders")],
+            needs: None,
+        },
+        Preset {
+            name: "imports",
+            help: "Which folders depend on which, and where are the cycles?",
+            encodings: &[],
+            options: &[("edges", "import"), ("rollup", "folders")],
+            needs: None,
+        },
+        Preset {
+            name: "inheritance",
+            help: "What are the class hierarchies, and which classes carry their weight?",
+            encodings: &[("width", &["methods"]), ("height", &["code_lines", "lines"]), ("color", &["wmc"])],
+            options: &[("edges", "inherit")],
+            needs: Some(("width", "analyze the source with --unit class")),
+        },
+        Preset {
+            name: "calls",
+            help: "What calls what?",
+            encodings: &[("color", &["complexity"])],
+            options: &[("edges", "call")],
+            needs: None,
+        },
+        Preset {
+            name: "coupling",
+            help: "What changes together?",
+            encodings: &[("color", &["commits"])],
+            options: &[("edges", "cochange")],
+            needs: Some(("color", "analyze a repository with its history")),
+        },
+    ],
+    arrange: super::arrange,
+};

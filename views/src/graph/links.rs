@@ -1,0 +1,165 @@
+//! The lines between nodes.
+
+use glam::Vec2;
+use sylva_render::{Color, Drawing, Path, Rect, Shape, Stroke};
+
+use super::edges::Link;
+use super::picture::{DIMMED, GraphView, Stage};
+use super::placement::{Form, growth};
+use crate::theme::Theme;
+
+/// How far a link that may have a twin in the other direction bows out, as a share of its length.
+const BOW: f32 = 0.12;
+
+/// The four points of a cubic Bézier curve.
+type Curve = [Vec2; 4];
+
+pub(super) struct LinkStyle {
+    pub color: Color,
+    pub width: f32,
+}
+
+impl LinkStyle {
+    /// `amount` is the link's weight, if weights differ. With `crowding`, up to 1, light links fade.
+    pub fn new(theme: &Theme, amount: Option<f32>, closes_cycle: bool, crowding: f32) -> Self {
+        let weight = amount.map_or(0.12, |amount| amount * amount);
+        let base = if closes_cycle { 0.75 } else { 0.55 };
+        let opacity = base * (1.0 - 0.8 * crowding * (1.0 - amount.unwrap_or(0.1))) + 0.15 * weight;
+        let color = if closes_cycle { theme.accent } else { theme.muted };
+        Self { color: color.with_alpha((255.0 * opacity) as u8), width: 0.7 + 4.0 * weight }
+    }
+
+    pub fn head_length(&self) -> f32 {
+        4.0 * self.width.min(1.0) + 2.0 * self.width
+    }
+}
+
+pub(super) fn arrowhead(tip: Vec2, direction: Vec2, style: &LinkStyle) -> Shape {
+    let (base, side) =
+        (tip - direction * style.head_length(), direction.perp() * 0.42 * style.head_length());
+    Shape::polygon([tip, base + side, base - side].map(Into::into)).with_fill(style.color)
+}
+
+impl GraphView {
+    /// Draws the light links first, and over them the heavy ones and those that close cycles.
+    pub(super) fn draw_links(&self, stage: &Stage<'_>, drawing: &mut Drawing) {
+        let (network, theme) = (&self.arrangement.network, self.context.theme);
+        let (marks_cycles, has_focus) =
+            (self.context.flag("cycles"), stage.frame.highlight.is_some());
+        let is_lit = |link: &Link| link.ends.iter().any(|&end| stage.is_lit[end]);
+        let mut links: Vec<&Link> = network.links.iter().collect();
+        // Packed boxes leave no room for links, so only those of a selection are drawn.
+        links.retain(|link| {
+            self.arrangement.placement.form != Form::Pack || (has_focus && is_lit(link))
+        });
+        links.sort_by(|a, b| {
+            a.closes_cycle.cmp(&b.closes_cycle).then(a.weight.total_cmp(&b.weight))
+        });
+        let density = links.len() as f32 / network.nodes.len().max(1) as f32;
+        let unit = stage.frame.text_scale();
+        for link in links {
+            let (curve, is_branch) = self.curve(stage, link);
+            let crowding = if is_branch || (has_focus && is_lit(link)) {
+                0.0
+            } else {
+                ((density - 1.0) / 4.0).clamp(0.0, 1.0)
+            };
+            let amount = self.arrangement.weights.as_ref().map(|scale| scale.at(link.weight));
+            let mut style =
+                LinkStyle::new(theme, amount, marks_cycles && link.closes_cycle, crowding);
+            style.width *= stage.scale.clamp(0.5 * unit, 1.2 * unit);
+            if !is_lit(link) {
+                style.color.a = (f32::from(style.color.a) * DIMMED) as u8;
+            }
+            draw_curve(drawing, curve, &style, link.is_directed);
+        }
+    }
+
+    /// The link's way from its source to its target, and whether it is a branch of a tree.
+    fn curve(&self, stage: &Stage<'_>, link: &Link) -> (Curve, bool) {
+        let placement = &self.arrangement.placement;
+        let [source, target] = link.ends;
+        let branch = |parent: usize, child: usize| {
+            placement.parents.get(child).copied().flatten().filter(|&above| above == parent)?;
+            Some(match placement.form {
+                Form::Tree(direction) => {
+                    tree_branch(stage.boxes[parent], stage.marks[child], growth(direction))
+                }
+                _ => radial_branch(
+                    [parent, child, placement.roots[child]].map(|node| stage.marks[node]),
+                ),
+            })
+        };
+        match branch(source, target)
+            .or_else(|| branch(target, source).map(|[a, b, c, d]| [d, c, b, a]))
+        {
+            Some(curve) => (curve, true),
+            None if source == target => (self_loop(stage.marks[source], 16.0 * stage.scale), false),
+            None => {
+                let is_straight = placement.form == Form::Force
+                    && !link.closes_cycle
+                    && self.arrangement.network.is_sparse();
+                (
+                    bow(
+                        stage.marks[source],
+                        stage.marks[target],
+                        if is_straight { 0.0 } else { BOW },
+                    ),
+                    false,
+                )
+            }
+        }
+    }
+}
+
+fn draw_curve(
+    drawing: &mut Drawing,
+    [start, first, second, mut end]: Curve,
+    style: &LinkStyle,
+    has_head: bool,
+) {
+    if has_head && start.distance(end) > 1.2 * style.head_length() {
+        let direction = (end - second).normalize_or((end - start).normalize());
+        drawing.push(arrowhead(end, direction, style));
+        end -= direction * style.head_length();
+    }
+    let mut path = Path::new();
+    path.move_to(start.into()).cubic_to(first.into(), second.into(), end.into());
+    drawing.push(Shape::path(path).with_stroke(Stroke::new(style.color, style.width)));
+}
+
+/// Where a ray from the center of a rectangle leaves it.
+pub(super) fn border(rect: Rect, direction: Vec2) -> Vec2 {
+    let reach =
+        (Vec2::from(rect.size()) / 2.0 / direction.abs().max(Vec2::splat(1e-6))).min_element();
+    Vec2::from(rect.center()) + direction * reach
+}
+
+fn tree_branch(parent: Rect, child: Rect, growth: Vec2) -> Curve {
+    let (start, end) = (border(parent, growth), border(child, -growth));
+    let half = growth * (end - start).dot(growth) / 2.0;
+    [start, start + half, end - half, end]
+}
+
+fn radial_branch([parent, child, root]: [Rect; 3]) -> Curve {
+    let outward = |rect: Rect| Vec2::from(rect.center()) - Vec2::from(root.center());
+    let arriving = outward(child).normalize_or(Vec2::X);
+    let leaving = outward(parent).normalize_or(arriving);
+    let (start, end) = (border(parent, leaving), border(child, -arriving));
+    let half = (outward(child).length() - outward(parent).length()) / 2.5;
+    [start, start + leaving * half, end - arriving * half, end]
+}
+
+fn bow(source: Rect, target: Rect, bow: f32) -> Curve {
+    let (from, to) = (Vec2::from(source.center()), Vec2::from(target.center()));
+    let apex = from.midpoint(to) + (to - from).perp() * bow;
+    let start = border(source, (apex - from).normalize_or(Vec2::X));
+    let end = border(target, (apex - to).normalize_or(Vec2::X));
+    let apex = start.midpoint(end) + (end - start).perp() * bow;
+    [start, start.lerp(apex, 2.0 / 3.0), end.lerp(apex, 2.0 / 3.0), end]
+}
+
+fn self_loop(mark: Rect, reach: f32) -> Curve {
+    let (start, end) = (border(mark, Vec2::X), border(mark, Vec2::NEG_Y));
+    [start, start + Vec2::new(1.5, -0.4) * reach, end + Vec2::new(0.4, -1.5) * reach, end]
+}

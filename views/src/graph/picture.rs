@@ -1,0 +1,202 @@
+//! One frame of the graph.
+
+use std::sync::Arc;
+
+use glam::Vec2;
+use sylva_dataset::{ItemId, Selection};
+use sylva_layouts::{Layout, Simulation};
+use sylva_render::{Color, Rect, Shape};
+
+use super::edges::Relation;
+use super::placement::{Form, growth};
+use super::{Arrangement, styling};
+use crate::chrome::Chrome;
+use crate::context::Context;
+use crate::scale::{column_title, counted};
+use crate::view::Encoded;
+use crate::{Error, Frame, Picture, Target};
+
+pub(super) const DIMMED: f32 = 0.18;
+
+pub(super) struct GraphView {
+    pub context: Arc<Context>,
+    pub arrangement: Arc<Arrangement>,
+    pub colors: Vec<Color>,
+    /// The columns that channels show, for the tooltips.
+    columns: Vec<String>,
+    pub chrome: Chrome,
+    /// The force layout in motion, once a node has been dragged.
+    pub simulation: Option<Simulation>,
+}
+
+/// From the layout's units to the frame's pixels.
+#[derive(Clone, Copy)]
+pub(super) struct Viewport {
+    /// The factor on sizes.
+    pub scale: f32,
+    /// The factors on positions. They are at least `scale`, so no overlap arises.
+    pub spread: Vec2,
+    pub offset: Vec2,
+}
+
+/// The nodes as they appear in one frame.
+pub(super) struct Stage<'a> {
+    pub frame: &'a Frame,
+    pub scale: f32,
+    pub marks: Vec<Rect>,
+    /// Each mark together with the room for its label.
+    pub boxes: Vec<Rect>,
+    pub is_lit: Vec<bool>,
+}
+
+impl GraphView {
+    pub fn new(context: &Arc<Context>, arrangement: Arc<Arrangement>) -> Result<Self, Error> {
+        let network = &arrangement.network;
+        let scale = styling::color_scale(context, network)?;
+        let mut columns: Vec<String> = arrangement
+            .sizes
+            .columns()
+            .chain(scale.iter().map(|scale| scale.column()))
+            .map(String::from)
+            .collect();
+        columns.sort_unstable();
+        columns.dedup();
+        let colors = styling::colors(context, network, scale.as_ref());
+        let chrome = Chrome::new(
+            context,
+            &network.subtitle,
+            styling::legend(context, &arrangement, scale.as_ref()),
+        );
+        Ok(Self {
+            context: Arc::clone(context),
+            arrangement,
+            colors,
+            columns,
+            chrome,
+            simulation: None,
+        })
+    }
+
+    fn layout(&self) -> &Layout {
+        self.simulation.as_ref().map_or(&self.arrangement.placement.layout, Simulation::layout)
+    }
+
+    pub fn pick(&self, node: usize) -> u32 {
+        let item = self.arrangement.network.nodes[node].only_item();
+        item.map_or(self.context.dataset.len() + node, ItemId::index) as u32
+    }
+
+    /// Fits the layout into the frame, and spreads it somewhat into the room that is left.
+    pub fn viewport(&self, frame: &Frame) -> Viewport {
+        let (placement, area) = (&self.arrangement.placement, self.chrome.area(frame));
+        let (largest, most_spread) = match placement.form {
+            Form::Tree(_) => (1.7, 1.8),
+            Form::Force => (1.7, 1.6),
+            Form::Radial => (1.9, 1.0),
+            Form::Pack => (8.0, 1.0),
+        };
+        let fit = Vec2::from(area.size()) / Vec2::from(placement.bounds.size()).max(Vec2::ONE);
+        let scale = fit.min_element().min(largest * frame.text_scale());
+        let spread = fit.min(Vec2::splat(scale * most_spread));
+        let offset = Vec2::from(area.center()) - Vec2::from(placement.bounds.center()) * spread;
+        Viewport {
+            scale: scale * frame.zoom,
+            spread: spread * frame.zoom,
+            offset: frame.zoomed(offset.into()).into(),
+        }
+    }
+
+    pub fn stage<'a>(&self, frame: &'a Frame) -> Stage<'a> {
+        let Arrangement { placement, sizes, network, .. } = &*self.arrangement;
+        let Viewport { scale, spread, offset } = self.viewport(frame);
+        // Siblings line up on the side of their parent, so that side is what is spread.
+        let anchor = if let Form::Tree(direction) = placement.form {
+            -growth(direction) / 2.0
+        } else {
+            Vec2::ZERO
+        };
+        let place = |(node, center): (usize, [f64; 2])| {
+            let slot = placement.slots[node];
+            let center = Vec2::from(center.map(|at| at as f32)) * spread
+                + offset
+                + anchor * slot.size * (spread - scale);
+            let mark = Rect::from_center(
+                (center + slot.mark_offset * scale).into(),
+                sizes.of_nodes[node].map(|side| side * scale),
+            );
+            (mark, Rect::from_center(center.into(), (slot.size * scale).into()))
+        };
+        let (marks, boxes) = self.layout().centers().enumerate().map(place).unzip();
+        let is_lit = |items: &[ItemId]| {
+            frame.highlight.as_ref().is_none_or(|lit| items.iter().any(|&item| lit.contains(item)))
+        };
+        Stage {
+            frame,
+            scale,
+            marks,
+            boxes,
+            is_lit: network.nodes.iter().map(|node| is_lit(&node.items)).collect(),
+        }
+    }
+
+    fn node_shape(&self, stage: &Stage<'_>, node: usize) -> Shape {
+        let (rect, color) = (stage.marks[node], self.colors[node]);
+        let shape = match self.arrangement.network.rows[node] {
+            Some(_) => styling::node_shape(
+                &self.context,
+                rect,
+                color,
+                (0.8 * stage.scale).min(stage.frame.text_scale()),
+            ),
+            None => Shape::circle(rect.center(), rect.width() / 2.0).with_fill(color),
+        };
+        let opacity = if stage.is_lit[node] { 1.0 } else { DIMMED };
+        shape.with_opacity(opacity).with_pick(self.pick(node)).with_tooltip(self.tooltip(node))
+    }
+
+    fn tooltip(&self, index: usize) -> String {
+        let network = &self.arrangement.network;
+        let node = &network.nodes[index];
+        let mut lines = vec![node.key.clone()];
+        if node.only_item().is_none() && !node.items.is_empty() {
+            lines.push(counted(node.items.len(), self.context.dataset.unit()));
+        }
+        lines.extend(self.columns.iter().filter_map(|name| {
+            Some(format!(
+                "{}: {}",
+                column_title(name),
+                network.table.column(name)?.label(network.rows[index]?)?
+            ))
+        }));
+        lines.join("\n")
+    }
+}
+
+impl Encoded for GraphView {
+    fn picture(&self, frame: &Frame) -> Picture {
+        let stage = self.stage(frame);
+        let mut drawing = self.chrome.canvas(frame).with_background(self.context.theme.background);
+        self.draw_links(&stage, &mut drawing);
+        let visible = Rect::new([0.0; 2], frame.size);
+        let nodes = (0..stage.marks.len()).filter(|&node| stage.marks[node].intersects(visible));
+        drawing.extend(nodes.map(|node| self.node_shape(&stage, node)));
+        self.draw_captions(&stage, &mut drawing);
+        self.chrome.draw(&mut drawing, frame);
+        Picture::flat(drawing)
+    }
+
+    fn chrome(&self) -> &Chrome {
+        &self.chrome
+    }
+
+    fn group(&self, pick: u32) -> Option<Target> {
+        let (dataset, network) = (&self.context.dataset, &self.arrangement.network);
+        let node = network.nodes.get((pick as usize).checked_sub(dataset.len())?)?;
+        let items: Selection = match network.relation {
+            Relation::Folders if node.key == "." => self.context.shown.clone(),
+            Relation::Folders => dataset.select_path(&node.key).intersection(&self.context.shown),
+            _ => node.items.iter().copied().collect(),
+        };
+        Some(Target::group(&node.key, items))
+    }
+}
