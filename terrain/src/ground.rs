@@ -10,9 +10,9 @@ use crate::error::check_positive;
 use crate::field::Field;
 
 /// The width of hills and shoals, in bandwidths.
-const HILL_WIDTH: f32 = 2.6;
+const HILL_WIDTH: f32 = 3.4;
 /// The sea around the outermost points, in bandwidths: far enough for the shoals to fade.
-const MARGIN: f32 = 3.6 * HILL_WIDTH;
+const MARGIN: f32 = 3.4 * HILL_WIDTH;
 /// The part of a lone point's height that its shoal gives.
 const SHOAL_SHARE: f32 = 0.4;
 
@@ -22,11 +22,12 @@ pub struct GroundOptions {
     bandwidth: Option<f32>,
     lone_height: f32,
     resolution: usize,
+    roughness: f32,
 }
 
 impl Default for GroundOptions {
     fn default() -> Self {
-        Self { bandwidth: None, lone_height: 0.4, resolution: 320 }
+        Self { bandwidth: None, lone_height: 0.4, resolution: 320, roughness: 0.0 }
     }
 }
 
@@ -48,6 +49,13 @@ impl GroundOptions {
     /// they are enough for the bandwidth.
     pub fn with_resolution(mut self, cells: usize) -> Self {
         self.resolution = cells.clamp(8, 4096);
+        self
+    }
+
+    /// How far the land's samples are lowered at random, from 0 to 1, which makes flat-shaded triangles
+    /// show as facets. By default 0.
+    pub fn with_roughness(mut self, roughness: f32) -> Self {
+        self.roughness = roughness.clamp(0.0, 1.0).max(0.0);
         self
     }
 }
@@ -76,18 +84,21 @@ impl Ground {
 
         let bounds = bounds.grown(MARGIN * bandwidth);
         check_positive("the ground's extent", bounds.longer_side())?;
-        let step = (bounds.longer_side() / options.resolution as f32).max(0.6 * bandwidth);
+        let step = (bounds.longer_side() / options.resolution as f32).max(0.95 * bandwidth);
         let mut heights = Field::covering(bounds, step);
         heights.deposit(points, 1.0);
         let (coast, hills) = (heights.bells(bandwidth), heights.bells(HILL_WIDTH * bandwidth));
 
         let land = |index: usize| saturate(coast.values[index]);
-        let hill = |index: usize| land(index) * (hills.values[index] - 1.0).max(0.0);
+        // Hills start gently, well inside the coast.
+        let inland = |index: usize| saturate(coast.values[index] / 3.0).powi(2);
+        let hill = |index: usize| inland(index) * (hills.values[index] - 1.0).max(0.0);
         let highest_hill = (0..heights.values.len()).map(hill).fold(f32::MIN_POSITIVE, f32::max);
         for (index, height) in heights.values.iter_mut().enumerate() {
             let base =
                 (1.0 - SHOAL_SHARE) * land(index) + SHOAL_SHARE * saturate(hills.values[index]);
             *height = lone * base + (1.0 - lone) * (hill(index) / highest_hill).powf(1.15);
+            *height -= options.roughness * (*height - 0.7 * lone).clamp(0.0, 0.3) * noise(index);
         }
         let peak = heights.peak();
         if hills.peak() > 1.5 {
@@ -137,6 +148,12 @@ impl Ground {
 /// Whether the cell's diagonal starts at its first corner. Alternating hides the grid's grain.
 fn falls(column: usize, row: usize) -> bool {
     (column + row).is_multiple_of(2)
+}
+
+/// From 0 to 1.
+fn noise(index: usize) -> f32 {
+    let bits = (index as u32).wrapping_mul(0x9e37_79b9);
+    ((bits ^ bits >> 15).wrapping_mul(0x85eb_ca6b) >> 16) as f32 / 65536.0
 }
 
 /// Rises steeply from 0, and is nearly 1 under a single point.

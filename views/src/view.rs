@@ -26,6 +26,10 @@ pub(crate) trait Encoded: Any + Send + Sync {
 
     fn chrome(&self) -> &Chrome;
 
+    fn extra_channels(&self) -> &[String] {
+        &[]
+    }
+
     /// What a pick id stands for, if it is not simply an item.
     fn group(&self, _pick: u32) -> Option<Target> {
         None
@@ -152,6 +156,12 @@ impl View {
     /// A channel's encoding, whether from the spec, its preset or the defaults; `None` if it is off.
     pub fn encoding(&self, channel: &str) -> Option<&str> {
         self.context.encoding_text(channel)
+    }
+
+    /// The channels of amounts that the spec's model set adds to the view's own.
+    pub fn extra_channels(&self) -> impl Iterator<Item = &str> {
+        let is_extra = |name: &&str| self.spec().view().description().channel(name).is_none();
+        self.encoded.extra_channels().iter().map(String::as_str).filter(is_extra)
     }
 
     /// An option's value, whether from the spec, its preset or the defaults; `None` if it is unset.

@@ -118,9 +118,12 @@ impl Labeler {
         labels.into_iter().filter_map(|label| self.place(drawing, label)).take(limit).count()
     }
 
+    /// Whether the rectangle is inside the frame and overlaps nothing.
     pub fn is_free(&self, rect: Rect) -> bool {
-        self.bounds.contains(rect.min)
-            && self.bounds.contains(rect.max)
-            && self.taken.iter().all(|other| !other.intersects(rect))
+        self.bounds.contains(rect.min) && self.bounds.contains(rect.max) && self.is_clear(rect)
+    }
+
+    pub fn is_clear(&self, rect: Rect) -> bool {
+        self.taken.iter().all(|other| !other.intersects(rect))
     }
 }

@@ -99,6 +99,27 @@ impl Chrome {
         Rect::new(area.min, area.size().map(|side| side.max(1.0)))
     }
 
+    /// As [`area`](Self::area), but reaching beside the title and the legend as far as the marks stay clear
+    /// of them. `marks` gives boxes around a sample of the marks, were they fitted to an area.
+    pub fn roomiest_area(&self, frame: &Frame, marks: impl Fn(Rect) -> Vec<Rect>) -> Rect {
+        let (safe, whole) =
+            (self.area(frame), self.area(&Frame::new(frame.size).with_chrome(false)));
+        let labeler = self.labeler(frame);
+        let toward = |from: [f32; 2], to: [f32; 2], share: f32| {
+            [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * share)
+        };
+        [(1.0, 1.0), (1.0, 0.6), (1.0, 0.3), (1.0, 0.0), (0.5, 0.0)]
+            .into_iter()
+            .map(|(up, out)| {
+                Rect::from_corners(
+                    toward(safe.min, whole.min, up),
+                    toward(safe.max, whole.max, out),
+                )
+            })
+            .find(|&area| marks(area).into_iter().all(|mark| labeler.is_clear(mark)))
+            .unwrap_or(safe)
+    }
+
     /// A labeler that keeps clear of the title and the legend.
     pub fn labeler(&self, frame: &Frame) -> Labeler {
         let mut labeler = Labeler::new(frame, self.theme);
@@ -162,7 +183,7 @@ impl Chrome {
                 TextStyle::new(SUBTITLE_SIZE * unit),
                 left,
                 50.0,
-                self.theme.text.mix(self.theme.muted, 0.4),
+                self.theme.text.mix(self.theme.muted, 0.15),
             ),
         ];
         let after_title = left + self.fonts.measure(&self.title, bold).width + 16.0 * unit;

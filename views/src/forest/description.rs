@@ -48,14 +48,14 @@ pub(crate) static DESCRIPTION: Description = Description {
     options: &[
         ViewOption::number(
             "water",
-            "0.22",
+            "0.25",
             0.02,
             1.0,
             "The water level. Lone trees stand near 0.4, and the densest cluster at 1.",
         ),
         ViewOption::number(
             "density",
-            "0.3",
+            "0.4",
             0.01,
             1.0,
             "The share of the map that trees take; more gives larger trees and less sea.",
@@ -83,7 +83,7 @@ pub(crate) static DESCRIPTION: Description = Description {
         ),
         ViewOption::number(
             "pitch",
-            "40",
+            "42",
             5.0,
             90.0,
             "The camera's angle above the horizon, in degrees.",
@@ -161,7 +161,7 @@ pub(super) fn subtitle(context: &Context) -> String {
     let axes = ["x", "y"].map(|channel| context.encoding_text(channel).unwrap_or_default());
     match (context.preset, context.dataset.topics()) {
         (Some(preset), _) if preset.name != "topics" => preset.help.into(),
-        (_, Some(_)) if axes == ["x", "y"] => "one tree each; neighbors use the same words".into(),
+        (_, Some(_)) if axes == ["x", "y"] => "one tree each; neighbors use like words".into(),
         _ => format!(
             "one tree each, placed by {} and {}",
             column_title(axes[0]),

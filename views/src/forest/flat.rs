@@ -12,7 +12,7 @@ use super::{Forest, symbol};
 use crate::Frame;
 
 /// Symbols are smaller than trees, since on a map nothing is foreshortened.
-const SYMBOL_HEIGHT: f32 = 0.85;
+const SYMBOL_HEIGHT: f32 = 0.8;
 const HILL_CONTOURS: usize = 4;
 /// Contours lose the points that lie closer together than this, in pixels.
 const LEAST_STEP: f32 = 5.0;
@@ -26,16 +26,21 @@ pub(super) fn draw(
     water_level: f32,
 ) -> Drawing {
     let scenery = Scenery::of(forest.context.theme);
-    let area = forest.chrome.area(frame);
-    let land = Rect::around(forest.outline.iter().map(|&[x, _, z]| [x, z])).unwrap_or(area);
-    let fit = (area.width() / land.width()).min(area.height() / land.height())
-        * forest.context.number("zoom").unwrap_or(1.0);
-    let place = |point: [f32; 2]| {
-        frame.zoomed(
-            [0, 1].map(|axis| area.center()[axis] + (point[axis] - land.center()[axis]) * fit),
-        )
+    let land = Rect::around(forest.outline.iter().map(|&[x, _, z]| [x, z]))
+        .unwrap_or(Rect::new([0.0; 2], [1.0; 2]));
+    let scale_in = |area: Rect| (area.width() / land.width()).min(area.height() / land.height());
+    let place_in = |area: Rect, scale: f32, point: [f32; 2]| {
+        [0, 1].map(|axis| area.center()[axis] + (point[axis] - land.center()[axis]) * scale)
     };
-    let cell = fit * frame.zoom;
+    let area = forest.chrome.roomiest_area(frame, |area| {
+        let around = |[x, _, z]: [f32; 3]| {
+            Rect::from_center(place_in(area, scale_in(area), [x, z]), [3.0 * scale_in(area); 2])
+        };
+        forest.land.samples().map(around).collect()
+    });
+    let scale = scale_in(area) * forest.context.number("zoom").unwrap_or(1.0);
+    let place = |point: [f32; 2]| frame.zoomed(place_in(area, scale, point));
+    let cell = scale * frame.zoom;
 
     let mut drawing = forest.chrome.canvas(frame).with_background(scenery.deep);
     for (level, fill, edge) in bands(forest, &scenery, water_level) {
@@ -57,8 +62,7 @@ pub(super) fn draw(
     {
         let position = place([foot[0], foot[2] + 0.25]);
         if foot[1] > water_level * forest.land.relief && visible.contains(position) {
-            let shapes = symbol::shapes(
-                &Look { height: look.height * SYMBOL_HEIGHT, ..look },
+            let shapes = symbol::shapes(&forest.styling, &Look { height: look.height * SYMBOL_HEIGHT, ..look },
                 position,
                 cell,
             );

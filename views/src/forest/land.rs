@@ -39,12 +39,14 @@ pub(super) fn arrange(context: &Arc<Context>) -> Result<Arc<dyn Arranged>, Error
 
     let [low, high] = bounds(placement.centers().iter().map(|&center| center.into()));
     let extent = (high - low).max_element().max(LEAST_EXTENT);
-    let bandwidth = (extent / 170.0).max(0.6);
-    let ground =
-        Ground::new(placement.centers(), &GroundOptions::default().with_bandwidth(bandwidth))
-            .map_err(Error::data)?;
+    let bandwidth = (extent / 200.0).max(0.56);
+    let ground = Ground::new(
+        placement.centers(),
+        &GroundOptions::default().with_bandwidth(bandwidth).with_roughness(0.13),
+    )
+    .map_err(Error::data)?;
     let blocks = Blocks::new(placement.centers());
-    Ok(Arc::new(Land { ground, placement, blocks, relief: 0.5 + 0.026 * extent, bandwidth }))
+    Ok(Arc::new(Land { ground, placement, blocks, relief: 0.4 + 0.3 * extent.sqrt(), bandwidth }))
 }
 
 impl Land {
@@ -61,9 +63,18 @@ impl Land {
         [x, self.ground.height_at([x, z]) * self.relief, z]
     }
 
+    /// Trees from all over the land, few enough to test every frame.
+    pub fn samples(&self) -> impl Iterator<Item = [f32; 3]> {
+        let centers = self.placement.centers();
+        centers
+            .iter()
+            .step_by(centers.len().div_ceil(600).max(1))
+            .map(|&center| self.on_ground(center))
+    }
+
     /// A few points that hold all the land between them.
     pub fn outline(&self) -> Vec<[f32; 3]> {
-        self.surroundings(&Selection::all(self.placement.centers().len()), 2.2 * self.bandwidth)
+        self.surroundings(&Selection::all(self.placement.centers().len()), 2.6 * self.bandwidth)
     }
 
     /// The items' convex hull, roughly, grown by a margin and by the height of a tree.
@@ -86,7 +97,7 @@ impl Land {
                     .unwrap_or_default();
                 let ([x, y, z], beyond) =
                     (self.on_ground(farthest.into()), farthest + direction * margin);
-                [[x, y + 1.5, z], [beyond.x, y, beyond.y]]
+                [[x, y + 1.5, z], self.on_ground(beyond.into())]
             })
             .collect()
     }

@@ -3,7 +3,6 @@
 use sylva_render::{Color, Drawing};
 
 use super::scenery::PLAIN_LEAVES;
-use super::species::SPECIES;
 use super::styling::{Look, State, Styling, Traits};
 use super::symbol;
 use crate::chrome::Legend;
@@ -37,6 +36,13 @@ pub(super) fn build<'a>(context: &'a Context, styling: &Styling) -> Legend<'a> {
             let mut traits = painter.typical();
             set(&mut traits, amount);
             painter.sample(traits, channel == "season" && styling.color.is_none(), CELL_PIXELS)
+        });
+    }
+    for (attribute, scale) in styling.models.iter().flat_map(|models| models.set.attributes().iter().zip(&models.scales)) {
+        let Some(scale) = scale else { continue };
+        legend.amounts(attribute, scale, |amount| {
+            let only_this = |other: &Option<NumberScale>| other.as_ref().filter(|&other| std::ptr::eq(other, scale)).map(|_| amount);
+            painter.sample(Traits { model: styling.model(None, only_this), ..painter.typical() }, true, 1.5 * CELL_PIXELS)
         });
     }
     for (state, rule, _) in &styling.states {
@@ -84,6 +90,7 @@ impl Painter<'_> {
             height: Some(0.4),
             crown_width: Some(1.0),
             health: Some(1.0),
+model: self.styling.model(None, |_| None),
             ..Traits::default()
         }
     }
@@ -92,7 +99,7 @@ impl Painter<'_> {
     fn sample(&self, traits: Traits, colored: bool, cell: f32) -> Drawing {
         let look = self.styling.look(traits);
         self.draw(
-            &if colored {
+            &if colored || look.form.model.is_some() {
                 look
             } else {
                 Look { color: PLAIN_LEAVES.mix(Color::hex(0x9aa59c), 0.45), ..look }
@@ -102,14 +109,11 @@ impl Painter<'_> {
     }
 
     fn draw(&self, look: &Look, cell: f32) -> Drawing {
-        let height = match look.form.state {
-            State::Standing => SPECIES[look.form.species].height(),
-            State::Burning => SPECIES[look.form.species].height() * 0.62 + 1.5,
-            State::Stump | State::Fallen => 0.55,
-        };
+        let stature = self.styling.stature(look.form);
+        let height = if look.form.state == State::Burning { 0.62 * stature + 1.5 } else { stature };
         let size = [cell, height * look.height * cell];
         let mut drawing = Drawing::new(size).with_fonts(self.blank.fonts().clone());
-        drawing.extend(symbol::shapes(look, [size[0] / 2.0, size[1]], cell));
+        drawing.extend(symbol::shapes(self.styling, look, [size[0] / 2.0, size[1]], cell));
         drawing
     }
 
@@ -117,9 +121,9 @@ impl Painter<'_> {
         let listed =
             if kinds.labels.len() > MOST_SPECIES { MOST_SPECIES - 1 } else { MOST_SPECIES };
         let symbol = |kind: Option<usize>| {
-            let look = self.styling.look(Traits { kind, ..self.typical() });
+            let look = self.styling.look(Traits { kind, model: self.styling.model(kind, |_| None), ..self.typical() });
             self.draw(
-                &Look { width: 1.0, height: 1.3 / SPECIES[look.form.species].height(), ..look },
+                &Look { width: 1.0, height: (1.3 / self.styling.stature(look.form)).min(1.0), ..look },
                 14.5,
             )
         };

@@ -9,6 +9,7 @@ mod ground_mesh;
 mod groves;
 mod land;
 mod legend;
+mod models;
 mod names;
 mod scene;
 mod scenery;
@@ -22,7 +23,7 @@ use std::sync::{Arc, OnceLock};
 
 pub(crate) use description::DESCRIPTION;
 use sylva_dataset::{ItemId, Selection};
-use sylva_render::{Camera, Scene, Shot};
+use sylva_render::{Camera, Rect, Scene, Shot};
 
 use self::land::Land;
 use self::names::Names;
@@ -34,6 +35,7 @@ use crate::scale::counted;
 use crate::view::{Arranged, Encoded};
 use crate::{Error, Frame, Picture, Target};
 
+const FIELD_OF_VIEW: f32 = 0.38;
 const SECONDS_A_STEP: f32 = 1.2;
 /// How much land stays in view around what the camera is aimed at, in cells.
 const AIM_MARGIN: f32 = 4.0;
@@ -121,6 +123,10 @@ fn aimed_at(context: &Context, aim: &str) -> Result<Selection, Error> {
     Ok(items)
 }
 
+fn fit(camera: Camera, points: &[[f32; 3]], frame: &Frame, area: Rect) -> Camera {
+    camera.fit(points, frame.size, [area.min[0], area.min[1], area.max[0], area.max[1]])
+}
+
 impl Forest {
     fn stand(&self, step: usize) -> &Stand {
         self.steps[step]
@@ -128,17 +134,22 @@ impl Forest {
             .get_or_init(|| Stand::new(&self.context, &self.land, &self.styling, step))
     }
 
-    fn fitted_camera(&self, frame: &Frame, points: &[[f32; 3]], from: Option<Camera>) -> Camera {
+    fn level_camera(&self) -> Camera {
         let angle = |option: &str| self.context.number(option).unwrap_or_default().to_radians();
-        let camera = from.unwrap_or_else(|| {
-            Camera::new([0.0; 3], angle("yaw"), angle("pitch"), 1.0).with_field_of_view(0.38)
-        });
-        let area = self.chrome.area(frame);
-        camera.fit(points, frame.size, [area.min[0], area.min[1], area.max[0], area.max[1]])
+        Camera::new([0.0; 3], angle("yaw"), angle("pitch"), 1.0).with_field_of_view(FIELD_OF_VIEW)
     }
 
     fn home_camera(&self, frame: &Frame) -> Camera {
-        let mut camera = self.fitted_camera(frame, &self.outline, None);
+        let fitted = |area: Rect| fit(self.level_camera(), &self.outline, frame, area);
+        let area = self.chrome.roomiest_area(frame, |area| {
+            let camera = fitted(area);
+            let reach = 3.0
+                * camera.pixels_per_unit(camera.target, frame.size)
+                * self.land.bandwidth.max(1.0);
+            let places = self.land.samples().filter_map(|point| camera.project(point, frame.size));
+            places.map(|[x, y, _]| Rect::from_center([x, y], [reach; 2])).collect()
+        });
+        let mut camera = fitted(area);
         camera.distance /= self.context.number("zoom").unwrap_or(1.0);
         camera
     }
@@ -193,6 +204,10 @@ impl Encoded for Forest {
         picture
     }
 
+    fn extra_channels(&self) -> &[String] {
+        self.styling.models.as_ref().map_or(&[], |models| models.set.attributes())
+    }
+
     fn chrome(&self) -> &Chrome {
         &self.chrome
     }
@@ -215,8 +230,15 @@ impl Encoded for Forest {
     fn camera(&self, frame: &Frame, focus: Option<&Selection>) -> Option<Camera> {
         (!self.context.flag("flat")).then(|| match focus.filter(|items| !items.is_empty()) {
             Some(items) => {
-                self.fitted_camera(frame, &self.land.surroundings(items, AIM_MARGIN), frame.camera)
+                let from = frame.camera.unwrap_or_else(|| self.level_camera());
+                fit(
+                    from,
+                    &self.land.surroundings(items, AIM_MARGIN),
+                    frame,
+                    self.chrome.area(frame),
+                )
             }
+
             None => self.home_camera(frame),
         })
     }

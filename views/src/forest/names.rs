@@ -13,7 +13,7 @@ use crate::{Error, Frame, Target};
 
 /// From this width of a cell, in text-scaled pixels, trees are large enough to be named unasked.
 const NAMED_FROM_PIXELS: f32 = 46.0;
-const MOST_UNASKED: usize = 30;
+const MOST_UNASKED: usize = 14;
 const MOST_HIGHLIGHTED: usize = 12;
 /// Bounds the work of a frame in which few labels find room.
 const MOST_TRIES: usize = 400;
@@ -85,16 +85,16 @@ impl Names {
             .filter_map(|(region, pick)| {
                 let [x, y, z] = region.heart;
                 let style =
-                    TextStyle::new((12.5 + 7.5 * region.share.sqrt()) * unit).with_bold(true);
+                    TextStyle::new((11.0 + 7.0 * region.share.sqrt()) * unit).with_bold(true);
                 Some(
-                    Label::over(&region.name, (sight.project)([x, y + 0.5, z])?, style)
+                    Label::over(&region.name, (sight.project)([x, y, z + 0.4])?, style)
                         .with_pick(pick),
                 )
             });
         // A small picture has room for fewer names before they hide the forest.
         let room = (forest.chrome.area(sight.frame).size().iter().product::<f32>()
             / (unit * unit)
-            / 24_000.0)
+            / 34_000.0)
             .max(3.0);
         let most = forest.context.count("labels").unwrap_or_default();
         let is_default = forest.context.spec.options().all(|(name, _)| name != "labels");
@@ -142,7 +142,7 @@ impl Names {
             .filter_map(|item| stand.tree(item, sight.progress))
             .filter(|tree| tree.foot[1] > sight.water_level * forest.land.relief);
         let name_tree = |tree: &super::stand::Tree| {
-            let top = (sight.project)(tree.top())?;
+            let top = (sight.project)(tree.top(&forest.styling))?;
             let key = forest.context.dataset.key(tree.item);
             let name = key.rsplit(['/', '\\']).next().unwrap_or(key);
             let label =

@@ -36,15 +36,10 @@ pub(super) fn build(forest: &Forest, stand: &Stand) -> Scene {
         trees.entry((tree.look.form, tree.merges)).or_default().push(instance);
     }
     for ((form, merges), instances) in trees {
-        let batch = Batch::new(tree_mesh::tree(form, Detail::Near), instances);
-        let batch = DETAILS.iter().fold(batch, |batch, &(pixels, detail)| {
-            batch.with_simpler(pixels, tree_mesh::tree(form, detail))
-        });
-        scene.add_batch(if merges {
-            batch.with_zoom_range(MERGE_BELOW_PIXELS..f32::INFINITY)
-        } else {
-            batch
-        });
+        let nearer_than = if merges { MERGE_BELOW_PIXELS } else { 0.0 };
+        for batch in model_batches(forest, form, &instances).unwrap_or_else(|| vec![tree_batch(form, instances)]) {
+            scene.add_batch(batch.with_zoom_range(nearer_than..f32::INFINITY));
+        }
     }
 
     let mut groves: BTreeMap<Form, Vec<Instance>> = BTreeMap::new();
@@ -56,13 +51,22 @@ pub(super) fn build(forest: &Forest, stand: &Stand) -> Scene {
         ));
     }
     for (form, instances) in groves {
-        // A little overlap, so that no gap opens where a grove and its trees straddle the threshold.
-        scene.add_batch(
-            Batch::new(tree_mesh::grove(form), instances)
-                .with_zoom_range(0.0..1.02 * MERGE_BELOW_PIXELS),
-        );
+        let batches = model_batches(forest, form, &instances);
+        for batch in batches.unwrap_or_else(|| vec![Batch::new(tree_mesh::grove(form), instances)]) {
+            // A little overlap, so that no gap opens where a grove and its trees straddle the threshold.
+            scene.add_batch(batch.with_zoom_range(0.0..1.02 * MERGE_BELOW_PIXELS));
+        }
     }
     scene
+}
+
+fn model_batches(forest: &Forest, form: Form, instances: &[Instance]) -> Option<Vec<Batch>> {
+    Some(forest.styling.models.as_ref()?.set.batches(form.model?, instances))
+}
+
+fn tree_batch(form: Form, instances: Vec<Instance>) -> Batch {
+    let near = Batch::new(tree_mesh::tree(form, Detail::Near), instances);
+    DETAILS.iter().fold(near, |batch, &(pixels, detail)| batch.with_simpler(pixels, tree_mesh::tree(form, detail)))
 }
 
 fn instance(look: &Look, foot: [f32; 3], pick: u32) -> Instance {

@@ -29,6 +29,7 @@ pub(super) const PALE_BARK: Color = Color::hex(0xe6dfd0);
 pub(super) const CHARRED: Color = Color::hex(0x3a2a24);
 pub(super) const CUT_WOOD: Color = Color::hex(0xebc88f);
 pub(super) const BLOSSOM: Color = Color::hex(0xffb3d1);
+pub(super) const FRUIT: Color = Color::hex(0xb3261e);
 pub(super) const SNOW: Color = Color::hex(0xffffff);
 pub(super) const FLAME: [Color; 2] = [Color::hex(0xff4b12), Color::hex(0xffd23e)];
 
@@ -61,12 +62,12 @@ impl Scenery {
             }
         } else {
             Self {
-                deep: Color::hex(0x6db9d3),
-                shallow: Color::hex(0xb4ece0),
+                deep: Color::hex(0x55a9cb),
+                shallow: Color::hex(0xa6ebdc),
                 foam: Color::WHITE.with_alpha(190),
                 sand: Color::hex(0xf3e2b0),
-                grass: [Color::hex(0xb9cf7e), Color::hex(0x94bb6c)],
-                quiet_grass: [Color::hex(0xd5d8ae), Color::hex(0xc1cba0)],
+                grass: [Color::hex(0xbcd182), Color::hex(0x8ab665)],
+                quiet_grass: [Color::hex(0xcbd5a4), Color::hex(0xb3c595)],
                 light,
             }
         }

@@ -7,7 +7,6 @@ use sylva_render::Growth;
 
 use super::groves::BLOCK_SIZE;
 use super::land::Land;
-use super::species::SPECIES;
 use super::styling::{Look, State, Styling};
 use crate::context::Context;
 
@@ -24,15 +23,9 @@ pub(super) struct Tree {
 }
 
 impl Tree {
-    pub fn top(&self) -> [f32; 3] {
+    pub fn top(&self, styling: &Styling) -> [f32; 3] {
         let [x, y, z] = self.foot;
-        let is_down = matches!(self.look.form.state, State::Stump | State::Fallen);
-        [
-            x,
-            y + self.look.height
-                * if is_down { 0.4 } else { SPECIES[self.look.form.species].height() },
-            z,
-        ]
+        [x, y + self.look.height * styling.stature(self.look.form), z]
     }
 }
 
@@ -123,7 +116,7 @@ fn life(context: &Context, styling: &Styling, item: ItemId, step: usize) -> Vec<
     }
 }
 
-/// A grove takes the look of its largest tree of the commonest species. Anomalies and change stay single.
+/// A grove takes the look of its largest tree of the commonest form. Anomalies and change stay single.
 fn merge(trees: &mut [Tree], land: &Land) -> Vec<Grove> {
     let mut blocks: BTreeMap<u32, Vec<&mut Tree>> = BTreeMap::new();
     for tree in trees.iter_mut().filter(|tree| {
@@ -136,7 +129,7 @@ fn merge(trees: &mut [Tree], land: &Land) -> Vec<Grove> {
     let grove = |(pick, mut members): (u32, Vec<&mut Tree>)| {
         members.iter_mut().for_each(|tree| tree.merges = true);
         let kin = |tree: &Tree| {
-            members.iter().filter(|other| other.look.form.species == tree.look.form.species).count()
+            members.iter().filter(|other| other.look.form == tree.look.form).count()
         };
         let chief = members
             .iter()

@@ -4,6 +4,7 @@ use sylva_dataset::{ItemId, Selection, Table};
 use sylva_render::Color;
 
 use super::land::Land;
+use super::models::Models;
 use super::scenery::{LEAVES, PLAIN_LEAVES, SEASON_LEAVES, WILTED_LEAVES};
 use super::species::SPECIES;
 use crate::Error;
@@ -38,6 +39,8 @@ pub(super) struct Form {
     pub leaf_loss: usize,
     pub season: Option<Season>,
     pub state: State,
+    /// A model of the user's set, which replaces the built-in tree.
+    pub model: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,6 +63,7 @@ pub(super) struct Traits {
     pub season: Option<f32>,
     pub color: Option<Color>,
     pub state: Option<State>,
+    pub model: Option<usize>,
 }
 
 pub(super) struct Styling {
@@ -70,6 +74,7 @@ pub(super) struct Styling {
     pub health: Option<NumberScale>,
     pub season: Option<NumberScale>,
     pub color: Option<ColorScale>,
+    pub models: Option<Models>,
     /// For each mapped state, its rule in words, and who is in it in each revision.
     pub states: Vec<(State, String, Vec<Selection>)>,
     /// The silhouette and leaves of each kind.
@@ -104,17 +109,29 @@ impl Styling {
             members.push(latest);
             states.push((state, rule, members));
         }
+        let models = Models::open(context)?;
+        // A set with an attribute of the same name shows that channel its own way.
+        let built_in = |channel: &str| match &models {
+            Some(models) if models.has_attribute(channel) => Ok(None),
+            Some(_) if matches!(channel, "health" | "season") && context.encoding_text(channel).is_some() => {
+                context.warn(format!("the model set has no attribute {channel}, so that channel does not show"));
+                Ok(None)
+            }
+            _ => context.numbers(channel),
+        };
+        let shapes = models.as_ref().map_or(SPECIES.len(), |models| models.set.type_names().len());
         Ok(Self {
             kinds: species
                 .as_ref()
-                .map_or_else(Vec::new, |scale| style_kinds(context, land, scale)),
+                .map_or_else(Vec::new, |scale| style_kinds(context, land, scale, shapes)),
             species,
-            growth: context.numbers("growth")?,
-            height: context.numbers("height")?,
-            crown_width: context.numbers("crown_width")?,
-            health: context.numbers("health")?,
-            season: context.numbers("season")?,
+            growth: built_in("growth")?,
+            height: built_in("height")?,
+            crown_width: built_in("crown_width")?,
+            health: built_in("health")?,
+            season: built_in("season")?,
             color: context.colors("color", Palette::Viridis)?,
+            models,
             states,
             unknown: context.theme.unknown,
         })
@@ -136,8 +153,10 @@ impl Styling {
         let amount = |scale: &Option<NumberScale>| {
             scale.as_ref().and_then(|scale| scale.of(table_with(&scale.column), item))
         };
+        let kind = self.species.as_ref().and_then(|scale| scale.of(table_with(&scale.column), item));
         Traits {
-            kind: self.species.as_ref().and_then(|scale| scale.of(table_with(&scale.column), item)),
+            kind,
+            model: self.model(kind, amount),
             growth: amount(&self.growth),
             height: amount(&self.height),
             crown_width: amount(&self.crown_width),
@@ -149,6 +168,22 @@ impl Styling {
                 .iter()
                 .find(|(.., members)| members[revision].contains(item))
                 .map(|(state, ..)| *state),
+        }
+    }
+
+    /// The set's model for a kind, given a way to read each mapped attribute.
+    pub fn model(&self, kind: Option<usize>, amount: impl Fn(&Option<NumberScale>) -> Option<f32>) -> Option<usize> {
+        let models = self.models.as_ref()?;
+        let values: Vec<Option<f32>> = models.scales.iter().map(amount).collect();
+        Some(models.set.best_fit(kind.map_or(0, |kind| self.kinds[kind].0), &values))
+    }
+
+    /// The height of a tree of this form, at a height factor of 1.
+    pub fn stature(&self, form: Form) -> f32 {
+        match (form.state, form.model.zip(self.models.as_ref())) {
+            (_, Some((model, models))) => models.set.height(model),
+            (State::Stump | State::Fallen, None) => 0.5,
+            (State::Standing | State::Burning, None) => SPECIES[form.species].height(),
         }
     }
 
@@ -167,10 +202,18 @@ impl Styling {
             leaf_loss,
             season,
             state: traits.state.unwrap_or(State::Standing),
+ model: traits.model.filter(|_| traits.state.is_none()),
         };
-        let width = (0.5 + 0.8 * growth).min(1.0)
+        let width = (0.64 + 0.66 * growth).min(1.0)
             * stretch(&self.crown_width, traits.crown_width, 0.4, 1.0);
-        let height = (0.48 + 0.92 * growth) * stretch(&self.height, traits.height, 0.5, 1.8);
+        let height = (0.6 + 1.0 * growth) * stretch(&self.height, traits.height, 0.5, 1.8);
+        if form.model.is_some() {
+            // The user's models keep their proportions and their own colors.
+            let size = if self.growth.is_some() { 0.5 + 0.5 * growth } else { 1.0 };
+            let width = size * stretch(&self.crown_width, traits.crown_width, 0.4, 1.0);
+            let height = size * stretch(&self.height, traits.height, 0.5, 1.8);
+            return Look { form, color: traits.color.unwrap_or(Color::WHITE), width, height };
+        }
         let is_down = matches!(form.state, State::Stump | State::Fallen);
         let (width, height) =
             if is_down { (width.max(0.8), width.max(0.8)) } else { (width, height) };
@@ -184,7 +227,7 @@ impl Styling {
 
     fn silhouette(&self, kind: Option<usize>) -> usize {
         const LIME: usize = 2;
-        kind.map_or(LIME, |kind| self.kinds[kind].0)
+        kind.map_or(LIME, |kind| self.kinds[kind].0 % SPECIES.len())
     }
 
     fn leaves(&self, traits: Traits, form: Form) -> Color {
@@ -204,7 +247,7 @@ fn quarter(amount: f32) -> usize {
     ((amount * 4.0) as usize).min(3)
 }
 
-fn style_kinds(context: &Context, land: &Land, scale: &CategoryScale) -> Vec<(usize, Color)> {
+fn style_kinds(context: &Context, land: &Land, scale: &CategoryScale, shapes: usize) -> Vec<(usize, Color)> {
     let table = context.dataset.items();
     let mut places = vec![Vec::new(); scale.labels.len()];
     for item in context.shown.iter() {
@@ -215,5 +258,5 @@ fn style_kinds(context: &Context, land: &Land, scale: &CategoryScale) -> Vec<(us
     }
     let hearts: Vec<[f32; 3]> = places.iter().map(|points| heart(points)).collect();
     let colors = unlike_neighbors(&hearts, LEAVES.len()).into_iter().map(|index| LEAVES[index]);
-    unlike_neighbors(&hearts, SPECIES.len()).into_iter().zip(colors).collect()
+    unlike_neighbors(&hearts, shapes).into_iter().zip(colors).collect()
 }

@@ -3,16 +3,32 @@
 use glam::Vec3;
 use sylva_render::{Color, Path, Shape, Stroke};
 
+use super::models::{self, Slice};
 use super::scenery::SNOW;
 use super::species::{Lobe, SPECIES};
-use super::styling::{Look, State};
+use super::styling::{Look, State, Styling};
 use super::tree_mesh::{self, Detail, Material, Part};
 
 /// Below this width in pixels, trunks and outlines would only blur a symbol.
 const LEAST_DETAILED_WIDTH: f32 = 5.0;
 
 /// The shapes of a tree whose foot is at `foot`, with a cell `cell` pixels wide.
-pub(super) fn shapes(look: &Look, foot: [f32; 2], cell: f32) -> Vec<Shape> {
+pub(super) fn shapes(styling: &Styling, look: &Look, foot: [f32; 2], cell: f32) -> Vec<Shape> {
+    let Some((model, models)) = look.form.model.zip(styling.models.as_ref()) else {
+        return tree_shapes(look, foot, cell);
+    };
+    let shape = |slice: &Slice| {
+        let corner = |(end, side): (usize, f32)| {
+            [foot[0] + side * slice.radii[end] * look.width * cell, foot[1] - slice.heights[end] * look.height * cell]
+        };
+        let color = models::multiply(slice.color, look.color).mix(Color::BLACK, 0.1);
+        // The stroke closes the hairlines between slices.
+        Shape::polygon([(0, -1.0), (0, 1.0), (1, 1.0), (1, -1.0)].map(corner)).with_fill(color).with_stroke(Stroke::new(color, 0.5))
+    };
+    models.outline(model).iter().map(shape).collect()
+}
+
+fn tree_shapes(look: &Look, foot: [f32; 2], cell: f32) -> Vec<Shape> {
     let is_detailed = look.width * cell >= LEAST_DETAILED_WIDTH;
     let place = |point: Vec3| {
         let point = if look.form.state == State::Fallen {

@@ -3,7 +3,7 @@
 use glam::{Quat, Vec3};
 use sylva_render::{Color, Mesh, Vertex};
 
-use super::scenery::{BLOSSOM, CHARRED, CUT_WOOD, FLAME, SEASON_LEAVES, SNOW};
+use super::scenery::{BLOSSOM, CHARRED, CUT_WOOD, FLAME, FRUIT, SNOW};
 use super::species::{BALL, DROP, Lobe, Profile, SPECIES, Species};
 use super::styling::{Form, Season, State};
 
@@ -53,11 +53,6 @@ pub(super) fn parts(form: Form, detail: Detail) -> Vec<Part> {
     let is_burning = form.state == State::Burning;
     let bark = if is_burning { CHARRED } else { species.bark };
     let mut parts = Vec::new();
-    if form.season == Some(Season::Autumn) && detail > Detail::Speck {
-        let litter =
-            Lobe::new(SLAB, [0.0, -ROOT_DEPTH, 0.0], 0.42, ROOT_DEPTH + 0.03).with_sides(10, 0.3);
-        parts.push(Part::Turned(litter, Material::Plain(SEASON_LEAVES[2])));
-    }
     if detail > Detail::Speck || form.leaf_loss > 1 {
         let top = Vec3::Y * species.trunk_height();
         parts.push(Part::Limb {
@@ -75,8 +70,13 @@ pub(super) fn parts(form: Form, detail: Detail) -> Vec<Part> {
         if form.season == Some(Season::Winter) { Material::SnowyLeaves } else { Material::Leaves };
     let lobes = species.lobes.iter().filter(|_| left > 0.0).map(|lobe| lobe.shrunk(left));
     parts.extend(lobes.clone().map(|lobe| Part::Turned(lobe, leaves)));
-    if form.season == Some(Season::Spring) && detail > Detail::Speck {
-        parts.extend(lobes.flat_map(|lobe| blossoms(lobe, 9 / species.lobes.len())));
+    let dots = match form.season {
+        Some(Season::Spring) => Some(BLOSSOM),
+        Some(Season::Autumn) => Some(FRUIT),
+        _ => None,
+    };
+    if let Some(color) = dots.filter(|_| detail > Detail::Speck) {
+        parts.extend(lobes.flat_map(|lobe| dots_on(lobe, 9 / species.lobes.len(), color)));
     }
     if is_burning {
         parts.extend(flames(species));
@@ -106,8 +106,9 @@ fn branches(species: &'static Species, color: Color) -> impl Iterator<Item = Par
     })
 }
 
-fn blossoms(lobe: Lobe, count: usize) -> impl Iterator<Item = Part> {
-    const SIZE: f32 = 0.11;
+/// Blossom or fruit.
+fn dots_on(lobe: Lobe, count: usize, color: Color) -> impl Iterator<Item = Part> {
+    const SIZE: f32 = 0.1;
     (0..count).map(move |index| {
         // On the outline between the widest ring and the top.
         let upper =
@@ -124,7 +125,7 @@ fn blossoms(lobe: Lobe, count: usize) -> impl Iterator<Item = Part> {
             );
         Part::Turned(
             Lobe::new(BALL, foot.into(), SIZE, 1.7 * SIZE).with_sides(4, 0.0),
-            Material::Plain(BLOSSOM),
+            Material::Plain(color),
         )
     })
 }

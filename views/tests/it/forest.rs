@@ -190,7 +190,7 @@ fn rising_water_hides_low_trees_and_says_so() {
             .collect::<BTreeSet<_>>();
         (picks.range(..200).count(), view.warnings().len())
     };
-    assert_eq!(shown("0.22"), (200, 0));
+    assert_eq!(shown("0.25"), (200, 0));
     assert!(matches!(shown("0.75"), (1..200, 1)));
 }
 
