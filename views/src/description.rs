@@ -9,6 +9,12 @@ use crate::context::Context;
 use crate::encoding::Encoding;
 use crate::view::Arranged;
 
+pub(crate) const SIZES: &[&str] =
+    &["lines", "code_lines", "loc", "rloc", "size", "weight", "value", "bytes"];
+pub(crate) const TOPICS: &[&str] =
+    &["topic_label", "topic", "cluster", "category", "group", "type"];
+pub(crate) const NEEDS_HISTORY: &str = "map a git repository, with its history";
+
 pub(crate) type Arrange = fn(&Arc<Context>) -> Result<Arc<dyn Arranged>, Error>;
 
 /// What a view can be told.

@@ -34,6 +34,7 @@ mod kind;
 mod model_set;
 mod page;
 mod picture;
+mod places;
 mod regions;
 mod scale;
 mod spec;

@@ -3,14 +3,12 @@
 use super::land;
 use crate::ChannelRole::{Amount, Category, Color, Position, State};
 use crate::context::Context;
+use crate::description::{NEEDS_HISTORY, SIZES, TOPICS};
 use crate::scale::column_title;
 use crate::{Channel, Description, Preset, ViewOption};
 
-const SIZES: &[&str] = &["lines", "code_lines", "loc", "rloc", "size", "weight", "value", "bytes"];
-const TOPICS: &[&str] = &["topic_label", "topic", "cluster", "category", "group", "type"];
 const SPECIES: &[&str] =
     &["topic_label", "species", "topic", "cluster", "category", "group", "type", "language"];
-const NEEDS_HISTORY: &str = "map a git repository, with its history";
 
 pub(crate) static DESCRIPTION: Description = Description {
     summary: "A tree for each item, on islands of like meaning.",

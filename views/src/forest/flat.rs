@@ -62,7 +62,9 @@ pub(super) fn draw(
     {
         let position = place([foot[0], foot[2] + 0.25]);
         if foot[1] > water_level * forest.land.relief && visible.contains(position) {
-            let shapes = symbol::shapes(&forest.styling, &Look { height: look.height * SYMBOL_HEIGHT, ..look },
+            let shapes = symbol::shapes(
+                &forest.styling,
+                &Look { height: look.height * SYMBOL_HEIGHT, ..look },
                 position,
                 cell,
             );

@@ -6,12 +6,13 @@
 use std::sync::Arc;
 
 use glam::{DVec2, Vec2};
-use sylva_dataset::{Column, ItemId, Selection};
+use sylva_dataset::{ItemId, Selection};
 use sylva_terrain::{Ground, GroundOptions, Placement};
 
 use super::groves::Blocks;
 use crate::Error;
 use crate::context::Context;
+use crate::places::position_column;
 use crate::scale::counted;
 use crate::view::Arranged;
 
@@ -137,28 +138,6 @@ fn read_positions(context: &Context) -> Result<Vec<Option<DVec2>>, Error> {
         .iter()
         .map(|position| position.map(|position| (position - middle) / unit))
         .collect())
-}
-
-fn position_column<'a>(context: &'a Context, channel: &str) -> Result<&'a Column, Error> {
-    let column = context.column(channel)?.ok_or_else(|| {
-        let columns = context.dataset.items().columns().iter();
-        let numbers: Vec<&str> = columns.filter(|column| !column.is_text()).map(Column::name).collect();
-        let hint = sylva_dataset::suggest(channel, numbers.into_iter().filter(|name| name.len() > 1));
-        Error::data(format!("a forest needs two position columns, and there is none for {channel}; encode {channel}=COLUMN, and {hint}"))
-    })?;
-    if column.is_text() && column.kind() == sylva_dataset::ColumnKind::Nominal {
-        let example = column
-            .categories()
-            .iter()
-            .find(|text| text.parse::<f64>().is_err())
-            .map_or("", String::as_str);
-        return Err(Error::setting(
-            channel,
-            column.name(),
-            format!("a position must be a number, but this column holds text such as {example:?}"),
-        ));
-    }
-    Ok(column)
 }
 
 /// Equirectangular, true to scale at the mean latitude, and cut where the data leaves the widest gap.

@@ -38,11 +38,19 @@ pub(super) fn build<'a>(context: &'a Context, styling: &Styling) -> Legend<'a> {
             painter.sample(traits, channel == "season" && styling.color.is_none(), CELL_PIXELS)
         });
     }
-    for (attribute, scale) in styling.models.iter().flat_map(|models| models.set.attributes().iter().zip(&models.scales)) {
+    for (attribute, scale) in
+        styling.models.iter().flat_map(|models| models.set.attributes().iter().zip(&models.scales))
+    {
         let Some(scale) = scale else { continue };
         legend.amounts(attribute, scale, |amount| {
-            let only_this = |other: &Option<NumberScale>| other.as_ref().filter(|&other| std::ptr::eq(other, scale)).map(|_| amount);
-            painter.sample(Traits { model: styling.model(None, only_this), ..painter.typical() }, true, 1.5 * CELL_PIXELS)
+            let only_this = |other: &Option<NumberScale>| {
+                other.as_ref().filter(|&other| std::ptr::eq(other, scale)).map(|_| amount)
+            };
+            painter.sample(
+                Traits { model: styling.model(None, only_this), ..painter.typical() },
+                true,
+                1.5 * CELL_PIXELS,
+            )
         });
     }
     for (state, rule, _) in &styling.states {
@@ -90,7 +98,7 @@ impl Painter<'_> {
             height: Some(0.4),
             crown_width: Some(1.0),
             health: Some(1.0),
-model: self.styling.model(None, |_| None),
+            model: self.styling.model(None, |_| None),
             ..Traits::default()
         }
     }
@@ -121,9 +129,17 @@ model: self.styling.model(None, |_| None),
         let listed =
             if kinds.labels.len() > MOST_SPECIES { MOST_SPECIES - 1 } else { MOST_SPECIES };
         let symbol = |kind: Option<usize>| {
-            let look = self.styling.look(Traits { kind, model: self.styling.model(kind, |_| None), ..self.typical() });
+            let look = self.styling.look(Traits {
+                kind,
+                model: self.styling.model(kind, |_| None),
+                ..self.typical()
+            });
             self.draw(
-                &Look { width: 1.0, height: (1.3 / self.styling.stature(look.form)).min(1.0), ..look },
+                &Look {
+                    width: 1.0,
+                    height: (1.3 / self.styling.stature(look.form)).min(1.0),
+                    ..look
+                },
                 14.5,
             )
         };

@@ -31,6 +31,7 @@ use self::stand::Stand;
 use self::styling::Styling;
 use crate::chrome::Chrome;
 use crate::context::Context;
+use crate::places;
 use crate::scale::counted;
 use crate::view::{Arranged, Encoded};
 use crate::{Error, Frame, Picture, Target};
@@ -77,7 +78,7 @@ impl Arranged for Land {
             ));
         }
         let outline = match context.text("aim") {
-            Some(aim) => self.surroundings(&aimed_at(context, aim)?, AIM_MARGIN),
+            Some(aim) => self.surroundings(&places::aimed_at(context, aim)?, AIM_MARGIN),
             None => self.outline(),
         };
         Ok(Box::new(Forest {
@@ -92,35 +93,6 @@ impl Arranged for Land {
             ground: OnceLock::new(),
         }))
     }
-}
-
-/// The items of a folder or file, or else of the topic with that label or number.
-fn aimed_at(context: &Context, aim: &str) -> Result<Selection, Error> {
-    let dataset = &context.dataset;
-    let topics = dataset.topics().map_or(&[][..], |model| model.topics());
-    let topic =
-        topics.iter().position(|topic| topic.label.eq_ignore_ascii_case(aim)).or(aim.parse().ok());
-    let by_path = dataset.select_path(aim);
-    let items = if by_path.is_empty() {
-        topic.map(|topic| dataset.select_topic(topic)).unwrap_or_default()
-    } else {
-        by_path
-    };
-    if items.is_empty() {
-        let known = topics
-            .iter()
-            .map(|topic| topic.label.as_str())
-            .chain(dataset.items().ids().map(|item| dataset.key(item)));
-        return Err(Error::setting(
-            "aim",
-            aim,
-            format!(
-                "no topic, folder or file has this name; {}",
-                sylva_dataset::suggest(aim, known)
-            ),
-        ));
-    }
-    Ok(items)
 }
 
 fn fit(camera: Camera, points: &[[f32; 3]], frame: &Frame, area: Rect) -> Camera {

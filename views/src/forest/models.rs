@@ -32,11 +32,26 @@ impl Models {
         let Some(path) = context.text("models") else { return Ok(None) };
         let set = ModelSet::open(path)?;
         set.warnings().iter().for_each(|warning| context.warn(format!("{path}: {warning}")));
-        if let Some(name) = context.extra_channels().find(|&name| set.attributes().iter().all(|known| known != name)) {
-            let built_in = context.spec.view().description().channels().iter().map(|channel| channel.name);
-            return Err(Error::unknown("channel", name, set.attributes().iter().map(String::as_str).chain(built_in.map(|name| name as &str))));
+        if let Some(name) = context
+            .extra_channels()
+            .find(|&name| set.attributes().iter().all(|known| known != name))
+        {
+            let built_in =
+                context.spec.view().description().channels().iter().map(|channel| channel.name);
+            return Err(Error::unknown(
+                "channel",
+                name,
+                set.attributes()
+                    .iter()
+                    .map(String::as_str)
+                    .chain(built_in.map(|name| name as &str)),
+            ));
         }
-        let scales = set.attributes().iter().map(|attribute| context.numbers(attribute)).collect::<Result<_, _>>()?;
+        let scales = set
+            .attributes()
+            .iter()
+            .map(|attribute| context.numbers(attribute))
+            .collect::<Result<_, _>>()?;
         Ok(Some(Self { set, scales, outlines: Mutex::default() }))
     }
 
@@ -58,7 +73,8 @@ impl Models {
         for batch in self.set.batches(model, &[]) {
             for (from, to) in edges(&batch.mesh) {
                 for part in 0..=SLICES {
-                    let point = glam::Vec3::from(from.position).lerp(to.position.into(), part as f32 / SLICES as f32);
+                    let point = glam::Vec3::from(from.position)
+                        .lerp(to.position.into(), part as f32 / SLICES as f32);
                     let (radius, level) = (point.x.hypot(point.z), point.y.max(0.0) / step);
                     let ring = &mut radii[(level.round() as usize).min(SLICES)];
                     *ring = ring.max(radius);
@@ -80,13 +96,20 @@ impl Models {
 
 fn edges(mesh: &Mesh) -> impl Iterator<Item = (&Vertex, &Vertex)> {
     let corners = mesh.triangles.iter().flat_map(|&[a, b, c]| [(a, b), (b, c), (c, a)]);
-    corners.filter_map(|(from, to)| Some((mesh.vertices.get(from as usize)?, mesh.vertices.get(to as usize)?)))
+    corners.filter_map(|(from, to)| {
+        Some((mesh.vertices.get(from as usize)?, mesh.vertices.get(to as usize)?))
+    })
 }
 
 fn color_of(mesh: &Mesh, vertex: &Vertex) -> Color {
     let texel = mesh.texture.as_ref().and_then(|image| {
-        let along = |share: f32, count: u32| ((share.rem_euclid(1.0) * count as f32) as usize).min(count.max(1) as usize - 1);
-        image.pixels().get(along(vertex.uv[1], image.height()) * image.width() as usize + along(vertex.uv[0], image.width()))
+        let along = |share: f32, count: u32| {
+            ((share.rem_euclid(1.0) * count as f32) as usize).min(count.max(1) as usize - 1)
+        };
+        image.pixels().get(
+            along(vertex.uv[1], image.height()) * image.width() as usize
+                + along(vertex.uv[0], image.width()),
+        )
     });
     multiply(vertex.color, texel.copied().unwrap_or(Color::WHITE))
 }

@@ -37,7 +37,9 @@ pub(super) fn build(forest: &Forest, stand: &Stand) -> Scene {
     }
     for ((form, merges), instances) in trees {
         let nearer_than = if merges { MERGE_BELOW_PIXELS } else { 0.0 };
-        for batch in model_batches(forest, form, &instances).unwrap_or_else(|| vec![tree_batch(form, instances)]) {
+        for batch in model_batches(forest, form, &instances)
+            .unwrap_or_else(|| vec![tree_batch(form, instances)])
+        {
             scene.add_batch(batch.with_zoom_range(nearer_than..f32::INFINITY));
         }
     }
@@ -52,7 +54,8 @@ pub(super) fn build(forest: &Forest, stand: &Stand) -> Scene {
     }
     for (form, instances) in groves {
         let batches = model_batches(forest, form, &instances);
-        for batch in batches.unwrap_or_else(|| vec![Batch::new(tree_mesh::grove(form), instances)]) {
+        for batch in batches.unwrap_or_else(|| vec![Batch::new(tree_mesh::grove(form), instances)])
+        {
             // A little overlap, so that no gap opens where a grove and its trees straddle the threshold.
             scene.add_batch(batch.with_zoom_range(0.0..1.02 * MERGE_BELOW_PIXELS));
         }
@@ -66,7 +69,9 @@ fn model_batches(forest: &Forest, form: Form, instances: &[Instance]) -> Option<
 
 fn tree_batch(form: Form, instances: Vec<Instance>) -> Batch {
     let near = Batch::new(tree_mesh::tree(form, Detail::Near), instances);
-    DETAILS.iter().fold(near, |batch, &(pixels, detail)| batch.with_simpler(pixels, tree_mesh::tree(form, detail)))
+    DETAILS.iter().fold(near, |batch, &(pixels, detail)| {
+        batch.with_simpler(pixels, tree_mesh::tree(form, detail))
+    })
 }
 
 fn instance(look: &Look, foot: [f32; 3], pick: u32) -> Instance {

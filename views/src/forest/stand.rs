@@ -128,9 +128,8 @@ fn merge(trees: &mut [Tree], land: &Land) -> Vec<Grove> {
     }
     let grove = |(pick, mut members): (u32, Vec<&mut Tree>)| {
         members.iter_mut().for_each(|tree| tree.merges = true);
-        let kin = |tree: &Tree| {
-            members.iter().filter(|other| other.look.form == tree.look.form).count()
-        };
+        let kin =
+            |tree: &Tree| members.iter().filter(|other| other.look.form == tree.look.form).count();
         let chief = members
             .iter()
             .max_by(|a, b| kin(a).cmp(&kin(b)).then(a.look.height.total_cmp(&b.look.height)))?;

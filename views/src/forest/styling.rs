@@ -113,8 +113,13 @@ impl Styling {
         // A set with an attribute of the same name shows that channel its own way.
         let built_in = |channel: &str| match &models {
             Some(models) if models.has_attribute(channel) => Ok(None),
-            Some(_) if matches!(channel, "health" | "season") && context.encoding_text(channel).is_some() => {
-                context.warn(format!("the model set has no attribute {channel}, so that channel does not show"));
+            Some(_)
+                if matches!(channel, "health" | "season")
+                    && context.encoding_text(channel).is_some() =>
+            {
+                context.warn(format!(
+                    "the model set has no attribute {channel}, so that channel does not show"
+                ));
                 Ok(None)
             }
             _ => context.numbers(channel),
@@ -153,7 +158,8 @@ impl Styling {
         let amount = |scale: &Option<NumberScale>| {
             scale.as_ref().and_then(|scale| scale.of(table_with(&scale.column), item))
         };
-        let kind = self.species.as_ref().and_then(|scale| scale.of(table_with(&scale.column), item));
+        let kind =
+            self.species.as_ref().and_then(|scale| scale.of(table_with(&scale.column), item));
         Traits {
             kind,
             model: self.model(kind, amount),
@@ -172,7 +178,11 @@ impl Styling {
     }
 
     /// The set's model for a kind, given a way to read each mapped attribute.
-    pub fn model(&self, kind: Option<usize>, amount: impl Fn(&Option<NumberScale>) -> Option<f32>) -> Option<usize> {
+    pub fn model(
+        &self,
+        kind: Option<usize>,
+        amount: impl Fn(&Option<NumberScale>) -> Option<f32>,
+    ) -> Option<usize> {
         let models = self.models.as_ref()?;
         let values: Vec<Option<f32>> = models.scales.iter().map(amount).collect();
         Some(models.set.best_fit(kind.map_or(0, |kind| self.kinds[kind].0), &values))
@@ -202,7 +212,7 @@ impl Styling {
             leaf_loss,
             season,
             state: traits.state.unwrap_or(State::Standing),
- model: traits.model.filter(|_| traits.state.is_none()),
+            model: traits.model.filter(|_| traits.state.is_none()),
         };
         let width = (0.64 + 0.66 * growth).min(1.0)
             * stretch(&self.crown_width, traits.crown_width, 0.4, 1.0);
@@ -247,7 +257,12 @@ fn quarter(amount: f32) -> usize {
     ((amount * 4.0) as usize).min(3)
 }
 
-fn style_kinds(context: &Context, land: &Land, scale: &CategoryScale, shapes: usize) -> Vec<(usize, Color)> {
+fn style_kinds(
+    context: &Context,
+    land: &Land,
+    scale: &CategoryScale,
+    shapes: usize,
+) -> Vec<(usize, Color)> {
     let table = context.dataset.items();
     let mut places = vec![Vec::new(); scale.labels.len()];
     for item in context.shown.iter() {

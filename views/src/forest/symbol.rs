@@ -19,11 +19,16 @@ pub(super) fn shapes(styling: &Styling, look: &Look, foot: [f32; 2], cell: f32) 
     };
     let shape = |slice: &Slice| {
         let corner = |(end, side): (usize, f32)| {
-            [foot[0] + side * slice.radii[end] * look.width * cell, foot[1] - slice.heights[end] * look.height * cell]
+            [
+                foot[0] + side * slice.radii[end] * look.width * cell,
+                foot[1] - slice.heights[end] * look.height * cell,
+            ]
         };
         let color = models::multiply(slice.color, look.color).mix(Color::BLACK, 0.1);
         // The stroke closes the hairlines between slices.
-        Shape::polygon([(0, -1.0), (0, 1.0), (1, 1.0), (1, -1.0)].map(corner)).with_fill(color).with_stroke(Stroke::new(color, 0.5))
+        Shape::polygon([(0, -1.0), (0, 1.0), (1, 1.0), (1, -1.0)].map(corner))
+            .with_fill(color)
+            .with_stroke(Stroke::new(color, 0.5))
     };
     models.outline(model).iter().map(shape).collect()
 }

@@ -2,7 +2,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::*;
 use sylva_dataset::{Column, Dataset, ItemId, Revision, Selection, Table};
-use sylva_render::{Backend, Instance, Mesh, Renderer, Scene};
+use sylva_render::{Backend, Batch, Camera, Color, Instance, Mesh, Renderer, Scene, Shot, Vertex};
 use sylva_views::{Frame, Spec, View, ViewKind};
 
 use crate::sample::{TOPIC_LABELS, assert_no_text_overlaps, code_base, texts};
@@ -285,4 +285,44 @@ fn the_picture_shows_sea_at_its_edge_and_land_in_its_middle() {
     let land = image.pixels().iter().filter(|pixel| pixel.r > pixel.b).count();
     assert!(image.pixels()[0].b > image.pixels()[0].r);
     assert!((0.08..0.7).contains(&(land as f32 / image.pixels().len() as f32)));
+}
+
+#[test]
+fn a_model_set_replaces_the_trees_and_its_attributes_become_channels() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, height) in [("low", 0.2), ("high", 1.0)] {
+        let corners = [[-0.5, 0.0, 0.0], [0.5, 0.0, 0.0], [0.0, height, 0.0]];
+        let mesh = Mesh::new(
+            corners.map(|corner| Vertex::new(corner, Color::WHITE)).into(),
+            vec![[0, 1, 2]],
+        );
+        let mut model = Scene::default();
+        model.add_batch(Batch::new(mesh, vec![Instance::new([0.0; 3])]));
+        std::fs::write(
+            folder.path().join(format!("{name}.glb")),
+            model.to_glb(&Shot::new(Camera::default()), |_| None).unwrap(),
+        )
+        .unwrap();
+    }
+    let set = folder.path().join("set.json");
+    let variants =
+        r#"[{"modelFile": "low.glb", "ripeness": 0}, {"modelFile": "high.glb", "ripeness": 1}]"#;
+    std::fs::write(
+        &set,
+        format!(r#"{{"attributes": ["ripeness"], "types": [{{"variants": {variants}}}]}}"#),
+    )
+    .unwrap();
+    let spec = forest().with_option("models", set.to_str().unwrap());
+
+    let view =
+        View::new(code_base(10), &spec.clone().with_encoding("ripeness", "hotspot")).unwrap();
+    assert!(view.extra_channels().eq(["ripeness"]));
+    let scene = scene(&view, 1.0);
+    let is_high =
+        trees(&scene, 1.0).into_values().map(|(mesh, _)| mesh.bounds().unwrap()[1][1] > 0.5);
+    assert!(is_high.eq((0..10).map(|row| row >= 5)));
+    assert!(texts(&view.picture(&Frame::new(SIZE)).drawing).contains(&"Ripeness"));
+
+    let error = View::new(code_base(10), &spec.with_encoding("ripenes", "hotspot")).unwrap_err();
+    assert!(error.to_string().contains("did you mean \"ripeness\""));
 }

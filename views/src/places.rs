@@ -1,0 +1,60 @@
+//! Settings that name places: the columns of a position, and what the camera is aimed at.
+
+use sylva_dataset::{Column, ColumnKind, Selection};
+
+use crate::Error;
+use crate::context::Context;
+
+pub(crate) fn position_column<'a>(
+    context: &'a Context,
+    channel: &str,
+) -> Result<&'a Column, Error> {
+    let column = context.column(channel)?.ok_or_else(|| {
+        let columns = context.dataset.items().columns().iter();
+        let numbers: Vec<&str> = columns.filter(|column| !column.is_text()).map(Column::name).collect();
+        let hint = sylva_dataset::suggest(channel, numbers.into_iter().filter(|name| name.len() > 1));
+        Error::data(format!("the {} has no column to place items by in {channel}; encode {channel}=COLUMN, and {hint}", context.spec.view()))
+    })?;
+    if column.is_text() && column.kind() == ColumnKind::Nominal {
+        let example = column
+            .categories()
+            .iter()
+            .find(|text| text.parse::<f64>().is_err())
+            .map_or("", String::as_str);
+        return Err(Error::setting(
+            channel,
+            column.name(),
+            format!("a position must be a number, but this column holds text such as {example:?}"),
+        ));
+    }
+    Ok(column)
+}
+
+/// The items of a folder or file, or else of the topic with that label or number.
+pub(crate) fn aimed_at(context: &Context, aim: &str) -> Result<Selection, Error> {
+    let dataset = &context.dataset;
+    let topics = dataset.topics().map_or(&[][..], |model| model.topics());
+    let topic =
+        topics.iter().position(|topic| topic.label.eq_ignore_ascii_case(aim)).or(aim.parse().ok());
+    let by_path = dataset.select_path(aim);
+    let items = if by_path.is_empty() {
+        topic.map(|topic| dataset.select_topic(topic)).unwrap_or_default()
+    } else {
+        by_path
+    };
+    if items.is_empty() {
+        let known = topics
+            .iter()
+            .map(|topic| topic.label.as_str())
+            .chain(dataset.items().ids().map(|item| dataset.key(item)));
+        return Err(Error::setting(
+            "aim",
+            aim,
+            format!(
+                "no topic, folder or file has this name; {}",
+                sylva_dataset::suggest(aim, known)
+            ),
+        ));
+    }
+    Ok(items)
+}
