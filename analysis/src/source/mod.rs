@@ -54,6 +54,10 @@ impl Source {
             }
             (Some(repository), _) => commit::list(repository, monitor)?,
         };
+        if location.is_file() {
+            let name = location.file_name().unwrap_or_default().as_encoded_bytes();
+            entries.retain(|entry| entry.raw_path == name);
+        }
         entries.sort_by(|a, b| a.path.cmp(&b.path));
         entries.dedup_by(|a, b| a.path == b.path);
         Ok(Self { name: project_name(&location), location, repository, entries, warnings })

@@ -33,6 +33,7 @@ impl Repository {
         let shared = gix::ThreadSafeRepository::open_opts(&git_folder, distrustful_options())
             .map_err(|cause| Error::git(&location, cause))?;
         let inner = work_tree.as_ref().and_then(|tree| location.strip_prefix(tree).ok());
+        let inner = inner.and_then(|path| if location.is_file() { path.parent() } else { Some(path) });
         let prefix =
             inner.into_iter().flatten().map(|name| format!("{}/", name.display())).collect();
         let mut repository = Self { shared, commit: None, prefix, location, work_tree };
@@ -111,8 +112,14 @@ impl Repository {
 
     /// The index's paths under the prefix, without it, each with whether it is a submodule.
     pub(super) fn tracked(&self) -> Result<Vec<(Vec<u8>, bool)>> {
-        let index = self.local().try_index().map_err(|cause| Error::git(&self.location, cause))?;
-        let Some(index) = index else { return Ok(Vec::new()) };
+        // gix's own path of the index can be moved by the configuration.
+        let local = self.local();
+        let path = local.git_dir().join("index");
+        if !std::fs::symlink_metadata(&path).is_ok_and(|found| found.is_file()) {
+            return Ok(Vec::new());
+        }
+        let index = gix::index::File::at(path, local.object_hash(), false, Default::default())
+            .map_err(|cause| Error::git(&self.location, cause))?;
         let below_prefix = |entry: &gix::index::Entry| {
             let path = entry.path(&index).strip_prefix(self.prefix.as_bytes())?;
             Some((path.to_vec(), entry.mode.is_submodule()))
@@ -133,4 +140,5 @@ fn distrustful_options() -> gix::open::Options {
         .open_path_as_is(true)
         .with_enforced_trust(gix::sec::Trust::Full)
         .filter_config_section(|_| false)
+        .config_overrides(["gitoxide.core.shallowFile=shallow"])
 }

@@ -1,0 +1,90 @@
+//! A source cannot make the analysis run a program, or read outside the source.
+
+use std::fs;
+use std::os::unix::fs::symlink;
+
+use sylva_analysis::read_source;
+
+use crate::folder::*;
+use crate::history::repo::{ADA, Repo, cells};
+
+#[test]
+fn links_are_listed_and_never_followed() {
+    let outside = Folder::with(&[("outside.c", "int outside;"), ("rules", "a.c\n")]);
+    let folder = Folder::with(&[("a.c", "int inside;")]);
+    symlink(outside.path.join("outside.c"), folder.path.join("file.c")).unwrap();
+    symlink(&outside.path, folder.path.join("folder")).unwrap();
+    symlink(".", folder.path.join("loop")).unwrap();
+    symlink(outside.path.join("rules"), folder.path.join(".gitignore")).unwrap();
+    symlink(outside.path.join("rules"), folder.path.join("sylva.toml")).unwrap();
+    let map = folder.map(quick().with_keep_all(true));
+    assert_eq!(paths(&map), ["a.c"]);
+    assert!(map.skipped().iter().all(|file| file.reason == "symbolic link"));
+    assert_eq!(map.skipped().len(), 5);
+}
+
+#[test]
+fn a_tracked_folder_that_became_a_link_is_not_followed() {
+    let Some(mut repo) = Repo::new() else { return };
+    repo.change(ADA, &["a.c", "src/b.c"]);
+    let outside = Folder::with(&[("b.c", "int outside;")]);
+    let before = repo.map();
+    fs::remove_dir_all(repo.path().join("src")).unwrap();
+    symlink(&outside.path, repo.path().join("src")).unwrap();
+    assert_eq!(paths(&repo.map()), ["a.c"]);
+    let shown = read_source(repo.path(), &before, item(&before, "src/b.c")).unwrap();
+    assert_eq!((shown.text, shown.file), (repo.git(&["show", "HEAD:src/b.c"]), None));
+}
+
+#[test]
+fn git_configuration_runs_nothing_and_reads_nothing_outside() {
+    let Some(mut repo) = Repo::new() else { return };
+    repo.write(".gitattributes", "* filter=own diff=own\n");
+    repo.change(ADA, &["a.c"]);
+    repo.change(ADA, &["a.c"]);
+    let head = repo.git(&["rev-parse", "HEAD"]);
+    let outside = Folder::with(&[
+        ("outside.c", "int outside;"),
+        ("mailmap", "Somebody Else <ada@example.org>\n"),
+        ("config", "[remote \"origin\"]\nurl = https://example.org/outside\n"),
+        ("ignore", "new.c\n"),
+        ("shallow", &head),
+    ]);
+    let place = outside.path.display();
+    let command = format!("touch {place}/ran");
+    let config = fs::read_to_string(repo.path().join(".git/config")).unwrap()
+        + &format!(
+            "[core]\nworktree = {place}\nfsmonitor = {command}\nexcludesFile = {place}/ignore\n\
+             [filter \"own\"]\nclean = {command}\nsmudge = {command}\n\
+             [diff \"own\"]\ntextconv = {command}\ncommand = {command}\n\
+             [mailmap]\nfile = {place}/mailmap\n[include]\npath = {place}/config\n\
+             [gitoxide \"core\"]\nshallowFile = {place}/shallow\nindexFile = {place}/ignore\n"
+        );
+    repo.write(".git/config", &config);
+    repo.write("new.c", "int fresh;");
+    let map = repo.map();
+    assert_eq!(paths(&map), ["a.c", "new.c"]);
+    assert_eq!(cells(&map, "a.c", &["commits", "main_author"]), "2, Ada Lovelace");
+    assert_eq!(map.origins()[0].web_url, None);
+    assert!(!outside.path.join("ran").exists());
+}
+
+#[test]
+fn settings_cannot_name_a_file_outside() {
+    let folder = Folder::with(&[("a.c", "int inside;")]);
+    let outside = folder.write("../outside.csv", "path,outside\na.c,1\n");
+    symlink(&outside, folder.path.join("link.csv")).unwrap();
+    for key in ["join", "like"] {
+        for file in ["../outside.csv", "link.csv", outside.to_str().unwrap()] {
+            folder.write("sylva.toml", format!("{key} = {file:?}"));
+            assert_fails(folder.analyze(quick()), "inside this folder");
+        }
+    }
+}
+
+#[test]
+fn a_socket_is_listed_and_not_opened() {
+    let folder = Folder::with(&[("a.c", "int inside;")]);
+    let _socket = std::os::unix::net::UnixListener::bind(folder.path.join("b.c")).unwrap();
+    assert_eq!(skipped(&folder.map(quick())), ["b.c: not a regular file"]);
+}
