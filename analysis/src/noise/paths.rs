@@ -36,6 +36,7 @@ pub(super) fn noisy_file(path: &str) -> Option<Reason> {
     Some(match () {
         () if listed("lock files", name) || ending == "lock" => Reason::LockFile,
         () if is_license(name) => Reason::License,
+        () if listed("lists of people", name) => Reason::People,
         () if listed("tool settings", name) => Reason::Settings,
         () if name.contains(".min.") || name.ends_with("-min.js") => Reason::Minified,
         () if ends_with("generated suffixes") => Reason::Generated,

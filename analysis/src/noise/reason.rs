@@ -25,6 +25,7 @@ pub(crate) enum Reason {
     LockFile,
     Theme,
     License,
+    People,
     Data,
     ProjectFile,
     Settings,
@@ -37,7 +38,7 @@ impl Reason {
     pub fn is_guess(&self) -> bool {
         use Reason::*;
         matches!(self, Vendored(_) | Generated | Minified | Translation | LockFile | Theme)
-            || matches!(self, License | Data | ProjectFile | Settings | TooLarge(_))
+            || matches!(self, License | People | Data | ProjectFile | Settings | TooLarge(_))
     }
 }
 
@@ -62,6 +63,7 @@ impl fmt::Display for Reason {
             Self::LockFile => "lock file",
             Self::Theme => "color theme",
             Self::License => "license text",
+            Self::People => "list of people",
             Self::Data => "data",
             Self::ProjectFile => "IDE project file",
             Self::Settings => "tool settings",
