@@ -63,56 +63,85 @@ pub(super) fn is_license(name: &str) -> bool {
 
 /// Folders of other people's code, of build output, and of translations.
 pub(super) fn noisy_folders(source: &Source) -> Folders {
-    let mut sizes: FxHashMap<&str, usize> = FxHashMap::default();
-    let mut children: FxHashMap<&str, FxHashSet<&str>> = FxHashMap::default();
-    for entry in &source.entries {
+    let mut folders: FxHashMap<&str, Folder> = FxHashMap::default();
+    for path in source.entries.iter().map(|entry| entry.path.as_str()) {
         let mut parent = "";
-        for folder in ancestors(&entry.path) {
-            *sizes.entry(folder).or_default() += 1;
-            children.entry(parent).or_default().insert(&folder[parent.len()..folder.len() - 1]);
-            parent = folder;
+        for child in ancestors(path).chain([path]) {
+            let folder = folders.entry(parent).or_default();
+            folder.files += 1;
+            folder.children.insert(&child[parent.len()..]);
+            parent = child;
         }
-        children.entry(parent).or_default().insert(file_name(&entry.path));
     }
-    let project = source.name.to_ascii_lowercase();
-    let noisy = sizes.into_iter().filter_map(|(folder, size)| {
-        let lower = folder.trim_end_matches('/').to_ascii_lowercase();
-        let name = file_name(&lower);
-        let library = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
-        let is_library = [name, library.trim_end_matches('-')]
-            .iter()
-            .any(|name| listed("libraries", name) && !project.contains(name));
-        let is_most = size as f64 > MOST * source.entries.len() as f64;
-        let holds = |marker| children[folder].contains(marker);
+    let mut noisy = Folders::default();
+    for (path, folder) in folders.iter().filter(|(path, _)| !path.is_empty()) {
+        let is_most = folder.files as f64 > MOST * source.entries.len() as f64;
+        if let Some(reason) = folder.noise(path, &source.name, is_most) {
+            noisy.insert((*path).to_owned(), reason);
+        } else if holds_translations(&folder.children) && !is_most {
+            // A folder in English, such as `docs/en/`, is the original.
+            let is_translated = |name: &&&str| names_language(name) && !is_english(name);
+            for name in folder.children.iter().filter(is_translated) {
+                let inner = if name.ends_with('/') { name } else { "" };
+                noisy.insert(format!("{path}{inner}"), Reason::Translation);
+            }
+        }
+    }
+    noisy
+}
+
+#[derive(Default)]
+struct Folder<'a> {
+    /// At any depth.
+    files: usize,
+    /// Their names; a folder's has a final `/`.
+    children: FxHashSet<&'a str>,
+}
+
+impl Folder<'_> {
+    fn noise(&self, path: &str, project: &str, is_most: bool) -> Option<Reason> {
+        let lower = path.to_ascii_lowercase();
+        let mut names = lower.split_terminator('/').rev();
+        let (name, parent) = (names.next()?, names.next().unwrap_or_default());
         // In a package path such as `com/acme/external`, the word says nothing about its author.
-        let is_shallow = ancestors(folder).count() <= 2;
-        let reason = match () {
+        let is_shallow = names.next().is_none();
+        let unversioned = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
+        let is_library = [name, unversioned.trim_end_matches('-')]
+            .iter()
+            .any(|name| listed("libraries", name) && !project.to_ascii_lowercase().contains(name));
+        let holds = |marker| self.children.contains(marker);
+        Some(match () {
             () if listed("vendor folders", name) => Reason::Vendored("the folder's name"),
             () if is_shallow && listed("shallow vendor folders", name) => {
                 Reason::Vendored("the folder's name")
             }
             () if holds("pyvenv.cfg") => Reason::Vendored("a Python environment"),
-            () if is_library && !is_most => Reason::Vendored("a known library"),
+            () if is_library && !is_most && !listed("wrapper folders", parent) => {
+                Reason::Vendored("a known library")
+            }
             () if listed("output folders", name) => Reason::Generated,
             () if holds("CACHEDIR.TAG") || holds("CMakeCache.txt") => Reason::Generated,
             () if listed("tool folders", name) => Reason::Settings,
-            () if holds_translations(&children[folder]) && !is_most => Reason::Translation,
             () => return None,
-        };
-        Some((folder.to_owned(), reason))
-    });
-    noisy.collect()
+        })
+    }
 }
 
 /// Whether most of these files or folders are named after a human language.
 fn holds_translations(names: &FxHashSet<&str>) -> bool {
-    let names_language = |name: &&&str| {
-        let stem = name.split('.').next().unwrap_or_default().to_ascii_lowercase();
-        let (first, region) = stem.split_once(['-', '_']).unwrap_or((&stem, ""));
-        listed("language names", first) || (listed("language codes", first) && region.len() <= 4)
-    };
-    let count = names.iter().filter(names_language).count();
-    let has_english = names.iter().any(|name| name.to_ascii_lowercase().starts_with("en"));
-    let is_all = count == names.len();
-    count >= MIN_TRANSLATIONS && (is_all || has_english && count * 2 > names.len())
+    let count = names.iter().filter(|name| names_language(name)).count();
+    let is_most = names.iter().any(|name| is_english(name)) && count * 2 > names.len();
+    count >= MIN_TRANSLATIONS && (is_most || count == names.len())
+}
+
+fn names_language(name: &str) -> bool {
+    let stem = name.split(['.', '/']).next().unwrap_or_default().to_ascii_lowercase();
+    let mut parts = stem.split(['-', '_']);
+    let first = parts.next().unwrap_or_default();
+    listed("language names", first)
+        || (listed("language codes", first) && parts.all(|region| region.len() <= 4))
+}
+
+fn is_english(name: &str) -> bool {
+    names_language(name) && name.to_ascii_lowercase().starts_with("en")
 }

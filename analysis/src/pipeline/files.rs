@@ -56,8 +56,9 @@ pub(super) fn collect(
     dataset.set_skipped(list.collect());
 
     let file_rows: Vec<ItemId> = items.iter().map(|item| ItemId::new(item.file)).collect();
-    let documents =
-        items.into_iter().map(|item| (Dialect::of(files[item.file].language), item.bag));
+    let main = main_language(&files);
+    let document = |item: Item| (Dialect::of(files[item.file].language, main), item.bag);
+    let documents = items.into_iter().map(document);
     dataset.set_words(words::reduce(
         spellings,
         documents.collect(),
@@ -75,6 +76,16 @@ fn whole_file((index, file): (usize, &mut File)) -> Item {
         lines: file.lines,
         bag: std::mem::take(&mut file.bag),
     }
+}
+
+/// The programming language with the most lines of code.
+fn main_language(files: &[File]) -> Option<Language> {
+    let mut lines: BTreeMap<Language, u64> = BTreeMap::new();
+    for (file, language) in files.iter().filter_map(|file| Some((file, file.language?))) {
+        *lines.entry(language).or_default() += u64::from(file.lines.code);
+    }
+    let code = lines.into_iter().filter(|(language, _)| language.is_code());
+    code.max_by_key(|&(_, lines)| lines).map(|(language, _)| language)
 }
 
 fn basic_columns(project: &str, items: &[Item], files: &[File]) -> [Column; 7] {

@@ -6,7 +6,7 @@ use regex::Regex;
 use tokei::LanguageType as Kind;
 
 /// One of the 300 or so languages that tokei describes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Language(pub Kind);
 
 impl Language {

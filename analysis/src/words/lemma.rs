@@ -74,7 +74,7 @@ fn infinitive(word: &str, frequency: &impl Fn(&str) -> u64) -> Option<String> {
     let likely = if ends_with(CLOSED_ENDINGS) {
         Some(stem.to_owned())
     } else if is_doubled {
-        Some(undoubled.to_owned())
+        (!stem.ends_with("add")).then(|| undoubled.to_owned())
     } else {
         (ends_with(OPEN_ENDINGS) || would_double(stem)).then(|| with_e.clone())
     };

@@ -37,11 +37,15 @@ impl Dialect {
     pub const ENGLISH: Self = Self(1);
     const CODE: Self = Self(2);
 
-    /// The lists that apply to a file.
-    pub fn of(language: Option<Language>) -> Self {
-        let Some(language) = language else { return Self::ENGLISH };
-        let own = Self(PARSED.languages.get(language.name()).copied().unwrap_or(0));
-        if language.is_prose() { own } else { own.and(Self::CODE) }.and(Self::ENGLISH)
+    /// The lists that apply to a file. Documentation quotes the code, so a file that is not code
+    /// also loses the keywords of the project's `main` language.
+    pub fn of(language: Option<Language>, main: Option<Language>) -> Self {
+        let quoted = main.filter(|_| !language.is_some_and(Language::is_code));
+        let lists = |language: Language| {
+            let own = Self(PARSED.languages.get(language.name()).copied().unwrap_or(0));
+            if language.is_prose() { own } else { own.and(Self::CODE) }
+        };
+        language.into_iter().chain(quoted).map(lists).fold(Self::ENGLISH, Self::and)
     }
 
     /// The lists that hold `word`.
