@@ -31,6 +31,7 @@ pub struct Treemap {
     padding: f64,
     gap: f64,
     header: f64,
+    header_below: bool,
 }
 
 impl Default for Treemap {
@@ -43,7 +44,7 @@ impl Default for Treemap {
 impl Treemap {
     /// A treemap that fills `[width, height]` from the origin, with no spacing.
     pub fn new(size: [f64; 2]) -> Self {
-        Self { size, padding: 0.0, gap: 0.0, header: 0.0 }
+        Self { size, padding: 0.0, gap: 0.0, header: 0.0, header_below: false }
     }
 
     /// Sets the margin inside a root. Deeper and smaller parents get less, so that it never
@@ -63,6 +64,13 @@ impl Treemap {
     #[must_use]
     pub fn with_header(self, header: f64) -> Self {
         Self { header, ..self }
+    }
+
+    /// Moves the headers to the bottom, beside the lightest nodes. In a map that is seen at a slant,
+    /// that is the front.
+    #[must_use]
+    pub fn with_header_below(self, header_below: bool) -> Self {
+        Self { header_below, ..self }
     }
 
     /// Arranges a forest, given as each node's parent, which must come before it.

@@ -86,7 +86,12 @@ impl Tiling {
         let found = self.families.binary_search_by_key(&Some(node), |family| family.parent).ok()?;
         let family = &self.families[found];
         let inner = self.interior(family, rect);
-        family.has_header.then(|| Rect::new(inner.x, rect.y, inner.width, inner.y - rect.y))
+        let [top, bottom] = if self.options.header_below {
+            [inner.bottom(), rect.bottom()]
+        } else {
+            [rect.y, inner.y]
+        };
+        family.has_header.then(|| Rect::new(inner.x, top, inner.width, bottom - top))
     }
 
     /// The rectangles for other weights, filling the whole map. Nodes slide and stretch, but keep
@@ -217,7 +222,8 @@ impl Tiling {
         let inner = inset(outer, self.options.padding, scale);
         let header =
             if family.has_header { self.options.header.min(0.3 * inner.height) } else { 0.0 };
-        Rect::new(inner.x, inner.y + header, inner.width, inner.height - header)
+        let top = if self.options.header_below { inner.y } else { inner.y + header };
+        Rect::new(inner.x, top, inner.width, inner.height - header)
     }
 
     fn without_gap(&self, node: usize, cells: &[Rect]) -> Rect {

@@ -23,7 +23,7 @@ pub(super) fn draw(marks: &Marks, step: &Step, time: f32, frame: &Frame, drawing
     let project = |[x, _, z]: [f32; 3]| {
         frame.zoomed([
             area.min[0] + x / width * area.width(),
-            area.min[1] - z / depth * area.height(),
+            area.min[1] + z / depth * area.height(),
         ])
     };
     let screen = Rect::new([0.0; 2], frame.size);
@@ -109,7 +109,7 @@ fn draw_block(
     }
 }
 
-/// A block's name in its top left corner, if it fits whole.
+/// A block's name in its top left corner, if enough of it fits.
 fn name(
     marks: &Marks,
     frame: &Frame,
@@ -119,12 +119,12 @@ fn name(
     ground: Color,
 ) -> Option<Text> {
     let (context, size) = (&marks.context, NAME_SIZE * frame.text_scale());
-    let name = file_name(context.dataset.key(ItemId::new(pick as usize)));
+    let whole = file_name(context.dataset.key(ItemId::new(pick as usize)));
+    let name = labels::fitted(context, whole, size.into(), rect.width() - 0.7 * size)?;
     let ink = if ground.luminance() > 0.22 { Color::hex(0x1d2a30) } else { Color::WHITE };
     let text = Text::new(name, rect.min.map(|side| side + 0.4 * size), size)
         .with_baseline(Baseline::Top)
         .with_color(ink);
     let bounds = text.bounds(&context.fonts)?;
-    (bounds.max[0] + 0.2 * size <= rect.max[0] && labeler.is_free(bounds))
-        .then(|| text.with_pick(pick))
+    labeler.is_free(bounds).then(|| text.with_pick(pick))
 }

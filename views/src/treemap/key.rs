@@ -8,7 +8,7 @@ use super::plan::{Area, Plan};
 use crate::Frame;
 use crate::chrome::{Chrome, Legend};
 use crate::context::Context;
-use crate::scale::{ColorScale, format_number};
+use crate::scale::{ColorScale, counted, format_number};
 
 pub(super) const CHANGES: [Change; 5] =
     [Change::Added, Change::Deleted, Change::Renamed, Change::Modified, Change::Unchanged];
@@ -35,6 +35,7 @@ pub(super) fn chrome(plan: &Plan, scales: &Scales, context: &Context) -> Chrome 
     let revisions = context.dataset.revisions();
     let mut subtitle = Chrome::item_count(context);
     if let [first, .., last] = revisions {
+        subtitle = counted(last.present.intersection(&context.shown).len(), context.dataset.unit());
         let changes = context.dataset.changes(first, last);
         for change in &CHANGES[..4] {
             let count =
@@ -42,7 +43,7 @@ pub(super) fn chrome(plan: &Plan, scales: &Scales, context: &Context) -> Chrome 
             if count > 0 {
                 subtitle += &format!(
                     " · {} {}",
-                    crate::scale::counted(count, "").trim_end_matches([' ', 's']),
+                    counted(count, "").trim_end_matches([' ', 's']),
                     change.name()
                 );
             }

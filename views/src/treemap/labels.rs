@@ -9,10 +9,14 @@ use super::marks::Marks;
 use super::step::{Pair, Step};
 use crate::Frame;
 use crate::chrome::{Label, Labeler};
+use crate::context::Context;
 use crate::scale::format_number;
 
-/// Color often drifts without an edit, as a count of recent commits does, so it weighs less.
-const COLOR_WEIGHT: f32 = 0.25;
+/// How much area, height and color count towards a label: on a map of one moment, and in a change.
+/// Color often drifts without an edit, as a count of recent commits does.
+const WEIGHTS: [[f32; 3]; 2] = [[0.3, 1.0, 1.0], [1.0, 0.3, 0.1]];
+/// A name that is cut to fewer characters says nothing.
+const LEAST_CHARACTERS: usize = 7;
 /// Candidates for each label that is wanted, since some find no room.
 const CANDIDATES_PER_LABEL: usize = 2;
 const FOLDER_SIZES: [f32; 2] = [10.0, 17.0];
@@ -61,9 +65,8 @@ pub(super) fn callouts(
         .map(traits)
         .fold([f32::MIN_POSITIVE; 3], |a, b| [0, 1, 2].map(|index| a[index].max(b[index])));
     let score = |pair: &Pair| {
-        let [area, height, color] = traits(pair);
-        let (area, height) = (area / greatest[0], height / greatest[1]);
-        if is_still { 0.3 * area + height + color } else { area + height + COLOR_WEIGHT * color }
+        let (traits, weights) = (traits(pair), WEIGHTS[usize::from(!is_still)]);
+        (0..3).map(|index| weights[index] * traits[index] / greatest[index]).sum::<f32>()
     };
     let mut ranked: Vec<(f32, usize)> =
         pairs.iter().map(score).zip(0..).filter(|&(score, _)| score > 0.0).collect();
@@ -102,6 +105,17 @@ fn caption(marks: &Marks, pair: &Pair, states: [usize; 2]) -> String {
     }
 }
 
+/// The name, cut to the width if enough of it is left.
+pub(super) fn fitted(
+    context: &Context,
+    name: &str,
+    style: TextStyle,
+    width: f32,
+) -> Option<String> {
+    let text = context.fonts.ellipsize(name, style, width);
+    (text == name || text.chars().count() > LEAST_CHARACTERS).then_some(text)
+}
+
 /// Returns the room that the labels took.
 pub(super) fn draw(
     marks: &Marks,
@@ -124,7 +138,12 @@ pub(super) fn draw(
     // From above, every header is in view and has room for its name.
     names.truncate(if is_flat { usize::MAX } else { wanted(marks) });
     for name in names {
-        if let Some(bounds) = name.bounds(drawing.fonts()).filter(|&bounds| labeler.is_free(bounds))
+        // A slanted name leaves the top and bottom of its bounds empty.
+        let core = |bounds: Rect| {
+            Rect::from_center(bounds.center(), [bounds.width(), 0.6 * bounds.height()])
+        };
+        if let Some(bounds) =
+            name.bounds(drawing.fonts()).map(core).filter(|&bounds| labeler.is_free(bounds))
         {
             labeler.avoid(bounds);
             drawing.push(name);
@@ -166,7 +185,7 @@ fn folder_names(
         let (width, depth) = (state.max[0] - state.min[0], state.max[2] - state.min[2]);
         let rect = sylva_layouts::Rect::new(
             state.min[0].into(),
-            (-state.max[2]).into(),
+            state.min[2].into(),
             width.into(),
             depth.into(),
         );
@@ -182,13 +201,13 @@ fn folder_names(
         let size =
             size.clamp(FOLDER_SIZES[0] * frame.text_scale(), FOLDER_SIZES[1] * frame.text_scale());
         let style = TextStyle::new(size).with_bold(true);
-        let text = context.fonts.ellipsize(
-            &folders.names[folder],
-            style,
-            along[0].hypot(along[1]) - 0.4 * size,
-        );
-        let is_legible =
-            thickness > 0.6 * size && (text == folders.names[folder] || text.chars().count() > 5);
+        let whole = Some(&*folders.names[folder])
+            .filter(|name| !name.is_empty())
+            .unwrap_or(context.dataset.name());
+        let room =
+            Some(along[0].hypot(along[1]) - 0.4 * size).filter(|_| thickness > 0.6 * size)?;
+        let text = fitted(context, whole, style, room)?;
+
         let text = Text::new(text, [left[0] + 0.2 * size, left[1]], style)
             .with_baseline(Baseline::Middle)
             .with_rotation(along[1].atan2(along[0]))
@@ -197,9 +216,9 @@ fn folder_names(
             } else {
                 context.theme.text.mix(context.theme.muted, 0.6)
             })
-            .with_halo(plate.colors[0].with_alpha(230), 0.16 * size)
+            .with_halo(plate.colors[0], if context.flag("flat") { 0.0 } else { 0.26 * size })
             .with_pick(plate.pick);
-        is_legible.then_some((width * depth, text))
+        Some((width * depth, text))
     };
     let mut names: Vec<(f32, Text)> = plates.iter().enumerate().filter_map(name).collect();
     names.sort_by(|a, b| b.0.total_cmp(&a.0));

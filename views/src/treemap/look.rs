@@ -12,7 +12,7 @@ use crate::scale::{ColorScale, NumberScale, Palette};
 use crate::theme::Theme;
 
 /// Calm blue for little, through sand and orange, to wine red for much.
-const RAMP: [u32; 5] = [0x9dc3d8, 0xf4e0a0, 0xf5a552, 0xd9503c, 0x8f1d45];
+const RAMP: [u32; 6] = [0x6fa3cb, 0xb3d2e0, 0xf8e09a, 0xf59e4c, 0xd6453a, 0x8f1d45];
 const PLATE_HEIGHT: f32 = 0.004;
 /// Deeper plates add less and less height.
 const PLATE_DECAY: f32 = 0.88;
@@ -21,7 +21,7 @@ pub(super) fn change_color(change: Change, theme: &Theme) -> Color {
     Color::hex(match (change, theme.is_dark) {
         (Change::Added, _) => 0x0fa37f,
         (Change::Deleted, false) => 0x3b3a45,
-        (Change::Deleted, true) => 0x040507,
+        (Change::Deleted, true) => 0xf6f3fb,
         (Change::Renamed, _) => 0x7d5be0,
         (Change::Modified, _) => 0xf5a552,
         (_, false) => 0xc3d2da,
@@ -63,7 +63,7 @@ impl Scales {
             }
         }
         // The more blocks there are, the thinner they get, and the lower they must be to be seen.
-        let tallest = 0.2 * (100.0 / context.shown.len().max(100) as f32).powf(0.16);
+        let tallest = 0.16 * (100.0 / context.shown.len().max(100) as f32).powf(0.16);
         let tallest = tallest * context.number("height_scale").unwrap_or(1.0);
         let height = context.numbers("height")?.filter(|_| !context.flag("flat"));
         let lowest = tallest * if height.is_some() { 0.025 } else { 0.1 };
@@ -158,9 +158,9 @@ impl Look {
     }
 }
 
-/// The layout's top, where the headers are, becomes the side nearest to the camera.
+/// The layout's top, where the heaviest blocks are, is the far side, so that they hide little.
 pub(super) fn footprint(rect: Rect) -> [f32; 4] {
-    [rect.x, -rect.bottom(), rect.right(), -rect.y].map(|side| side as f32)
+    [rect.x, rect.y, rect.right(), rect.bottom()].map(|side| side as f32)
 }
 
 pub(super) fn center([x0, z0, x1, z1]: [f32; 4]) -> [f32; 2] {

@@ -16,8 +16,8 @@ use crate::context::Context;
 use crate::view::Encoded;
 use crate::{Error, Frame, Picture, Target};
 
-const YAW: f32 = 0.24;
-const PITCH: f32 = 0.86;
+const YAW: f32 = 0.2;
+const PITCH: f32 = 0.92;
 const FIELD_OF_VIEW_DEGREES: f32 = 20.0;
 /// The seconds for a single step, and for each of many.
 const STEP_SECONDS: [f32; 2] = [2.5, 0.8];
@@ -156,15 +156,15 @@ fn outline(plan: &Plan, scales: &Scales, context: &Context) -> Vec<[f32; 3]> {
                 ((place as f32 / side * CELLS as f32).round() as usize).min(CELLS)
             };
             for x in [rect.x, rect.right()] {
-                let roof = &mut roofs[cell(x, width)][cell(rect.bottom(), depth)];
+                let roof = &mut roofs[cell(x, width)][cell(rect.y, depth)];
                 *roof = roof.max(top);
             }
         }
     }
     let share = |index: usize| index as f32 / CELLS as f32;
     let mut points: Vec<[f32; 3]> = (0..=CELLS)
-        .flat_map(|x| (0..=CELLS).map(move |z| [share(x) * width, roofs[x][z], -share(z) * depth]))
+        .flat_map(|x| (0..=CELLS).map(move |z| [share(x) * width, roofs[x][z], share(z) * depth]))
         .collect();
-    points.extend([[0.0, -2.0 * level(1), 0.0], [width, -2.0 * level(1), 0.0]]);
+    points.extend([0.0, width].map(|x| [x, -2.0 * level(1), depth]));
     points
 }

@@ -14,7 +14,7 @@ use crate::context::Context;
 
 /// A badge's side, as a share of its block's shorter side, and at most.
 const BADGE_SHARE: f32 = 0.45;
-const LARGEST_BADGE: f32 = 0.018;
+const LARGEST_BADGE: f32 = 0.028;
 
 pub(super) struct Step {
     /// Its cuboids are a plate for each folder, the blocks, and then the badges.
@@ -199,7 +199,7 @@ fn empty_scene(context: &Context) -> Scene {
         .with_secondary(Pattern::from_name(context.choice("secondary")))
         .with_easing(easing)
         .with_cell_size(scale * 0.1 / crowding)
-        .with_tile_pixels(scale * (56.0 / crowding).clamp(8.0, 18.0));
+        .with_tile_pixels(scale * (64.0 / crowding).clamp(12.0, 20.0));
     // White light that adds up to 1 on a roof, so that roofs match the legend.
     scene.light = Light::default()
         .with_sun([-0.45, 0.8, 0.4], Color::WHITE, 0.5)

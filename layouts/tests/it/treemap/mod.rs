@@ -114,6 +114,11 @@ fn only_large_parents_get_a_header_and_it_is_free() {
         header(0).is_some_and(|band| band.height >= 10.0 && !band.overlaps(&tiling.rects()[1]))
     );
     assert_eq!((header(1), header(2)), (None, None));
+    let below =
+        spaced().with_header_below(true).arrange(&parents, &[0.0, 1000.0, 0.0, 1.0]).unwrap();
+    assert!(
+        below.header(0, below.rects()[0]).is_some_and(|band| band.y >= below.rects()[1].bottom())
+    );
 }
 
 #[test]
