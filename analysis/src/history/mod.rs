@@ -27,7 +27,7 @@ use std::path::Path;
 use gix::ObjectId;
 use sylva_dataset::{Authorship, Column, Edge};
 
-pub(crate) use between::between;
+pub(crate) use between::{Between, between};
 pub(crate) use branch::branch;
 pub(crate) use lines::changed_lines;
 use log::Log;

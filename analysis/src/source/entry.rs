@@ -42,6 +42,14 @@ impl Entry {
         }
     }
 
+    /// The stored object, for a file of a commit.
+    pub fn blob(&self) -> Option<gix::ObjectId> {
+        match self.content {
+            Content::Blob(id) => Some(id),
+            Content::File(_) | Content::Absent(_) => None,
+        }
+    }
+
     pub(super) fn is_present(&self) -> bool {
         self.absence().is_none()
     }
