@@ -1,9 +1,11 @@
 use std::ops::ControlFlow;
 
 use crate::lanes::{self, Lanes, Packed};
-use crate::sweep::Pair;
+use crate::sweep::{Pair, Phase};
 use crate::trainer::Trainer;
 use crate::{Corpus, Error, Mixtures, Options, TopicModel, inference};
+
+const SETTLING_SWEEPS: usize = 2;
 
 /// A model and the topic mixtures of the documents that it was fitted to.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,9 +52,9 @@ fn train(corpus: &Corpus, options: &Options, report: Report) -> Result<Fit, Erro
     let training_share = if is_whole { 1.0 } else { 0.6 };
 
     let mut trainer = Trainer::new(corpus, &sample, topics, options);
-    for sweep in 1..options.sweeps {
+    for sweep in 0..options.sweeps {
         report(training_share * sweep as f32 / options.sweeps as f32)?;
-        trainer.sweep();
+        trainer.sweep(phase(sweep, options.sweeps));
     }
 
     let mut word_counts = trainer.word_counts();
@@ -76,6 +78,14 @@ fn train(corpus: &Corpus, options: &Options, report: Report) -> Result<Fit, Erro
     mixtures.reorder_topics(&order);
     report(1.0)?;
     Ok(Fit { model: TopicModel::from_counts(word_counts, topics, options), mixtures })
+}
+
+fn phase(sweep: usize, sweeps: usize) -> Phase {
+    match sweep {
+        _ if sweeps - sweep <= SETTLING_SWEEPS => Phase::Settle,
+        0 => Phase::Start,
+        _ => Phase::Explore,
+    }
 }
 
 /// As many random documents as the memory limit allows, but at least one a topic; sorted.

@@ -24,7 +24,7 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { topics: None, alpha: 0.1, beta: 0.05, sweeps: 50, seed: 1, memory_limit: 384 << 20 }
+        Self { topics: None, alpha: 0.1, beta: 0.03, sweeps: 24, seed: 1, memory_limit: 384 << 20 }
     }
 }
 
@@ -49,7 +49,7 @@ impl Options {
         Self { beta, ..self }
     }
 
-    /// Sets the greatest number of passes over the corpus. Training ends sooner once it settles.
+    /// Sets the number of passes over the corpus; 24 by default.
     #[must_use]
     pub fn with_sweeps(self, sweeps: usize) -> Self {
         Self { sweeps, ..self }

@@ -9,12 +9,14 @@ use std::cmp::Reverse;
 use rayon::prelude::*;
 
 use crate::lanes::{self, Lanes};
-use crate::sweep::{Block, Pair, Run, Shared};
+use crate::sweep::{Block, Pair, Phase, Run, Shared};
 use crate::{Corpus, Options};
 
 /// A block smaller than this is not worth handing to another thread.
 const MIN_BLOCK_PAIRS: usize = 8_000;
 const MAX_SHARDS: usize = 8;
+/// The tokens that a document pretends to have in its starting topic.
+const LEAN: f32 = 10.0;
 
 /// Topic counts for documents or words, dealt into shards of about equal work.
 struct Sharded {
@@ -93,21 +95,21 @@ impl Trainer {
         let mut random = fastrand::Rng::with_seed(seed);
         let mut order: Vec<usize> = (0..self.documents.places.len()).collect();
         random.shuffle(&mut order);
-        let lean = 10.0;
         for (rank, &document) in order.iter().enumerate() {
-            *lanes::value_mut(self.documents.row_mut(document), rank % topics) += lean;
+            *lanes::value_mut(self.documents.row_mut(document), rank % topics) += LEAN;
         }
-        self.sweep();
+        self.sweep(Phase::Start);
         for (rank, &document) in order.iter().enumerate() {
-            *lanes::value_mut(self.documents.row_mut(document), rank % topics) -= lean;
+            *lanes::value_mut(self.documents.row_mut(document), rank % topics) -= LEAN;
         }
     }
 
     /// Updates every pair once.
-    pub(crate) fn sweep(&mut self) {
+    pub(crate) fn sweep(&mut self, phase: Phase) {
         let shards = self.blocks.len();
         for diagonal in 0..shards {
             let shared = Shared {
+phase,
                 live: &self.live,
                 totals: &self.totals,
                 alpha: self.alpha,
@@ -154,7 +156,7 @@ fn cut_blocks(
         for &(word, count) in corpus.document(index) {
             let (word_shard, word_row) = words.places[word as usize];
             let block = &mut blocks[word_shard];
-            block.pairs.push(Pair { word: word_row as u32, count: count as f32 });
+            block.pairs.push(Pair::new(word_row as u32, count));
             match block.runs.last_mut() {
                 Some(run) if run.document == document => run.pairs += 1,
                 _ => block.runs.push(Run { document, pairs: 1 }),
