@@ -2,7 +2,8 @@ use std::array::from_fn;
 
 use nalgebra::DMatrix;
 
-use crate::{Error, point};
+use crate::Error;
+use crate::point::{self, centered};
 
 /// Shifts, turns, mirrors and scales `points` as a whole, to bring them as close as possible to
 /// their `targets` (Procrustes analysis). A point with no target moves along with the others.
@@ -21,11 +22,6 @@ pub fn align<const D: usize>(
     let (from, to): (Vec<_>, Vec<_>) =
         points.iter().zip(targets).filter_map(|(&point, &target)| Some((point, target?))).unzip();
     let (from_center, to_center) = (point::mean(&from), point::mean(&to));
-    let centered = |points: &[[f32; D]], center: [f32; D]| {
-        DMatrix::from_fn(D, points.len(), |axis, i| {
-            f64::from(points[i][axis]) - f64::from(center[axis])
-        })
-    };
     let linear = best_linear_map(&centered(&from, from_center), &centered(&to, to_center));
     let moved = linear * centered(points, from_center);
     for (i, point) in points.iter_mut().enumerate() {

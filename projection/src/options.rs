@@ -8,7 +8,7 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { neighbors: 30, iterations: 350, seed: 1 }
+        Self { neighbors: 30, iterations: 300, seed: 1 }
     }
 }
 

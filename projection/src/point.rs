@@ -2,6 +2,8 @@
 
 use std::array::from_fn;
 
+use nalgebra::DMatrix;
+
 #[inline(always)]
 pub(crate) fn distance_squared<const D: usize>(a: [f32; D], b: [f32; D]) -> f32 {
     (0..D).map(|axis| (a[axis] - b[axis]) * (a[axis] - b[axis])).sum()
@@ -27,4 +29,11 @@ pub(crate) fn mean<const D: usize>(points: &[[f32; D]]) -> [f32; D] {
 /// A random point in the cube from -1 to 1.
 pub(crate) fn jitter<const D: usize>(random: &mut fastrand::Rng) -> [f32; D] {
     from_fn(|_| random.f32() * 2.0 - 1.0)
+}
+
+/// The points relative to `center`, a column each.
+pub(crate) fn centered<const D: usize>(points: &[[f32; D]], center: [f32; D]) -> DMatrix<f64> {
+    DMatrix::from_fn(D, points.len(), |axis, i| {
+        f64::from(points[i][axis]) - f64::from(center[axis])
+    })
 }

@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use sylva_projection::{Distances, Error, align, blend, mds};
+use sylva_projection::{Distances, Error, align, blend, mds, orient};
 
 use crate::clusters::distance;
 
@@ -69,6 +69,15 @@ fn one_target_shifts_the_points_and_none_leaves_them() {
     align(&mut points, &[Some([0.0, 0.0]), None]).unwrap();
     align(&mut points, &[None, None]).unwrap();
     assert_eq!(points, [[0.0, 0.0], [1.0, 2.0]]);
+}
+
+#[test]
+fn orienting_lays_points_along_the_first_axis_with_their_tail_to_the_right() {
+    let mut points = [[0.0, 0.0], [-0.6, -0.8], [-3.0, -4.0]];
+    orient(&mut points).unwrap();
+    for (point, x) in points.into_iter().zip([-2.0, -1.0, 3.0]) {
+        assert!(distance(point, [x, 0.0]) < 1e-5, "{point:?}");
+    }
 }
 
 proptest! {
