@@ -31,6 +31,20 @@ impl Fit {
         corpus: &Corpus,
         vocabulary: &[impl AsRef<str>],
     ) -> Result<Vec<String>, Error> {
+        self.labels_with(corpus, vocabulary, |_, _| 1.0)
+    }
+
+    /// Like [`labels`](Self::labels), with a word's score in a topic multiplied by
+    /// `preference(topic, word)`. This can favor the words of the documents' titles.
+    ///
+    /// # Errors
+    /// Those of [`labels`](Self::labels).
+    pub fn labels_with(
+        &self,
+        corpus: &Corpus,
+        vocabulary: &[impl AsRef<str>],
+        preference: impl Fn(usize, u32) -> f32,
+    ) -> Result<Vec<String>, Error> {
         require_size("documents", self.mixtures.len(), corpus.len())?;
         require_size(
             "words in the corpus",
@@ -39,10 +53,15 @@ impl Fit {
         )?;
         require_size("words in the vocabulary", self.model.vocabulary_size(), vocabulary.len())?;
         let vocabulary: Vec<&str> = vocabulary.iter().map(AsRef::as_ref).collect();
-        Ok(choose(&self.candidates(corpus, &vocabulary)))
+        Ok(choose(&self.candidates(corpus, &vocabulary, preference)))
     }
 
-    fn candidates<'a>(&self, corpus: &Corpus, vocabulary: &[&'a str]) -> Vec<Vec<Candidate<'a>>> {
+    fn candidates<'a>(
+        &self,
+        corpus: &Corpus,
+        vocabulary: &[&'a str],
+        preference: impl Fn(usize, u32) -> f32,
+    ) -> Vec<Vec<Candidate<'a>>> {
         let relevant = self.model.relevant_words(CANDIDATES, LAMBDA);
         let of_topic = |(topic, words): (usize, &Vec<u32>)| {
             let coverages = self.coverages(corpus, topic, words);
@@ -50,7 +69,8 @@ impl Fit {
                 let relevance = self.model.probability(topic, word)
                     * self.model.overall_probability(word).powf(LAMBDA - 1.0);
                 let text = vocabulary[word as usize];
-                Candidate { text, score: relevance * (coverage + 0.01) * readability(text) }
+                let appeal = readability(text) * preference(topic, word);
+                Candidate { text, score: relevance * (coverage + 0.01) * appeal }
             };
             words.iter().zip(coverages).map(candidate).collect()
         };

@@ -128,7 +128,8 @@ impl Block {
                     let message = &messages[i * width..][..width];
                     let weights = &mut weights[i * width..][..width];
                     let sum = weigh(simd, word, message, affinity, shared.beta, weights);
-                    let count = if shared.phase == Phase::Settle { pair.count } else { pair.damped };
+                    let count =
+                        if shared.phase == Phase::Settle { pair.count } else { pair.damped };
                     *scale = (1.0 + overshoot) * count / sum;
                 }
                 for (i, (pair, scale)) in pairs.iter().zip(scales).enumerate() {
@@ -202,7 +203,10 @@ fn share_out<S: Simd>(
 ) {
     for i in 0..word.len() {
         let (weight, old) = (weights[i].load(simd), message[i].load(simd));
-        let new = message[i].store([weight[0].mul_sub(scale, old[0] * overshoot).max(0.0), weight[1].mul_sub(scale, old[1] * overshoot).max(0.0)]);
+        let new = message[i].store([
+            weight[0].mul_sub(scale, old[0] * overshoot).max(0.0),
+            weight[1].mul_sub(scale, old[1] * overshoot).max(0.0),
+        ]);
         let step = [new[0] - old[0], new[1] - old[1]];
         let (count, moved) = (word[i].load(simd), change[i].load(simd));
         word[i].store([count[0] + step[0], count[1] + step[1]]);

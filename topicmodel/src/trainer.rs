@@ -109,7 +109,7 @@ impl Trainer {
         let shards = self.blocks.len();
         for diagonal in 0..shards {
             let shared = Shared {
-phase,
+                phase,
                 live: &self.live,
                 totals: &self.totals,
                 alpha: self.alpha,

@@ -79,5 +79,10 @@ fn labels_prefer_readable_words_that_most_documents_hold() {
     let corpus = planted::from_documents(5, &documents);
     let fitted = fit(&corpus, &Options::default().with_topics(1)).unwrap();
     assert_eq!(fitted.labels(&corpus, &vocabulary).unwrap(), ["wallet payment"]);
+    let likes_payment = |_, word| if word == 3 { 5.0 } else { 1.0 };
+    assert_eq!(
+        fitted.labels_with(&corpus, &vocabulary, likes_payment).unwrap(),
+        ["payment wallet"]
+    );
     assert!(fitted.labels(&corpus, &vocabulary[1..]).is_err());
 }
