@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use glam::{Vec3, Vec4};
 use sylva_render::{Color, Mesh, Vertex};
 
 use crate::context::Context;
@@ -68,19 +69,19 @@ impl Models {
     fn slice(&self, model: usize) -> Arc<[Slice]> {
         let step = self.set.height(model).max(1e-3) / SLICES as f32;
         let mut radii = [0.0_f32; SLICES + 1];
-        // The outermost point is the one whose color shows.
-        let mut colors = [(-1.0, Color::BLACK); SLICES];
+        // Linear color, weighted by how much of it shows from a side; the weight comes last.
+        let mut paint = [Vec4::ZERO; SLICES];
         for batch in self.set.batches(model, &[]) {
-            for (from, to) in edges(&batch.mesh) {
-                for part in 0..=SLICES {
-                    let point = glam::Vec3::from(from.position)
-                        .lerp(to.position.into(), part as f32 / SLICES as f32);
-                    let (radius, level) = (point.x.hypot(point.z), point.y.max(0.0) / step);
-                    let ring = &mut radii[(level.round() as usize).min(SLICES)];
-                    *ring = ring.max(radius);
-                    let color = &mut colors[(level as usize).min(SLICES - 1)];
-                    if radius > color.0 {
-                        *color = (radius, color_of(&batch.mesh, from));
+            for corners in triangles(&batch.mesh) {
+                let [a, b, c] = corners.map(|corner| Vec3::from(corner.position));
+                let color = Vec3::from(color_of(&batch.mesh, corners[0]).to_linear()).extend(1.0);
+                let side_area = (b - a).cross(c - a).with_y(0.0).length();
+                for (from, to) in [(a, b), (b, c), (c, a)] {
+                    for point in (0..SLICES).map(|part| from.lerp(to, part as f32 / SLICES as f32)) {
+                        let (radius, level) = (point.x.hypot(point.z), point.y.max(0.0) / step);
+                        let ring = &mut radii[(level.round() as usize).min(SLICES)];
+                        *ring = ring.max(radius);
+                        paint[(level as usize).min(SLICES - 1)] += color * side_area * radius;
                     }
                 }
             }
@@ -88,17 +89,15 @@ impl Models {
         let slice = |index: usize| Slice {
             heights: [index as f32 * step, (index + 1) as f32 * step],
             radii: [radii[index], radii[index + 1]],
-            color: colors[index].1,
+            color: Color::from_linear((paint[index].truncate() / paint[index].w.max(1e-12)).into()),
         };
         (0..SLICES).map(slice).collect()
     }
 }
 
-fn edges(mesh: &Mesh) -> impl Iterator<Item = (&Vertex, &Vertex)> {
-    let corners = mesh.triangles.iter().flat_map(|&[a, b, c]| [(a, b), (b, c), (c, a)]);
-    corners.filter_map(|(from, to)| {
-        Some((mesh.vertices.get(from as usize)?, mesh.vertices.get(to as usize)?))
-    })
+fn triangles(mesh: &Mesh) -> impl Iterator<Item = [&Vertex; 3]> {
+    let corner = |index: u32| mesh.vertices.get(index as usize);
+    mesh.triangles.iter().filter_map(move |&[a, b, c]| Some([corner(a)?, corner(b)?, corner(c)?]))
 }
 
 fn color_of(mesh: &Mesh, vertex: &Vertex) -> Color {
