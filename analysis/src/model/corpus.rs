@@ -44,7 +44,7 @@ pub(super) fn corpus(words: &Words, vocabulary: &[String]) -> Result<Corpus> {
 
 /// Code repeats a name far more than prose does. Undampened, one long table of constants with a
 /// common prefix takes a topic for itself.
-pub(crate) fn dampen(count: u32) -> u32 {
+fn dampen(count: u32) -> u32 {
     const LINEAR_UP_TO: u32 = 4;
     if count <= LINEAR_UP_TO { count } else { count.saturating_mul(LINEAR_UP_TO).isqrt() }
 }
@@ -65,7 +65,7 @@ pub(super) fn places_in(vocabulary: &[String], words: &[String]) -> Vec<Option<u
     words.iter().map(|word| index.get(word.as_str()).copied()).collect()
 }
 
-pub(crate) fn index_words(vocabulary: &[String]) -> FxHashMap<&str, u32> {
+pub(super) fn index_words(vocabulary: &[String]) -> FxHashMap<&str, u32> {
     vocabulary.iter().map(String::as_str).zip(0..).collect()
 }
 

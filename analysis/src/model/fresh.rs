@@ -1,16 +1,19 @@
 //! Fits topics and lays the items out from scratch, through the cache.
 
+use std::ops::ControlFlow;
+
 use serde::{Deserialize, Serialize};
-use sylva_dataset::{Topic, Words};
-use sylva_projection::{Distances, Neighbors, embed, mds};
+use sylva_dataset::{Dataset, Topic, Words};
+use sylva_projection::{Distances, Neighbors, embed, mds, orient};
 use sylva_topicmodel::{fit_with_progress, search};
 
-use super::{Model, Places, bags, corpus, features, layout_error, topic_error, watch};
+use super::labels::Usage;
+use super::{Model, Places, bags, corpus, features, keep_going, layout_error, topic_error, watch};
 use crate::cache::Key;
 use crate::{Layout, Monitor, Options, Result, Stage, TopicCount};
 
 /// Part of the cache key. Raise it when the same words give other topics or places.
-const VERSION: u32 = 1;
+const VERSION: u32 = 11;
 const DEFAULT_SEED: u64 = 1;
 const TOP_WORDS: usize = 20;
 /// The balance between a word's probability and its lift that readers judge best.
@@ -28,7 +31,7 @@ struct Fitted {
     topic_places: Places,
 }
 
-pub(super) fn model(words: &Words, options: &Options, monitor: &Monitor) -> Result<Model> {
+pub(super) fn model(dataset: &Dataset, words: &Words, options: &Options, monitor: &Monitor) -> Result<Model> {
     let vocabulary = corpus::topic_vocabulary(words);
     if vocabulary.is_empty() {
         let places = grid(words.item_count());
@@ -41,8 +44,9 @@ pub(super) fn model(words: &Words, options: &Options, monitor: &Monitor) -> Resu
             || bags(words).fold(Key::new("").with(words.vocabulary()), Key::with).hash();
         Key::new(kind).with(&(VERSION, input.get_or_init(hash_words), format!("{count:?}"), seed))
     };
-    let fitted =
-        cache.get_or_try(|| key("topics"), || fit(words, &vocabulary, count, seed, monitor))?;
+    let usage = Usage::new(dataset, &vocabulary);
+    let fit = || fit(words, &vocabulary, &usage, count, seed, monitor);
+    let fitted = cache.get_or_try(|| key("topics").with(&usage), fit)?;
     let topics = fitted.topics(&vocabulary);
     let mixtures = fitted.mixtures;
     let mut places = Places::blend(&topics, &mixtures)?;
@@ -59,8 +63,7 @@ pub(super) fn seed(options: &Options) -> u64 {
 
 fn fit(
     words: &Words,
-    vocabulary: &[String],
-    count: TopicCount,
+    vocabulary: &[String], usage: &Usage, count: TopicCount,
     seed: u64,
     monitor: &Monitor,
 ) -> Result<Fitted> {
@@ -81,7 +84,7 @@ fn fit(
     let distances =
         Distances::jensen_shannon(&topic_words, vocabulary.len()).map_err(layout_error)?;
     let (labels, (flat, solid)) = rayon::join(
-        || fit.labels(&corpus, vocabulary),
+        || fit.labels_with(&corpus, vocabulary, usage.preference(&fit.mixtures)),
         || rayon::join(|| mds(&distances), || mds(&distances)),
     );
     Ok(Fitted {
@@ -126,11 +129,24 @@ pub(super) fn by_neighbors(
     let neighbors =
         Neighbors::find(&features(words, mixtures, topics)?, &options, watch(0.0..25.0))
             .map_err(layout_error)?;
-    Ok(Places {
-        flat: embed(&neighbors, &start.flat, &options, watch(25.0..55.0)).map_err(layout_error)?,
-        solid: embed(&neighbors, &start.solid, &options, watch(55.0..100.0))
-            .map_err(layout_error)?,
-    })
+    let (flat, solid) = rayon::join(
+        || settle(&neighbors, &start.flat, &options, |_| keep_going(!monitor.is_canceled())),
+        || settle(&neighbors, &start.solid, &options, watch(25.0..100.0)),
+    );
+    // y is up, and the shortest axis suits it.
+    Ok(Places { flat: flat?, solid: solid?.into_iter().map(|[x, z, y]| [x, y, z]).collect() })
+}
+
+/// An embedding with its longest axis first, so that it fills a landscape frame.
+fn settle<const D: usize>(
+    neighbors: &Neighbors,
+    start: &[[f32; D]],
+    options: &sylva_projection::Options,
+    progress: impl FnMut(f32) -> ControlFlow<()>,
+) -> Result<Vec<[f32; D]>> {
+    let mut points = embed(neighbors, start, options, progress).map_err(layout_error)?;
+    orient(&mut points).map_err(layout_error)?;
+    Ok(points)
 }
 
 /// Places for items that nothing tells apart.

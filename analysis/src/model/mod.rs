@@ -2,12 +2,13 @@
 
 mod corpus;
 mod fresh;
+mod labels;
 mod like;
 mod names;
 
 use std::ops::{ControlFlow, Range};
 
-pub(crate) use corpus::{dampen, index_words};
+use corpus::index_words;
 use serde::{Deserialize, Serialize};
 use sylva_dataset::{Column, ColumnKind, Dataset, ItemId, Topic, Topics, Words};
 use sylva_projection::Features;
@@ -39,7 +40,7 @@ pub(crate) fn add(
     let words = dataset.words().ok_or_else(|| Error::Invalid("the items have no words".into()))?;
     let Model { vocabulary, mut topics, mixtures, places } = match &options.like {
         Some(earlier) => like::model(dataset, words, earlier, options, monitor, warnings)?,
-        None => fresh::model(words, options, monitor)?,
+        None => fresh::model(dataset, words, options, monitor)?,
     };
     names::apply(&options.settings.topic_names, &mut topics, &vocabulary, warnings);
     if topics.is_empty() {
@@ -107,14 +108,14 @@ fn bags(words: &Words) -> impl Iterator<Item = &[(u32, u32)]> {
 
 /// Reports a library's progress from 0 to 1 as `span` of a stage, in percent.
 fn watch(monitor: &Monitor, stage: Stage, span: Range<f32>) -> impl FnMut(f32) -> ControlFlow<()> {
-    move |done| match monitor.report(
-        stage,
-        (span.start + done * (span.end - span.start)) as u64,
-        100,
-    ) {
-        true => ControlFlow::Continue(()),
-        false => ControlFlow::Break(()),
+    move |done| {
+        let percent = span.start + done * (span.end - span.start);
+        keep_going(monitor.report(stage, percent as u64, 100))
     }
+}
+
+fn keep_going(yes: bool) -> ControlFlow<()> {
+    if yes { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
 }
 
 fn topic_error(error: sylva_topicmodel::Error) -> Error {

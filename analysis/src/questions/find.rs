@@ -16,6 +16,8 @@ const NAME: Bm25 = Bm25 { weight: 0.7, saturation: 1.0, length: 0.0 };
 const FOLDERS: Bm25 = Bm25 { weight: 0.3, saturation: 1.0, length: 0.0 };
 const MESSAGES: Bm25 = Bm25 { weight: 0.6, saturation: 1.5, length: 0.2 };
 const TOPIC_WEIGHT: f32 = 0.3;
+/// Among like matches, the item that people work on is more often the one that is meant.
+const ACTIVITY_WEIGHT: f32 = 0.1;
 /// An item without any of the words must make them this much likelier than the corpus does.
 const MIN_LIFT: f32 = 1.5;
 
@@ -80,6 +82,12 @@ impl<'a> Search<'a> {
             let lifts = || self.item_lifts(item);
             if *score > 0.0 || lifts().any(|(_, lift)| lift >= MIN_LIFT) {
                 *score += TOPIC_WEIGHT * lifts().map(|(w, lift)| w * lift.ln_1p()).sum::<f32>();
+            }
+        }
+        if let Some(activity) = self.dataset.items().column("activity") {
+            for (item, score) in self.dataset.items().ids().zip(&mut scores) {
+                let activity = activity.number(item).unwrap_or(0.0).max(0.0) as f32;
+                *score *= 1.0 + ACTIVITY_WEIGHT * activity.ln_1p();
             }
         }
         let mut ranked = best(scores, top);

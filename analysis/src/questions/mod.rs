@@ -9,7 +9,7 @@ pub use find::find;
 pub(crate) use find::items_for_text;
 use serde::Serialize;
 pub use similar::similar;
-pub(crate) use similar::similar_items;
+
 use sylva_dataset::{Dataset, ItemId, Words};
 pub use topics::{TopicSummary, topics};
 

@@ -27,7 +27,7 @@ pub fn similar(dataset: &Dataset, path: &str, top: usize) -> Result<Vec<Match>> 
 }
 
 /// The `top` other items with the greatest mean similarity to `items`, from 0 to 1.
-pub(crate) fn similar_items(dataset: &Dataset, items: &[ItemId], top: usize) -> Vec<(ItemId, f32)> {
+fn similar_items(dataset: &Dataset, items: &[ItemId], top: usize) -> Vec<(ItemId, f32)> {
     /// A large folder is represented by an even sample of its items.
     const MAX_COMPARED: usize = 32;
 
