@@ -31,7 +31,12 @@ struct Fitted {
     topic_places: Places,
 }
 
-pub(super) fn model(dataset: &Dataset, words: &Words, options: &Options, monitor: &Monitor) -> Result<Model> {
+pub(super) fn model(
+    dataset: &Dataset,
+    words: &Words,
+    options: &Options,
+    monitor: &Monitor,
+) -> Result<Model> {
     let vocabulary = corpus::topic_vocabulary(words);
     if vocabulary.is_empty() {
         let places = grid(words.item_count());
@@ -63,7 +68,9 @@ pub(super) fn seed(options: &Options) -> u64 {
 
 fn fit(
     words: &Words,
-    vocabulary: &[String], usage: &Usage, count: TopicCount,
+    vocabulary: &[String],
+    usage: &Usage,
+    count: TopicCount,
     seed: u64,
     monitor: &Monitor,
 ) -> Result<Fitted> {

@@ -34,14 +34,17 @@ impl Usage {
         let name = |key: &str| {
             let stem = key.rsplit_once('.').filter(|parts| parts.1.len() <= 4).map_or(key, |p| p.0);
             let last_two = stem.rsplit('/').take(2);
-            let terms = last_two.flat_map(|part| terms(part, |word| index.contains_key(word).into()));
-            let mut words: Vec<u32> = terms.filter_map(|t| index.get(t.as_str()).copied()).collect();
+            let terms =
+                last_two.flat_map(|part| terms(part, |word| index.contains_key(word).into()));
+            let mut words: Vec<u32> =
+                terms.filter_map(|t| index.get(t.as_str()).copied()).collect();
             words.sort_unstable();
             words.dedup();
             words
         };
         let keys: Vec<&str> = dataset.items().ids().map(|item| dataset.key(item)).collect();
-        let messages = dataset.message_words().filter(|m| m.vocabulary().len() >= MIN_MESSAGE_WORDS);
+        let messages =
+            dataset.message_words().filter(|m| m.vocabulary().len() >= MIN_MESSAGE_WORDS);
         let mut is_spoken = vec![messages.is_none(); vocabulary.len()];
         if let Some(messages) = messages {
             let places = corpus::places_in(vocabulary, messages.vocabulary());

@@ -47,8 +47,8 @@ pub(super) fn parse(
             let input = (file.content_hash, extension(path), file.language.map(|l| l.name()));
             Key::new("syntax").with(&(syntax::VERSION, detail as u8, input))
         };
-        let parse = || file.with_text(reader, |text| syntax::parse(path, text, detail)).ok_or(());
-        cache.get_or_try(key, parse).ok()?
+        let mut parse = || file.with_text(reader, |text| syntax::parse(path, text, detail));
+        cache.get_or_try(key, || parse().flatten().ok_or(())).ok()
     };
     monitor.map_with(Stage::Metrics, files, || source.reader(), parse)
 }

@@ -33,7 +33,8 @@ impl Repository {
         let shared = gix::ThreadSafeRepository::open_opts(&git_folder, distrustful_options())
             .map_err(|cause| Error::git(&location, cause))?;
         let inner = work_tree.as_ref().and_then(|tree| location.strip_prefix(tree).ok());
-        let inner = inner.and_then(|path| if location.is_file() { path.parent() } else { Some(path) });
+        let inner =
+            inner.and_then(|path| if location.is_file() { path.parent() } else { Some(path) });
         let prefix =
             inner.into_iter().flatten().map(|name| format!("{}/", name.display())).collect();
         let mut repository = Self { shared, commit: None, prefix, location, work_tree };

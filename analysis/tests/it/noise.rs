@@ -37,7 +37,10 @@ fn noise_is_set_aside_with_its_reason() {
 fn noise_is_easy_to_take_back() {
     let (folder, noise) = noisy();
     assert_eq!(folder.map(quick().with_keep_all(true)).len(), noise.len() + 1);
-    assert_eq!(paths(&folder.map(quick().with_keep(["boost"]))), ["src/boost/any.hpp", "src/main.c"]);
+    assert_eq!(
+        paths(&folder.map(quick().with_keep(["boost"]))),
+        ["src/boost/any.hpp", "src/main.c"]
+    );
     assert_eq!(paths(&folder.map(quick().with_include(["third_party/x"]))), ["third_party/x/a.c"]);
     assert_eq!(paths(&folder.map(quick().with_include(["*.c"]))), ["src/main.c"]);
 }
@@ -88,9 +91,13 @@ fn a_folder_under_another_license_is_vendored() {
 #[test]
 fn a_folder_of_another_copyright_holder_is_vendored() {
     let folder = Folder::named("project");
-    for (place, holder, files) in [("src", "Acme", 9), ("src/quux", "Other", 5), ("ui", "Guest", 1)] {
+    for (place, holder, files) in [("src", "Acme", 9), ("src/quux", "Other", 5), ("ui", "Guest", 1)]
+    {
         for number in 0..files {
-            folder.write(format!("{place}/{number}.c"), format!("// Copyright 2020 {holder}\n{CODE}"));
+            folder.write(
+                format!("{place}/{number}.c"),
+                format!("// Copyright 2020 {holder}\n{CODE}"),
+            );
         }
     }
     let expected = (0..5).map(|n| format!("src/quux/{n}.c: vendored: another copyright holder"));
@@ -100,7 +107,8 @@ fn a_folder_of_another_copyright_holder_is_vendored() {
 #[test]
 fn gitattributes_overrule_the_guesses() {
     let marks = "api/** linguist-generated=true\nvendor/** -linguist-vendored\n";
-    let folder = Folder::with(&[(".gitattributes", marks), ("api/a.c", CODE), ("vendor/a.c", CODE)]);
+    let folder =
+        Folder::with(&[(".gitattributes", marks), ("api/a.c", CODE), ("vendor/a.c", CODE)]);
     assert_eq!(paths(&folder.map(quick())), ["vendor/a.c"]);
 }
 

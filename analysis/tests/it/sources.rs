@@ -24,8 +24,12 @@ fn several_sources_share_topics_and_keep_their_edges() {
     let map = together(&[&themed.path, &shop.path], three_topics().with_metrics(true));
     assert_eq!(map.len(), 32);
     assert_eq!(cells(&map, "shop/pay.py", &["project"]), "shop");
-    assert_eq!(cells(&map, "shop/pay.py", &["topic"]), cells(&map, "project/money/0.py", &["topic"]));
-    let edges: Vec<_> = map.edges().iter().map(|e| (map.key(e.source), map.key(e.target))).collect();
+    assert_eq!(
+        cells(&map, "shop/pay.py", &["topic"]),
+        cells(&map, "project/money/0.py", &["topic"])
+    );
+    let edges: Vec<_> =
+        map.edges().iter().map(|e| (map.key(e.source), map.key(e.target))).collect();
     assert_eq!(edges, [("shop/pay.py", "shop/till.py")]);
     assert_eq!(skipped(&map), ["shop/yarn.lock: lock file"]);
 }
@@ -59,10 +63,15 @@ fn projects_can_be_the_items() {
 
 #[test]
 fn a_function_has_its_own_lines_and_words() {
-    let code = "def pay(wallet):\n    # Settles up.\n    return wallet\n\ndef draw(brush):\n    pass\n";
-    let map = Folder::with(&[("a.py", code), ("b.md", "Notes")]).map(quick().with_unit(Unit::Function));
+    let code =
+        "def pay(wallet):\n    # Settles up.\n    return wallet\n\ndef draw(brush):\n    pass\n";
+    let map =
+        Folder::with(&[("a.py", code), ("b.md", "Notes")]).map(quick().with_unit(Unit::Function));
     assert_eq!(paths(&map), ["a.py/pay", "a.py/draw"]);
-    assert_eq!(cells(&map, "a.py/pay", &["file", "line", "lines", "comment_lines"]), "a.py, 1, 3, 1");
+    assert_eq!(
+        cells(&map, "a.py/pay", &["file", "line", "lines", "comment_lines"]),
+        "a.py, 1, 3, 1"
+    );
     assert_eq!(words(&map, "a.py/draw"), "brush draw");
     assert_eq!(skipped(&map), ["b.md: no function found"]);
 }

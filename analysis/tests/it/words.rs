@@ -3,7 +3,8 @@ use crate::history::repo::cells;
 
 #[test]
 fn identifiers_are_split_filtered_and_reduced() {
-    let code = "// She said the queries failed\nstatic const std::string HTTPServer = parse_2Files();";
+    let code =
+        "// She said the queries failed\nstatic const std::string HTTPServer = parse_2Files();";
     let map = Folder::with(&[("a.cpp", code)]).map(quick());
     assert_eq!(words(&map, "a.cpp"), "fail http parse query say server");
 }
