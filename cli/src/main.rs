@@ -21,6 +21,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
+const HELP_WIDTH: usize = 120;
 const EXAMPLES: &str = "\
 Examples:
   sylva map ~/code/project           Write a map, a picture and a web page to sylva-map/
@@ -30,7 +31,7 @@ Examples:
 
 /// Turns a code base into maps, and answers questions about it.
 #[derive(Parser)]
-#[command(name = "sylva", version, after_help = EXAMPLES, max_term_width = 110)]
+#[command(name = "sylva", version, after_help = EXAMPLES, max_term_width = HELP_WIDTH)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -71,10 +72,28 @@ enum Command {
     Man(manual::Man),
 }
 
+/// Where there is no desktop session, as in CI, looking for a GPU makes libwayland print a harmless line
+/// that starts with "error:". It stays silent if it has a folder to find no display in.
+fn quiet_graphics_drivers() {
+    const VARIABLE: &str = "XDG_RUNTIME_DIR";
+    if cfg!(target_os = "linux")
+        && std::env::var_os(VARIABLE).is_none_or(|folder| folder.is_empty())
+    {
+        // SAFETY: `main` calls this before it starts any thread, so nothing else uses the environment.
+        #[expect(unsafe_code)]
+        unsafe {
+            std::env::set_var(VARIABLE, "/nonexistent");
+        }
+    }
+}
+
 fn main() -> ExitCode {
     let command = Cli::command().mut_subcommand("draw", draw::with_reference);
     let cli = Cli::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit());
     console::set_quiet(cli.quiet);
+    if matches!(cli.command, Command::Map(_) | Command::Draw(_)) {
+        quiet_graphics_drivers();
+    }
     interrupt::watch();
     exit::report(match cli.command {
         Command::Map(args) => map::run(args),

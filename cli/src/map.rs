@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::pending::Page;
 use anyhow::Result;
 use sylva_dataset::Dataset;
-use sylva_views::{View, ViewKind};
+use sylva_views::{Page, View, ViewKind};
 
 use crate::draw::{PictureFlags, SpecFlags, still};
 use crate::exit::misuse;

@@ -3,18 +3,6 @@
 use anyhow::{Result, bail};
 use sylva_dataset::Dataset;
 use sylva_views::{Frame, View};
-pub struct Page;
-impl Page {
-    pub fn all_views(_: &View) -> Self {
-        Self
-    }
-    pub fn one_view(_: &View) -> Self {
-        Self
-    }
-    pub fn to_html(&self) -> Result<String> {
-        Ok(String::new())
-    }
-}
 pub trait Pending {
     fn layout(&self, _: &Frame) -> Option<Dataset> {
         None

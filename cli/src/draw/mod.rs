@@ -9,13 +9,12 @@ mod video;
 
 use std::path::{Path, PathBuf};
 
-use crate::pending::Page;
 use anyhow::Result;
 pub(crate) use flags::{PictureFlags, SpecFlags};
 pub(crate) use reference::with_reference;
 use sylva_analysis::{Options, Unit};
 use sylva_dataset::Dataset;
-use sylva_views::{Frame, Spec, View, ViewKind};
+use sylva_views::{Frame, Page, Spec, View, ViewKind};
 
 use self::animation::AnimationFlags;
 use self::flags::{CameraFlags, HighlightFlags};

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::Result;
-use sylva_dataset::{Export, Format};
+use sylva_dataset::{Column, Dataset, Export, Format};
 use sylva_views::{Frame, Picture, View};
 
 use super::PictureFlags;
@@ -37,6 +37,7 @@ pub(super) fn glb(view: &View, frame: &Frame) -> Result<Vec<u8>> {
 
 pub(super) fn write_layout(view: &View, frame: &Frame, path: &Path, format: Format) -> Result<()> {
     match view.layout(frame) {
+        Some(layout) if format == Format::Dot => export::write(&Export::new(&in_graphviz_units(layout, frame)?), path, format),
         Some(layout) => export::write(&Export::new(&layout), path, format),
         None => export::write(
             &Export::new(view.dataset()).with_selection(view.shown().clone()),
@@ -44,6 +45,17 @@ pub(super) fn write_layout(view: &View, frame: &Frame, path: &Path, format: Form
             format,
         ),
     }
+}
+
+/// Graphviz has y up, and sizes in inches of 72 points.
+fn in_graphviz_units(mut layout: Dataset, frame: &Frame) -> Result<Dataset> {
+    for (name, factor, offset) in [("y", -1.0, frame.size[1].into()), ("width", 1.0 / 72.0, 0.0), ("height", 1.0 / 72.0, 0.0)] {
+        if let Some(column) = layout.items().column(name) {
+            let convert = |item| Some((1e3 * (column.number(item)? * factor + offset)).round() / 1e3);
+            layout.set_column(Column::from_numbers(name, layout.items().ids().map(convert)))?;
+        }
+    }
+    Ok(layout)
 }
 
 /// A picture, with warnings for tags that do not fit and characters that no font has.

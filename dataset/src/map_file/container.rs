@@ -91,7 +91,7 @@ pub(super) fn read_body(mut reader: impl Read) -> Result<Vec<u8>, Problem> {
     if (body.len() as u64) < length {
         return Err(truncated());
     }
-    if version == 0 || xxh3_64(&body) != hash {
+    if version == 0 || body.len() as u64 != length || xxh3_64(&body) != hash {
         return Err(damaged("its checksum is wrong"));
     }
     Ok(body)

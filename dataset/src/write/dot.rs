@@ -8,7 +8,10 @@ use super::records::Cell;
 
 pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     let (ids, items) = (export.node_ids(), export.dataset.items());
-    writeln!(out, "digraph {} {{\n  node [shape=box];", quote(export.dataset.name()))?;
+    writeln!(out, "digraph {} {{", quote(export.dataset.name()))?;
+    if items.column("width").is_some() && items.column("height").is_some() {
+        writeln!(out, "  node [shape=box, fixedsize=true];")?;
+    }
     let axes =
         items.column("x").zip(items.column("y")).filter(|(x, y)| !x.is_text() && !y.is_text());
     for item in export.selection.iter() {

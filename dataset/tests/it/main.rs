@@ -1,4 +1,10 @@
 //! Tests of the public API.
 
+mod exports;
+mod filters;
+mod graphs;
 mod items;
+mod map_file;
 mod revisions;
+mod samples;
+mod tables;

@@ -1,1 +1,4 @@
-//! Tests of models.
+//! glTF in and GLB out.
+
+mod export;
+mod import;

@@ -1,0 +1,46 @@
+use crate::sandbox::Sandbox;
+
+#[test]
+fn find_and_similar_answer_best_first() {
+    let sandbox = Sandbox::with_project();
+    sandbox.ok("map --no-picture --no-page --topics 3");
+    let found = sandbox.json("find -i sylva-map --json --top 2 backups");
+    assert_eq!((found.as_array().unwrap().len(), &found[0]["path"]), (2, &"src/store/backup.py".into()));
+    let similar = sandbox.json("similar -i sylva-map/map.sylva --json menu.py");
+    assert!(similar[0]["path"].as_str().unwrap().starts_with("src/ui/"));
+    assert!(sandbox.ok("find -i sylva-map backups").lines().nth(1).unwrap().contains("src/store/backup.py"));
+}
+
+#[test]
+fn no_answer_is_an_empty_array_and_a_note() {
+    let outcome = Sandbox::with_project().run("find --json zeppelin");
+    assert_eq!((outcome.code, outcome.stdout.trim()), (Some(0), "[]"));
+    assert!(outcome.stderr.contains("Nothing uses these words"));
+}
+
+#[test]
+fn a_path_can_be_typed_from_outside_the_source() {
+    let sandbox = Sandbox::with_project();
+    assert_eq!(sandbox.ok("similar -i src src/ui/menu.py"), sandbox.ok("similar -i src ui/menu.py"));
+}
+
+#[test]
+fn history_names_hotspots_experts_and_reviewers() {
+    let Some(sandbox) = Sandbox::with_repository() else { return };
+    assert_eq!(sandbox.json("hotspots --json")[0]["path"], "src/net/retry.py");
+    assert_eq!(sandbox.json("experts --json src/ui")[0]["author"], "Grace");
+    assert_eq!(sandbox.json("reviewers --json src/store/disk.py")[0]["author"], "Linus");
+
+    sandbox.write("src/ui/menu.py", "def open_menu(window): pass\n");
+    sandbox.commit("src", "Ada", 20, "Simplify the menu");
+    let reviewers = sandbox.ok("reviewers --diff v2.0");
+    assert!(reviewers.contains("Grace") && !reviewers.contains("Ada"), "{reviewers}");
+}
+
+#[test]
+fn a_question_that_the_data_cannot_answer_fails() {
+    let sandbox = Sandbox::with_cities();
+    sandbox.fails("hotspots -i cities.csv", 1, "history");
+    sandbox.fails("topics -i cities.csv", 1, "no topics");
+    sandbox.fails("reviewers", 2, "PATH");
+}
