@@ -3,9 +3,8 @@
 use std::io;
 use std::path::Path;
 
-use crate::pending::{Steps, Timeline};
 use anyhow::Result;
-use sylva_analysis::{Analysis, Options};
+use sylva_analysis::{Analysis, Options, Steps, Timeline};
 use sylva_dataset::{Dataset, Format, Series, Snapshot};
 
 use crate::exit::misuse;

@@ -11,7 +11,6 @@ mod manual;
 mod map;
 mod models;
 mod options;
-mod pending;
 mod progress;
 mod questions;
 mod table;

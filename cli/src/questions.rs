@@ -2,10 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::pending::{Expert, Proposal};
 use anyhow::Result;
 use serde::Serialize;
-use sylva_analysis::Match;
+use sylva_analysis::{Expert, Match, Proposal};
 use sylva_dataset::Dataset;
 
 use crate::options::{AnalysisFlags, Given};
@@ -183,7 +182,7 @@ impl Hotspots {
     pub fn run(self) -> Result<()> {
         let Question { input, analysis, .. } = &self.question;
         let dataset = input::open(input, analysis, &analysis.options()?.with_topic_model(false))?;
-        let hotspots = crate::pending::hotspots(&dataset, self.question.top())?;
+        let hotspots = sylva_analysis::hotspots(&dataset, self.question.top())?;
         self.question.answer(
             &hotspots,
             "Nothing is both complex and changing.",
@@ -206,7 +205,7 @@ impl Experts {
     pub fn run(self) -> Result<()> {
         let paths = self.question.paths_in_map(&self.paths);
         let paths: Vec<&str> = paths.iter().map(String::as_str).collect();
-        self.question.answer_with_people(&crate::pending::experts(
+        self.question.answer_with_people(&sylva_analysis::experts(
             &self.question.open()?,
             &paths,
             self.question.top(),
@@ -240,7 +239,7 @@ impl Reviewers {
             None => Proposal::from_paths(self.question.paths_in_map(&self.paths)),
         };
         let proposal = proposal.given(&self.without, Proposal::without_author);
-        self.question.answer_with_people(&crate::pending::reviewers(
+        self.question.answer_with_people(&sylva_analysis::reviewers(
             &self.question.open()?,
             &proposal,
             self.question.top(),

@@ -8,7 +8,7 @@ use sylva_views::{Frame, Picture, View};
 
 use super::PictureFlags;
 use crate::exit::misuse;
-use crate::pending::Pending;
+
 use crate::{console, export};
 
 pub(crate) fn png(view: &View, frame: &Frame, flags: &PictureFlags) -> Result<Vec<u8>> {
@@ -37,7 +37,9 @@ pub(super) fn glb(view: &View, frame: &Frame) -> Result<Vec<u8>> {
 
 pub(super) fn write_layout(view: &View, frame: &Frame, path: &Path, format: Format) -> Result<()> {
     match view.layout(frame) {
-        Some(layout) if format == Format::Dot => export::write(&Export::new(&in_graphviz_units(layout, frame)?), path, format),
+        Some(layout) if format == Format::Dot => {
+            export::write(&Export::new(&in_graphviz_units(layout, frame)?), path, format)
+        }
         Some(layout) => export::write(&Export::new(&layout), path, format),
         None => export::write(
             &Export::new(view.dataset()).with_selection(view.shown().clone()),
@@ -49,9 +51,12 @@ pub(super) fn write_layout(view: &View, frame: &Frame, path: &Path, format: Form
 
 /// Graphviz has y up, and sizes in inches of 72 points.
 fn in_graphviz_units(mut layout: Dataset, frame: &Frame) -> Result<Dataset> {
-    for (name, factor, offset) in [("y", -1.0, frame.size[1].into()), ("width", 1.0 / 72.0, 0.0), ("height", 1.0 / 72.0, 0.0)] {
+    for (name, factor, offset) in
+        [("y", -1.0, frame.size[1].into()), ("width", 1.0 / 72.0, 0.0), ("height", 1.0 / 72.0, 0.0)]
+    {
         if let Some(column) = layout.items().column(name) {
-            let convert = |item| Some((1e3 * (column.number(item)? * factor + offset)).round() / 1e3);
+            let convert =
+                |item| Some((1e3 * (column.number(item)? * factor + offset)).round() / 1e3);
             layout.set_column(Column::from_numbers(name, layout.items().ids().map(convert)))?;
         }
     }

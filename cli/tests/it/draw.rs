@@ -18,10 +18,14 @@ fn every_view_draws_a_saved_map() {
 #[test]
 fn the_ending_picks_the_format() {
     let sandbox = Sandbox::with_cities();
-    sandbox.ok(&format!("draw forest cities.csv -o a.PNG -o a.svg -o a.glb {SMALL} --scale 2 --set title=Towns"));
+    sandbox.ok(&format!(
+        "draw forest cities.csv -o a.PNG -o a.svg -o a.glb {SMALL} --scale 2 --set title=Towns"
+    ));
     assert_eq!(png_shape(&sandbox.bytes("a.PNG")), [320, 200, 1]);
     assert!(sandbox.text("a.svg").contains("Towns") && !sandbox.text("a.svg").contains("<image"));
-    assert!(ModelFile::open(sandbox.path("a.glb")).unwrap().node_names().any(|name| name == "Bergen"));
+    assert!(
+        ModelFile::open(sandbox.path("a.glb")).unwrap().node_names().any(|name| name == "Bergen")
+    );
     assert!(sandbox.ok("draw forest cities.csv -o - --format svg").contains("</svg>"));
 }
 
@@ -31,7 +35,8 @@ fn a_turntable_has_different_frames_at_the_asked_rate() {
     sandbox.ok(&format!("draw forest cities.csv -o a.gif -o a.apng {SMALL} --seconds 1 --fps 3"));
     assert_eq!(png_shape(&sandbox.bytes("a.apng")), [160, 100, 3]);
     let gif = sandbox.bytes("a.gif");
-    let frames: Vec<_> = gif::Decoder::new(gif.as_slice()).unwrap().into_iter().map(Result::unwrap).collect();
+    let frames: Vec<_> =
+        gif::Decoder::new(gif.as_slice()).unwrap().into_iter().map(Result::unwrap).collect();
     assert_eq!((frames.len(), frames.iter().map(|frame| frame.delay).sum::<u16>()), (3, 100));
 }
 
@@ -40,7 +45,11 @@ fn mp4_goes_through_ffmpeg_or_says_that_it_is_missing() {
     let sandbox = Sandbox::with_cities();
     let line = "draw forest cities.csv -o a.mp4 --size 161x101 --renderer cpu --seconds 1 --fps 3";
     let without = outcome(sandbox.command(line).env("PATH", sandbox.path("")));
-    assert!(without.code == Some(1) && without.stderr.contains("install it, or write .gif"), "{}", without.stderr);
+    assert!(
+        without.code == Some(1) && without.stderr.contains("install it, or write .gif"),
+        "{}",
+        without.stderr
+    );
     if has_program("ffmpeg", "-version", "tools") {
         sandbox.ok(line);
         assert_eq!(&sandbox.bytes("a.mp4")[4..8], b"ftyp");
@@ -50,9 +59,14 @@ fn mp4_goes_through_ffmpeg_or_says_that_it_is_missing() {
 #[test]
 fn a_saved_spec_draws_the_same_picture_and_flags_go_on_top() {
     let sandbox = Sandbox::with_cities();
-    let draw = |flags: &str| sandbox.ok(&format!("draw forest cities.csv -o - --format svg {flags}"));
-    let first = draw("--encode color=population --set theme=dark --filter 'country = Norway' --save-spec north.toml");
-    assert!(first == draw("--spec north.toml") && first != draw("--spec north.toml --set theme=light"));
+    let draw =
+        |flags: &str| sandbox.ok(&format!("draw forest cities.csv -o - --format svg {flags}"));
+    let first = draw(
+        "--encode color=population --set theme=dark --filter 'country = Norway' --save-spec north.toml",
+    );
+    assert!(
+        first == draw("--spec north.toml") && first != draw("--spec north.toml --set theme=light")
+    );
     sandbox.fails("draw galaxy cities.csv -o a.png --spec north.toml", 2, "sylva draw forest");
 }
 
@@ -68,20 +82,35 @@ fn what_find_gives_is_highlighted() {
 fn a_cloud_and_a_graph_give_their_layout() {
     let sandbox = Sandbox::with_project();
     let cloud = sandbox.ok("draw cloud -o -");
-    assert!(cloud.lines().next().unwrap().contains("font_size") && cloud.contains("socket"), "{cloud}");
+    assert!(
+        cloud.lines().next().unwrap().contains("font_size") && cloud.contains("socket"),
+        "{cloud}"
+    );
     sandbox.write("in.dot", "digraph { a -> b; a -> c }");
     sandbox.ok("draw graph in.dot -o out.dot");
-    assert_eq!((sandbox.text("out.dot").matches("pos=").count(), sandbox.text("out.dot").matches("->").count()), (3, 2));
+    assert_eq!(
+        (
+            sandbox.text("out.dot").matches("pos=").count(),
+            sandbox.text("out.dot").matches("->").count()
+        ),
+        (3, 2)
+    );
     if has_program("neato", "-V", "tools") {
         let drawn = outcome(sandbox.program("neato").args(["-n", "-Tplain", "out.dot"]));
-        assert_eq!((drawn.code, drawn.stdout.matches("\nnode ").count()), (Some(0), 3), "{}", drawn.stderr);
+        assert_eq!(
+            (drawn.code, drawn.stdout.matches("\nnode ").count()),
+            (Some(0), 3),
+            "{}",
+            drawn.stderr
+        );
     }
 }
 
 #[test]
 fn revisions_give_stills_and_an_animation() {
     let Some(sandbox) = Sandbox::with_repository() else { return };
-    let draw = |flags: &str| sandbox.ok(&format!("draw treemap --from v1.0 --to v2.0 {SMALL} {flags}"));
+    let draw =
+        |flags: &str| sandbox.ok(&format!("draw treemap --from v1.0 --to v2.0 {SMALL} {flags}"));
     draw("-o before.png --at 0");
     draw("-o after.png -o change.apng --seconds 1 --fps 4");
     assert_ne!(sandbox.bytes("before.png"), sandbox.bytes("after.png"));
@@ -94,7 +123,8 @@ fn described_models_replace_the_trees() {
     sandbox.ok("draw treemap cities.csv --encode area=population -o boxes.glb");
     sandbox.ok("models boxes.glb -o sets/boxes.json");
     sandbox.ok(&format!("draw forest cities.csv -o trees.png {SMALL}"));
-    sandbox.ok(&format!("draw forest cities.csv -o boxes.png {SMALL} --set models=sets/boxes.json"));
+    sandbox
+        .ok(&format!("draw forest cities.csv -o boxes.png {SMALL} --set models=sets/boxes.json"));
     assert_ne!(sandbox.bytes("trees.png"), sandbox.bytes("boxes.png"));
     sandbox.write("boxes.glb", &sandbox.bytes("boxes.glb")[..99]);
     sandbox.fails("draw forest cities.csv -o a.png --set models=sets/boxes.json", 1, "truncated");

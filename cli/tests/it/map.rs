@@ -12,7 +12,11 @@ fn one_command_writes_a_map_a_picture_and_a_page_and_says_so() {
     for expected in ["18 files", "MAIN TOPICS", "map.sylva", "forest.png", "index.html"] {
         assert!(outcome.stdout.contains(expected), "{}", outcome.stdout);
     }
-    assert!(outcome.stderr.contains("Finding topics") && !outcome.stderr.contains("error"), "{}", outcome.stderr);
+    assert!(
+        outcome.stderr.contains("Finding topics") && !outcome.stderr.contains("error"),
+        "{}",
+        outcome.stderr
+    );
     assert_eq!(png_shape(&sandbox.bytes("sylva-map/forest.png")), [320, 200, 1]);
     assert!(sandbox.text("sylva-map/index.html").contains("</html>"));
     assert_eq!(sandbox.ok("export sylva-map").lines().count(), 1 + 3 * FILES_PER_FOLDER);

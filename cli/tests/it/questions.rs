@@ -5,10 +5,20 @@ fn find_and_similar_answer_best_first() {
     let sandbox = Sandbox::with_project();
     sandbox.ok("map --no-picture --no-page --topics 3");
     let found = sandbox.json("find -i sylva-map --json --top 2 backups");
-    assert_eq!((found.as_array().unwrap().len(), &found[0]["path"]), (2, &"src/store/backup.py".into()));
+    assert_eq!(
+        (found.as_array().unwrap().len(), &found[0]["path"]),
+        (2, &"src/store/backup.py".into())
+    );
     let similar = sandbox.json("similar -i sylva-map/map.sylva --json menu.py");
     assert!(similar[0]["path"].as_str().unwrap().starts_with("src/ui/"));
-    assert!(sandbox.ok("find -i sylva-map backups").lines().nth(1).unwrap().contains("src/store/backup.py"));
+    assert!(
+        sandbox
+            .ok("find -i sylva-map backups")
+            .lines()
+            .nth(1)
+            .unwrap()
+            .contains("src/store/backup.py")
+    );
 }
 
 #[test]
@@ -21,7 +31,10 @@ fn no_answer_is_an_empty_array_and_a_note() {
 #[test]
 fn a_path_can_be_typed_from_outside_the_source() {
     let sandbox = Sandbox::with_project();
-    assert_eq!(sandbox.ok("similar -i src src/ui/menu.py"), sandbox.ok("similar -i src ui/menu.py"));
+    assert_eq!(
+        sandbox.ok("similar -i src src/ui/menu.py"),
+        sandbox.ok("similar -i src ui/menu.py")
+    );
 }
 
 #[test]

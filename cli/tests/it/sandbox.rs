@@ -68,7 +68,10 @@ impl Sandbox {
         sandbox.git(&["tag", "v1.0"]);
         for day in 11..15 {
             let branches = "    if packet.late:\n        retry(packet)\n".repeat(day as usize);
-            sandbox.write("src/net/retry.py", format!("{}def resend(packet):\n{branches}", module(&FOLDERS[0].2, 3)));
+            sandbox.write(
+                "src/net/retry.py",
+                format!("{}def resend(packet):\n{branches}", module(&FOLDERS[0].2, 3)),
+            );
             sandbox.commit("src/net", "Ada", day, "Retry late packets");
         }
         sandbox.git(&["tag", "v2.0"]);
@@ -77,9 +80,14 @@ impl Sandbox {
 
     pub fn commit(&self, path: &str, author: &str, day: u32, message: &str) {
         self.git(&["add", path]);
-        let (author, date) = (format!("--author={author} <{author}@example.org>"), format!("2024-01-{day:02}T12:00:00Z"));
+        let (author, date) = (
+            format!("--author={author} <{author}@example.org>"),
+            format!("2024-01-{day:02}T12:00:00Z"),
+        );
         let mut git = self.program("git");
-        git.env("GIT_AUTHOR_DATE", &date).env("GIT_COMMITTER_DATE", &date).args(["commit", &author, "-m", message]);
+        git.env("GIT_AUTHOR_DATE", &date)
+            .env("GIT_COMMITTER_DATE", &date)
+            .args(["commit", &author, "-m", message]);
         assert_eq!(outcome(&mut git).code, Some(0));
     }
 
@@ -108,8 +116,13 @@ impl Sandbox {
     /// A program that runs in the sandbox, apart from the user's cache and git settings.
     pub fn program(&self, program: impl AsRef<OsStr>) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(self.path("")).stdin(Stdio::null()).env("SYLVA_CACHE_DIR", self.0.path().join("cache"));
-        command.env("GIT_CONFIG_GLOBAL", self.0.path().join("none")).env("GIT_CONFIG_NOSYSTEM", "1");
+        command
+            .current_dir(self.path(""))
+            .stdin(Stdio::null())
+            .env("SYLVA_CACHE_DIR", self.0.path().join("cache"));
+        command
+            .env("GIT_CONFIG_GLOBAL", self.0.path().join("none"))
+            .env("GIT_CONFIG_NOSYSTEM", "1");
         command.env("GIT_COMMITTER_NAME", "Robot").env("GIT_COMMITTER_EMAIL", "robot@example.org");
         command.env_remove("GIT_DIR").env_remove("GIT_INDEX_FILE").env_remove("GIT_WORK_TREE");
         command
@@ -119,7 +132,11 @@ impl Sandbox {
     pub fn command(&self, line: &str) -> Command {
         let mut command = self.program(SYLVA);
         for (index, part) in line.split('\'').enumerate() {
-            if index % 2 == 1 { command.arg(part) } else { command.args(part.split_whitespace()) };
+            if index % 2 == 1 {
+                command.arg(part)
+            } else {
+                command.args(part.split_whitespace())
+            };
         }
         command
     }
@@ -145,7 +162,12 @@ impl Sandbox {
     #[track_caller]
     pub fn fails(&self, line: &str, code: i32, message: &str) {
         let outcome = self.run(line);
-        assert_eq!((outcome.code, outcome.stdout.as_str()), (Some(code), ""), "sylva {line}\n{}", outcome.stderr);
+        assert_eq!(
+            (outcome.code, outcome.stdout.as_str()),
+            (Some(code), ""),
+            "sylva {line}\n{}",
+            outcome.stderr
+        );
         assert!(outcome.stderr.contains(message), "sylva {line}\n{}", outcome.stderr);
     }
 }
@@ -154,7 +176,9 @@ fn module(words: &[&str; 6], index: usize) -> String {
     let word = |offset: usize| words[(index + offset) % words.len()];
     let function = |step: usize| {
         let (own, a, b) = (word(0), word(step + 1), word(step + 2));
-        format!("    def {own}_{a}(self, {b}):\n        if {b}.{a}:\n            return {a}_{b}({b})\n\n")
+        format!(
+            "    def {own}_{a}(self, {b}):\n        if {b}.{a}:\n            return {a}_{b}({b})\n\n"
+        )
     };
     let functions: String = (0..index + 2).map(function).collect();
     format!("from .{} import {}\n\nclass {}:\n{functions}", word(1), word(1), word(0))
@@ -162,7 +186,8 @@ fn module(words: &[&str; 6], index: usize) -> String {
 
 pub fn outcome(command: &mut Command) -> Outcome {
     let output = command.output().unwrap();
-    let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    let [stdout, stderr] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
     Outcome { code: output.status.code(), stdout, stderr }
 }
 
@@ -170,7 +195,8 @@ pub fn outcome(command: &mut Command) -> Outcome {
 pub fn has_program(program: &str, harmless_flag: &str, need: &str) -> bool {
     let found = Command::new(program).arg(harmless_flag).stdin(Stdio::null()).output().is_ok();
     if !found {
-        let required = std::env::var("SYLVA_REQUIRE").is_ok_and(|list| list.split(',').any(|name| name == need));
+        let required = std::env::var("SYLVA_REQUIRE")
+            .is_ok_and(|list| list.split(',').any(|name| name == need));
         assert!(!required, "{program} is missing");
         writeln!(std::io::stderr(), "skipped: there is no {program}").unwrap();
     }

@@ -8,7 +8,8 @@ use crate::sandbox::{Sandbox, outcome};
 #[test]
 fn a_closed_pipe_ends_the_command_quietly() {
     let sandbox = Sandbox::with_cities();
-    for line in ["export cities.csv", "export cities.csv --format json", "completions bash", "man"] {
+    for line in ["export cities.csv", "export cities.csv --format json", "completions bash", "man"]
+    {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let outcome = outcome(sandbox.command(line).stdout(writer));
@@ -21,13 +22,18 @@ fn a_closed_pipe_ends_the_command_quietly() {
 fn ctrl_c_leaves_the_old_file_and_no_other() {
     let sandbox = Sandbox::with_cities();
     sandbox.write("film.gif", "old");
-    let mut command = sandbox.command("draw forest cities.csv -o film.gif --size 160x100 --renderer cpu --seconds 600 --fps 50");
+    let mut command = sandbox.command(
+        "draw forest cities.csv -o film.gif --size 160x100 --renderer cpu --seconds 600 --fps 50",
+    );
     let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
     let mut lines = BufReader::new(child.stderr.take().unwrap()).lines();
     lines.find(|line| line.as_ref().unwrap().starts_with("Drawing")).unwrap().unwrap();
     outcome(sandbox.program("sh").args(["-c", &format!("kill -INT {}", child.id())]));
     assert_eq!(child.wait().unwrap().code(), Some(130));
-    assert_eq!((sandbox.text("film.gif").as_str(), sandbox.path("").read_dir().unwrap().count()), ("old", 2));
+    assert_eq!(
+        (sandbox.text("film.gif").as_str(), sandbox.path("").read_dir().unwrap().count()),
+        ("old", 2)
+    );
 }
 
 #[cfg(target_os = "linux")]
@@ -36,7 +42,11 @@ fn a_full_disk_is_a_failure() {
     let sandbox = Sandbox::with_cities();
     let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
     let outcome = outcome(sandbox.command("export cities.csv").stdout(full));
-    assert!(outcome.code == Some(1) && outcome.stderr.contains("No space left"), "{}", outcome.stderr);
+    assert!(
+        outcome.code == Some(1) && outcome.stderr.contains("No space left"),
+        "{}",
+        outcome.stderr
+    );
 }
 
 #[cfg(unix)]
@@ -74,7 +84,11 @@ fn view_hands_over_to_the_viewer_beside_it() {
     let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
     let (sylva, viewer) = (folder.path().join("sylva"), folder.path().join("sylva-viewer"));
     std::fs::hard_link(crate::sandbox::SYLVA, &sylva).unwrap();
-    let view = || outcome(sandbox.program(&sylva).env("PATH", sandbox.path("")).args(["view", "here", "--dark"]));
+    let view = || {
+        outcome(
+            sandbox.program(&sylva).env("PATH", sandbox.path("")).args(["view", "here", "--dark"]),
+        )
+    };
     assert!(view().stderr.contains("cargo install"));
 
     // A shell writes the script, since a file that this process has open for writing cannot be run.

@@ -107,4 +107,3 @@ fn anonymizing_leaves_no_name_and_keeps_people_apart() {
         Some("Author 2")
     );
 }
-

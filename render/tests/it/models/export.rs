@@ -1,13 +1,19 @@
-use sylva_render::{Batch, Camera, Color, Cuboid, Growth, Instance, Mesh, ModelFile, Scene, Shot, Vertex};
+use sylva_render::{
+    Batch, Camera, Color, Cuboid, Growth, Instance, Mesh, ModelFile, Scene, Shot, Vertex,
+};
 
 fn shot() -> Shot {
     Shot::new(Camera::new([0.0; 3], 0.0, 0.5, 10.0))
 }
 
 fn scene() -> Scene {
-    let corners = [[0.0, 0.0, 0.0], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0]].map(|corner| Vertex::new(corner, Color::WHITE).with_tint(1.0));
+    let corners = [[0.0, 0.0, 0.0], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0]]
+        .map(|corner| Vertex::new(corner, Color::WHITE).with_tint(1.0));
     let instances = vec![
-        Instance::new([0.0, 1.0, 0.0]).with_id(0).with_scale([2.0; 3]).with_color(Color::hex(0x336699)),
+        Instance::new([0.0, 1.0, 0.0])
+            .with_id(0)
+            .with_scale([2.0; 3])
+            .with_color(Color::hex(0x336699)),
         Instance::new([5.0, -1.0, 0.0]).with_id(1),
         Instance::new([9.0, 1.0, 0.0]).with_id(2).with_growth(Growth::new(1.0, 0.0)),
     ];
@@ -27,13 +33,21 @@ fn each_thing_is_a_named_node_with_its_size_and_color() {
     gltf::Gltf::from_slice(&bytes).unwrap();
     let mut file = ModelFile::from_bytes(&bytes).unwrap();
     let tree = file.meshes(Some("item 0")).unwrap().remove(0);
-    assert_eq!((tree.bounds(), tree.vertices[0].color), (Some([[-1.0, 0.0, 0.0], [1.0, 2.0, 0.0]]), Color::hex(0x336699)));
-    assert_eq!(file.meshes(Some("item 3")).unwrap()[0].bounds(), Some([[-1.0, 0.0, -2.0], [1.0, 3.0, 2.0]]));
+    assert_eq!(
+        (tree.bounds(), tree.vertices[0].color),
+        (Some([[-1.0, 0.0, 0.0], [1.0, 2.0, 0.0]]), Color::hex(0x336699))
+    );
+    assert_eq!(
+        file.meshes(Some("item 3")).unwrap()[0].bounds(),
+        Some([[-1.0, 0.0, -2.0], [1.0, 3.0, 2.0]])
+    );
 }
 
 #[test]
 fn what_is_absent_or_under_water_is_left_out() {
-    let names = |shot| ModelFile::from_bytes(&glb(&shot)).unwrap().node_names().collect::<Vec<_>>().join(", ");
+    let names = |shot| {
+        ModelFile::from_bytes(&glb(&shot)).unwrap().node_names().collect::<Vec<_>>().join(", ")
+    };
     assert_eq!(names(shot()), "item 0, item 1, item 3");
     assert_eq!(names(shot().with_time(0.0).with_water_level(0.0)), "item 0, item 2, item 3");
 }

@@ -13,7 +13,10 @@ fn buffer() -> Vec<u8> {
 }
 
 fn data_uri(bytes: &[u8]) -> String {
-    format!("data:application/octet-stream;base64,{}", base64::engine::general_purpose::STANDARD.encode(bytes))
+    format!(
+        "data:application/octet-stream;base64,{}",
+        base64::engine::general_purpose::STANDARD.encode(bytes)
+    )
 }
 
 fn triangle() -> Value {
@@ -56,7 +59,10 @@ fn a_node_keeps_its_scale_color_and_texture_and_stands_on_the_origin() {
 
 #[test]
 fn a_mirrored_node_still_faces_outward() {
-    assert_eq!(meshes(&changed("/nodes/0/scale", json!([-1, 1, 1]))).unwrap()[0].triangles, [[0, 2, 1]]);
+    assert_eq!(
+        meshes(&changed("/nodes/0/scale", json!([-1, 1, 1]))).unwrap()[0].triangles,
+        [[0, 2, 1]]
+    );
 }
 
 #[test]
@@ -89,8 +95,13 @@ fn damage_is_an_error_that_names_it() {
 fn no_value_in_any_place_causes_a_panic_or_a_stray_index() {
     fn pointers(value: &Value, at: String, found: &mut Vec<String>) {
         match value {
-            Value::Array(list) => list.iter().enumerate().for_each(|(index, inner)| pointers(inner, format!("{at}/{index}"), found)),
-            Value::Object(map) => map.iter().for_each(|(key, inner)| pointers(inner, format!("{at}/{key}"), found)),
+            Value::Array(list) => list
+                .iter()
+                .enumerate()
+                .for_each(|(index, inner)| pointers(inner, format!("{at}/{index}"), found)),
+            Value::Object(map) => {
+                map.iter().for_each(|(key, inner)| pointers(inner, format!("{at}/{key}"), found))
+            }
             _ => {}
         }
         found.push(at);
@@ -98,9 +109,23 @@ fn no_value_in_any_place_causes_a_panic_or_a_stray_index() {
     let mut places = Vec::new();
     pointers(&triangle(), String::new(), &mut places);
     for place in places {
-        for value in [json!(0), json!(1), json!(5123), json!(u32::MAX), json!(null), json!("MAT4"), json!([]), json!({})] {
+        for value in [
+            json!(0),
+            json!(1),
+            json!(5123),
+            json!(u32::MAX),
+            json!(null),
+            json!("MAT4"),
+            json!([]),
+            json!({}),
+        ] {
             for mesh in meshes(&changed(&place, value)).unwrap_or_default() {
-                assert!(mesh.triangles.as_flattened().iter().all(|&corner| (corner as usize) < mesh.vertices.len()));
+                assert!(
+                    mesh.triangles
+                        .as_flattened()
+                        .iter()
+                        .all(|&corner| (corner as usize) < mesh.vertices.len())
+                );
             }
         }
     }
@@ -108,7 +133,10 @@ fn no_value_in_any_place_causes_a_panic_or_a_stray_index() {
 
 #[test]
 fn an_unreadable_texture_is_a_warning() {
-    let mut file = ModelFile::from_bytes(changed("/images/0/uri", data_uri(b"junk").into()).to_string().as_bytes()).unwrap();
+    let mut file = ModelFile::from_bytes(
+        changed("/images/0/uri", data_uri(b"junk").into()).to_string().as_bytes(),
+    )
+    .unwrap();
     assert_eq!(file.meshes(None).unwrap()[0].texture, None);
     assert!(file.warnings()[0].contains("neither PNG nor JPEG"));
 }
@@ -121,11 +149,18 @@ fn a_uri_cannot_leave_the_models_folder() {
     fs::write(&outside, buffer()).unwrap();
     fs::write(folder.join("my data.bin"), buffer()).unwrap();
     let open = |uri: &str| {
-        fs::write(folder.join("tree.gltf"), changed("/buffers/0/uri", uri.into()).to_string()).unwrap();
+        fs::write(folder.join("tree.gltf"), changed("/buffers/0/uri", uri.into()).to_string())
+            .unwrap();
         ModelFile::open(folder.join("tree.gltf")).map(drop).map_err(|error| error.to_string())
     };
     assert_eq!(open("my%20data.bin"), Ok(()));
-    for uri in ["../outside.bin", "%2e%2e%2foutside.bin", "..\\outside.bin", outside.to_str().unwrap(), &format!("file://{}", outside.display())] {
+    for uri in [
+        "../outside.bin",
+        "%2e%2e%2foutside.bin",
+        "..\\outside.bin",
+        outside.to_str().unwrap(),
+        &format!("file://{}", outside.display()),
+    ] {
         assert!(open(uri).unwrap_err().contains("outside the model's folder"), "{uri}");
     }
     #[cfg(unix)]
@@ -137,9 +172,13 @@ fn a_uri_cannot_leave_the_models_folder() {
 
 #[test]
 fn other_peoples_models_load_with_all_their_triangles() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).canonicalize().unwrap().join("../../shared/gltf");
+    let folder =
+        Path::new(env!("CARGO_MANIFEST_DIR")).canonicalize().unwrap().join("../../shared/gltf");
     if !folder.is_dir() {
-        assert!(!std::env::var("SYLVA_REQUIRE").is_ok_and(|list| list.split(',').any(|name| name == "shared")));
+        assert!(
+            !std::env::var("SYLVA_REQUIRE")
+                .is_ok_and(|list| list.split(',').any(|name| name == "shared"))
+        );
         return writeln!(std::io::stderr(), "skipped: there is no {}", folder.display()).unwrap();
     }
     for (name, triangles, is_textured) in [
@@ -157,7 +196,11 @@ fn other_peoples_models_load_with_all_their_triangles() {
         ("tree_small_fall.glb", 62, false),
     ] {
         let meshes = ModelFile::open(folder.join(name)).unwrap().meshes(None).unwrap();
-        assert_eq!(meshes.iter().map(|mesh| mesh.triangles.len()).sum::<usize>(), triangles, "{name}");
+        assert_eq!(
+            meshes.iter().map(|mesh| mesh.triangles.len()).sum::<usize>(),
+            triangles,
+            "{name}"
+        );
         assert_eq!(meshes[0].texture.is_some(), is_textured, "{name}");
     }
 }

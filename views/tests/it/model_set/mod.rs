@@ -13,8 +13,12 @@ const NAMES: [&str; 5] = ["Oak.01", "Oak.03", "Oak.02", "Oak.04", "Hut"];
 /// A folder with `boxes.glb`, whose slim boxes have these names and the heights 10, 20 and so on.
 fn folder() -> TempDir {
     let mut scene = Scene::new(Color::WHITE);
-    scene.add_cuboids((0..5).map(|id| Cuboid::new([7.0, 7.0, 8.0, 8.0], 3.0, 10.0 * (id + 1) as f32, Color::WHITE, id)));
-    let glb = scene.to_glb(&Shot::new(Camera::new([0.0; 3], 0.0, 0.0, 1.0)), |id| Some(NAMES[id as usize].into()));
+    scene.add_cuboids((0..5).map(|id| {
+        Cuboid::new([7.0, 7.0, 8.0, 8.0], 3.0, 10.0 * (id + 1) as f32, Color::WHITE, id)
+    }));
+    let glb = scene.to_glb(&Shot::new(Camera::new([0.0; 3], 0.0, 0.0, 1.0)), |id| {
+        Some(NAMES[id as usize].into())
+    });
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("boxes.glb"), glb.unwrap()).unwrap();
     folder
@@ -32,7 +36,8 @@ fn one_type(variants: Value) -> Value {
 
 #[test]
 fn variants_keep_their_proportions_and_the_base_model_serves_when_nothing_is_mapped() {
-    let set = open(&folder(), &one_type(json!([{"name": "Oak.01", "health": 1, "growth": 0}]))).unwrap();
+    let set =
+        open(&folder(), &one_type(json!([{"name": "Oak.01", "health": 1, "growth": 0}]))).unwrap();
     assert_eq!(set.height(set.best_fit(0, &[None, None])), 2.0);
     assert_eq!(set.height(set.best_fit(7, &[None, Some(1.0)])), 0.5);
 }
@@ -42,8 +47,14 @@ fn the_later_dialect_has_levels_of_detail_and_a_landmark() {
     let description = json!({"modelFile": "boxes.glb", "attributes": ["Leaf Size"], "landmark": "Hut",
         "types": [{"baseModel": "Oak.01", "variants": [{"name": ["Oak.01", "Oak.02"], "Leaf Size": 0.5}]}]});
     let set = open(&folder(), &description).unwrap();
-    assert_eq!((set.attributes(), set.type_names().next()), (&["leaf_size".to_owned()][..], Some("Oak.01")));
-    assert_eq!(set.batches(set.best_fit(0, &[None]), &[Instance::new([0.0; 3])])[0].simpler.len(), 1);
+    assert_eq!(
+        (set.attributes(), set.type_names().next()),
+        (&["leaf_size".to_owned()][..], Some("Oak.01"))
+    );
+    assert_eq!(
+        set.batches(set.best_fit(0, &[None]), &[Instance::new([0.0; 3])])[0].simpler.len(),
+        1
+    );
     assert!(set.landmark().is_some());
 }
 
@@ -51,8 +62,13 @@ fn the_later_dialect_has_levels_of_detail_and_a_landmark() {
 fn mistakes_in_a_description_are_named() {
     let folder = folder();
     let error = |variant| open(&folder, &one_type(json!([variant]))).unwrap_err();
-    assert!(error(json!({"name": "Hat"})).ends_with("there is no node \"Hat\"; did you mean \"Hut\"?"));
-    assert!(error(json!({"name": "Hut", "health": 80})).contains("health is 80, but must be a number from 0 to 1"));
+    assert!(
+        error(json!({"name": "Hat"})).ends_with("there is no node \"Hat\"; did you mean \"Hut\"?")
+    );
+    assert!(
+        error(json!({"name": "Hut", "health": 80}))
+            .contains("health is 80, but must be a number from 0 to 1")
+    );
     assert!(open(&folder, &json!({})).unwrap_err().contains("no `types`"));
 }
 
@@ -65,7 +81,10 @@ fn a_draft_groups_numbered_models_and_orders_them_by_height() {
     fs::write(elsewhere.join("set.json"), &draft.json).unwrap();
     let set = ModelSet::open(elsewhere.join("set.json")).unwrap();
     assert_eq!(set.type_names().collect::<Vec<_>>(), ["Oak", "Hut"]);
-    assert_eq!([0.0, 0.3, 0.7, 1.0].map(|growth| set.height(set.best_fit(0, &[Some(growth)]))), [0.5, 1.0, 1.5, 2.0]);
+    assert_eq!(
+        [0.0, 0.3, 0.7, 1.0].map(|growth| set.height(set.best_fit(0, &[Some(growth)]))),
+        [0.5, 1.0, 1.5, 2.0]
+    );
 }
 
 proptest! {
