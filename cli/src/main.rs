@@ -30,7 +30,7 @@ Examples:
 
 /// Turns a code base into maps, and answers questions about it.
 #[derive(Parser)]
-#[command(name = "sylva", version, after_help = EXAMPLES, max_term_width = HELP_WIDTH)]
+#[command(name = "sylva", version, args_override_self = true, after_help = EXAMPLES, max_term_width = HELP_WIDTH)]
 struct Cli {
     #[command(subcommand)]
     command: Command,

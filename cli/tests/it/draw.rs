@@ -1,7 +1,7 @@
 use sylva_render::ModelFile;
 use sylva_views::ViewKind;
 
-use crate::sandbox::{Sandbox, has_program, outcome, png_shape};
+use crate::sandbox::{Sandbox, has_program, outcome, png_shape, repository_root};
 
 const SMALL: &str = "--size 160x100 --renderer cpu";
 
@@ -71,6 +71,18 @@ fn a_saved_spec_draws_the_same_picture_and_flags_go_on_top() {
 }
 
 #[test]
+fn a_spec_and_a_map_of_format_version_1_still_draw() {
+    let sandbox = Sandbox::new();
+    let fixture = |name| std::fs::read(repository_root().join(name)).unwrap();
+    sandbox.write("old.toml", fixture("cli/tests/fixtures/spec-version-1.toml"));
+    sandbox.write("old.sylva", fixture("dataset/tests/fixtures/version-1.sylva"));
+    let picture = sandbox.ok("draw forest old.sylva --spec old.toml -o - --format svg");
+    assert!(
+        picture.contains("Version one") && picture.contains("Grace") && !picture.contains("README")
+    );
+}
+
+#[test]
 fn what_find_gives_is_highlighted() {
     let sandbox = Sandbox::with_project();
     let draw = |flags: &str| sandbox.ok(&format!("draw forest -o - --format svg {flags}"));
@@ -113,7 +125,7 @@ fn revisions_give_stills_and_an_animation() {
         |flags: &str| sandbox.ok(&format!("draw treemap --from v1.0 --to v2.0 {SMALL} {flags}"));
     draw("-o before.png --at 0");
     draw("-o after.png -o change.apng --seconds 1 --fps 4");
-    assert_ne!(sandbox.bytes("before.png"), sandbox.bytes("after.png"));
+    assert!(sandbox.bytes("before.png") != sandbox.bytes("after.png"));
     assert_eq!(png_shape(&sandbox.bytes("change.apng"))[2], 4);
 }
 
@@ -125,7 +137,7 @@ fn described_models_replace_the_trees() {
     sandbox.ok(&format!("draw forest cities.csv -o trees.png {SMALL}"));
     sandbox
         .ok(&format!("draw forest cities.csv -o boxes.png {SMALL} --set models=sets/boxes.json"));
-    assert_ne!(sandbox.bytes("trees.png"), sandbox.bytes("boxes.png"));
+    assert!(sandbox.bytes("trees.png") != sandbox.bytes("boxes.png"));
     sandbox.write("boxes.glb", &sandbox.bytes("boxes.glb")[..99]);
     sandbox.fails("draw forest cities.csv -o a.png --set models=sets/boxes.json", 1, "truncated");
 }

@@ -1,6 +1,8 @@
 //! Runs the `sylva` binary as its users do.
 
 mod changes;
+#[cfg(unix)]
+mod docs;
 mod draw;
 mod export;
 mod map;

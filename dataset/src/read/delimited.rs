@@ -228,13 +228,14 @@ fn is_value(cell: &str) -> bool {
     is_number(cell) || date::parse(cell, DateOrder::DayFirst).is_some()
 }
 
-/// Whether the first row has no value at all, but words above columns of numbers, and no name.
+/// Whether the first row has no value at all, and no name: only dashes, or words above numbers.
 fn is_units_row(body: &[Row]) -> bool {
     let [first, second, ..] = body else { return false };
     let pairs = || first.cells.iter().map(trim).zip(&second.cells);
     let is_unit = |cell: &str| !number::is_gap(cell) && !is_value(cell);
     let is_bracketed = |cell: &str| cell.starts_with(['(', '[']);
-    pairs().any(|(cell, below)| is_unit(cell) && is_number(below))
+    let is_dashes = first.cells.iter().all(|cell| trim(cell).chars().all(|c| c == '-'));
+    (is_dashes || pairs().any(|(cell, below)| is_unit(cell) && is_number(below)))
         && pairs().all(|(cell, below)| {
             number::is_gap(cell) || is_bracketed(cell) || (is_unit(cell) && is_value(below))
         })

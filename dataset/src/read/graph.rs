@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::number::{self, DecimalMark};
 use super::sheet::Sheet;
+use super::text::composed;
 use super::{Context, infer, limits, table};
 use crate::file_error::{Problem, cite};
 use crate::{Dataset, Edge, ItemId};
@@ -75,8 +76,8 @@ impl Graph {
         self.nodes.columns[ID].get(node).unwrap_or_default()
     }
 
-    pub fn find(&self, id: &str) -> Option<usize> {
-        self.rows.get(id).copied()
+    fn find(&self, id: &str) -> Option<usize> {
+        self.rows.get(&*composed(id)).copied()
     }
 
     /// The node with this id, which is added if it is new.
@@ -86,7 +87,7 @@ impl Graph {
         }
         let node = self.nodes.add_row(line)?;
         self.nodes.set_at(node, ID, id)?;
-        self.rows.insert(id.to_owned(), node);
+        self.rows.insert(composed(id).into_owned(), node);
         Ok(node)
     }
 

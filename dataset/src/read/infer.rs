@@ -1,10 +1,13 @@
 //! Gives each column of a sheet its kind.
 
-use unicode_normalization::{UnicodeNormalization, is_nfc};
+use std::collections::{BTreeSet, HashMap};
+
+use unicode_normalization::UnicodeNormalization;
 
 use super::number::{self, DecimalMark};
 use super::options::KindOverride;
 use super::sheet::{Cells, Sheet, plain_name};
+use super::text::composed;
 use super::{Context, DateOrder, ReadOptions, date};
 use crate::file_error::{Problem, cite};
 use crate::{Column, ColumnKind, Dataset, Table, suggest};
@@ -67,6 +70,7 @@ pub(super) fn table(sheet: &Sheet, context: &mut Context) -> Result<Table, Probl
             Some(wanted) => reader.read_as(wanted),
             None => reader.infer(),
         };
+        context.warnings.extend(near_duplicates(&column));
         table.set_column(column).expect("a sheet's columns have a cell for each row");
     }
     Ok(table)
@@ -103,6 +107,27 @@ pub(super) fn override_kinds(
     Ok(dataset)
 }
 
+/// A warning if a column of categories has one word in two spellings, which would get two colors.
+fn near_duplicates(column: &Column) -> Option<String> {
+    const MOST_CATEGORIES: usize = 100;
+    let categories =
+        Some(column.categories()).filter(|categories| categories.len() <= MOST_CATEGORIES)?;
+    let plain =
+        |text: &str| text.nfkc().collect::<String>().trim().trim_end_matches('.').to_lowercase();
+    let mut seen = HashMap::new();
+    let (first, second) =
+        categories.iter().find_map(|text| Some((seen.insert(plain(text), text)?, text)))?;
+    let is_name = ["path", "id", "name"].contains(&plain_name(column.name()).as_str());
+    (!is_name).then(|| {
+        format!(
+            "column {} has both {} and {}, which count as different",
+            cite(column.name()),
+            cite(first),
+            cite(second)
+        )
+    })
+}
+
 /// The mark under which more of a column's cells are numbers, if one is.
 fn evident_mark(cells: &Cells) -> Option<DecimalMark> {
     const SAMPLE: usize = 2000;
@@ -115,6 +140,13 @@ fn evident_mark(cells: &Cells) -> Option<DecimalMark> {
         std::cmp::Ordering::Less => Some(DecimalMark::Comma),
         std::cmp::Ordering::Equal => None,
     }
+}
+
+/// Whether a column is named like dates, and holds what a spreadsheet stores for 1980 to 2050.
+fn are_serial_dates(name: &str, numbers: &[Option<f64>]) -> bool {
+    name.split('_')
+        .any(|word| ["date", "day", "changed", "created", "updated", "modified"].contains(&word))
+        && numbers.iter().flatten().all(|number| (29_000.0..55_000.0).contains(number))
 }
 
 /// A column read as one type.
@@ -151,6 +183,10 @@ impl ColumnReader<'_> {
             return self.texts();
         }
         let numbers = self.try_numbers();
+        if numbers.convinces() && are_serial_dates(&name, &numbers.values) {
+            let column = cite(&self.cells.name);
+            self.warnings.push(format!("column {column} is read as numbers; if they are a spreadsheet's dates, set its kind to date"));
+        }
         let are_names = CODE_COLUMNS.contains(&name.as_str()) || name.ends_with("_id");
         if numbers.misfits.is_empty() || (numbers.convinces() && !are_names) {
             return self.numbers(numbers).with_kind(if are_names {
@@ -273,19 +309,13 @@ impl ColumnReader<'_> {
         self.levels(&[]).with_kind(ColumnKind::Nominal)
     }
 
-    /// Accents are composed, so that a word is one category however it was typed. Paths stay as they
-    /// are, since they must match the files.
+    /// Paths stay exactly as they are, since they must match the files.
     fn levels(&self, levels: &[&str]) -> Column {
         let is_path = self.cells.name == "path";
-        let composed = |row| -> Option<std::borrow::Cow<str>> {
-            let cell = self.cells.get(row)?;
-            Some(if is_path || is_nfc(cell) {
-                cell.into()
-            } else {
-                cell.nfc().collect::<String>().into()
-            })
+        let cell = |row| {
+            self.cells.get(row).map(|cell| if is_path { cell.into() } else { composed(cell) })
         };
-        Column::from_levels(&self.cells.name, levels, (0..self.sheet.rows()).map(composed))
+        Column::from_levels(&self.cells.name, levels, (0..self.sheet.rows()).map(cell))
     }
 
     fn ladder(&self) -> Option<Column> {
@@ -293,7 +323,7 @@ impl ColumnReader<'_> {
             let rung = |cell: &str| ladder.iter().position(|word| word.eq_ignore_ascii_case(cell));
             let ranked = self.cells.filled().map(|(_, cell)| Some((rung(cell)?, cell)));
             let levels: Vec<&str> = ranked
-                .collect::<Option<std::collections::BTreeSet<_>>>()?
+                .collect::<Option<BTreeSet<_>>>()?
                 .into_iter()
                 .map(|(_, cell)| cell)
                 .collect();

@@ -5,6 +5,7 @@ use std::io::Read;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::limits;
 use crate::file_error::Problem;
@@ -84,6 +85,11 @@ pub(super) fn decode<'a>(
         ));
     }
     Ok(text)
+}
+
+/// Text with its accents composed, so that a word is the same however it was typed.
+pub(super) fn composed(text: &str) -> Cow<'_, str> {
+    if is_nfc(text) { text.into() } else { text.nfc().collect::<String>().into() }
 }
 
 /// The line, counted from 1, of a byte of `text`.

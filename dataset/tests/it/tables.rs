@@ -79,6 +79,7 @@ fn titles_units_and_totals_are_left_out_with_a_warning() {
     for (variant, warning) in [
         (format!("Trees of 2024,,,\n\nExported:,today\n{CLEAN}"), "header is on line 4"),
         (CLEAN.replacen('\n', "\n,(cm),(%),\n", 1), "line 2 holds units"),
+        (CLEAN.replacen('\n', "\n,-,-,\n", 1), "line 2 holds units"),
         (format!("{CLEAN}\nTotal,49235,2.5,\n"), "line 6 holds totals"),
     ] {
         let (table, message) = with_warning(&variant);
@@ -108,6 +109,12 @@ fn what_can_be_read_in_two_ways_is_named_and_can_be_settled() {
         csv(&read_with(numbers, ReadOptions::default().with_decimal_mark(DecimalMark::Comma))),
         "name,size\na,1.2\n"
     );
+}
+
+#[test]
+fn likely_slips_are_read_as_they_are_and_pointed_out() {
+    assert!(with_warning("name,kind\na,lib\nb,Lib.\n").1.contains("both `lib` and `Lib.`"));
+    assert!(with_warning("name,Due Date\na,45322\n").1.contains("set its kind to date"));
 }
 
 #[test]
