@@ -1,0 +1,239 @@
+//! Searching, selecting and hovering.
+
+use std::sync::Arc;
+
+use sylva_analysis::Match;
+use sylva_dataset::{Dataset, ItemId, Selection};
+use sylva_render::Rect;
+use sylva_views::Target;
+
+use super::jobs::Job;
+use super::{Chosen, Details, PaneId, Session, Subject};
+
+const MATCHES: usize = 30;
+
+/// The pointer must rest this long before the map dims, or crossing it would make it flicker.
+const DWELL_SECONDS: f32 = 0.25;
+
+/// An item that a search found, and why.
+#[derive(Clone, Debug)]
+pub struct Found {
+    pub item: ItemId,
+    pub reason: String,
+}
+
+#[derive(Default)]
+pub(super) struct Choosing {
+    chosen: Option<Chosen>,
+    details: Option<Details>,
+    details_job: Job<Details>,
+
+    query: String,
+    /// The query that is being answered, or that `found` answers.
+    asked: String,
+    found: Vec<Found>,
+    search_job: Job<Vec<Found>>,
+    accepts_best: bool,
+
+    hovered: Option<(PaneId, Target)>,
+    /// What hovering lights up, and what it will after so many more seconds.
+    lit: Option<Selection>,
+    pending_light: Option<(Option<Selection>, f32)>,
+}
+
+impl Choosing {
+    pub fn is_busy(&self) -> bool {
+        self.details_job.is_running() || self.search_job.is_running()
+    }
+
+    pub fn is_dwelling(&self) -> bool {
+        self.pending_light.is_some()
+    }
+}
+
+impl Session {
+    pub fn chosen(&self) -> Option<&Chosen> {
+        self.choosing.chosen.as_ref()
+    }
+
+    /// `None` until they are gathered.
+    pub fn details(&self) -> Option<&Details> {
+        self.choosing.details.as_ref()
+    }
+
+    pub fn query(&self) -> &str {
+        &self.choosing.query
+    }
+
+    /// The best matches first; `None` while there are none yet but the search goes on.
+    pub fn found(&self) -> Option<&[Found]> {
+        let Choosing { found, search_job, .. } = &self.choosing;
+        (!found.is_empty() || !search_job.is_running()).then_some(found)
+    }
+
+    pub fn hovered(&self) -> Option<(PaneId, &Target)> {
+        self.choosing.hovered.as_ref().map(|(pane, target)| (*pane, target))
+    }
+
+    /// The items that stand out in every pane: the selection, or else what hovering lights up.
+    pub fn highlight(&self) -> Option<Selection> {
+        let chosen = self.chosen().map(|chosen| &chosen.items);
+        let items = match (chosen, &self.choosing.lit) {
+            (Some(chosen), Some(lit)) if chosen.len() == 1 => chosen.union(lit),
+            (chosen, lit) => chosen.or(lit.as_ref())?.clone(),
+        };
+        (!items.is_empty()).then_some(items)
+    }
+
+    pub(super) fn select(&mut self, subject: Option<Subject>) {
+        let Some(project) = self.project.clone() else { return };
+        let chosen = subject.map(|subject| Chosen::new(subject, &project));
+        self.choosing.details = None;
+        self.choosing.details_job = chosen.clone().map_or_else(Job::default, |chosen| {
+            Job::start(&self.waker, move || Ok(Details::gather(&chosen, &project)))
+        });
+        self.choosing.chosen = chosen;
+    }
+
+    pub(super) fn reveal(&mut self, subject: Subject) {
+        self.select(Some(subject));
+        self.fly_to_selection();
+    }
+
+    pub(super) fn fly_to_selection(&mut self) {
+        if let Some(chosen) = &self.choosing.chosen {
+            self.panes.values_mut().for_each(|pane| pane.fly_to(&chosen.items));
+        }
+    }
+
+    pub(super) fn click(&mut self, pane: PaneId, point: [f32; 2], extend: bool) {
+        let mut targets = self.kept_marks(extend);
+        if let Some(target) = self.panes.get(&pane).and_then(|pane| pane.pick(point)) {
+            match targets.iter().position(|other| *other == target) {
+                Some(index) => drop(targets.remove(index)),
+                None => targets.push(target),
+            }
+        }
+        self.select_marks(targets);
+    }
+
+    pub(super) fn select_rect(&mut self, pane: PaneId, rect: Rect, extend: bool) {
+        let inside = self.panes.get(&pane).map(|pane| pane.pick_in(rect)).unwrap_or_default();
+        let mut targets = self.kept_marks(extend);
+        targets.retain(|target| !inside.contains(target));
+        targets.extend(inside);
+        self.select_marks(targets);
+    }
+
+    fn kept_marks(&self, extend: bool) -> Vec<Target> {
+        match self.chosen().filter(|_| extend) {
+            Some(Chosen { subject: Subject::Marks(targets), .. }) => targets.clone(),
+            Some(chosen) => {
+                let Some(view) = self.pane().view() else { return Vec::new() };
+                chosen.items.iter().filter_map(|item| view.target(item.index() as u32)).collect()
+            }
+            None => Vec::new(),
+        }
+    }
+
+    fn select_marks(&mut self, targets: Vec<Target>) {
+        self.select((!targets.is_empty()).then_some(Subject::Marks(targets)));
+    }
+
+    pub(super) fn hover(&mut self, place: Option<(PaneId, [f32; 2])>) {
+        let hovered = place.and_then(|(id, point)| Some((id, self.panes.get(&id)?.pick(point)?)));
+        if hovered == self.choosing.hovered {
+            return;
+        }
+        let light = hovered.as_ref().and_then(|(_, target)| self.companions(target)).cloned();
+        let choosing = &mut self.choosing;
+        choosing.hovered = hovered;
+        if light == choosing.lit {
+            choosing.pending_light = None;
+        } else if choosing.pending_light.as_ref().is_none_or(|(pending, _)| *pending != light) {
+            choosing.pending_light = Some((light, DWELL_SECONDS));
+        }
+    }
+
+    /// The items of an item's topic, or those of a group.
+    fn companions<'a>(&'a self, target: &'a Target) -> Option<&'a Selection> {
+        let Some(item) = target.item else { return Some(&target.items) };
+        let project = self.project.as_ref()?;
+        project.topic_members.get(project.dataset.topics()?.dominant(item)?)
+    }
+
+    pub(super) fn search(&mut self, query: String) {
+        self.choosing.query = query;
+        self.choosing.accepts_best = false;
+    }
+
+    pub(super) fn accept_search(&mut self) {
+        self.choosing.accepts_best = true;
+    }
+
+    pub(super) fn advance_choosing(&mut self, seconds: f32) {
+        let choosing = &mut self.choosing;
+        if let Some((_, wait)) = &mut choosing.pending_light {
+            *wait -= seconds;
+        }
+        if let Some((light, _)) = choosing.pending_light.take_if(|(_, wait)| *wait <= 0.0) {
+            choosing.lit = light;
+        }
+        if let Some(details) = choosing.details_job.take() {
+            self.choosing.details = self.report(details);
+        }
+        self.advance_search();
+    }
+
+    /// Runs one search at a time, always for the latest query.
+    fn advance_search(&mut self) {
+        if let Some(found) = self.choosing.search_job.take() {
+            self.choosing.found = self.report(found).unwrap_or_default();
+            if self.choosing.asked == self.choosing.query {
+                self.select_matches();
+            }
+        }
+        let choosing = &mut self.choosing;
+        let Some(project) = self.project.as_ref().filter(|_| !choosing.search_job.is_running())
+        else {
+            return;
+        };
+        if choosing.asked != choosing.query {
+            choosing.asked.clone_from(&choosing.query);
+            let (dataset, query) = (Arc::clone(&project.dataset), choosing.query.clone());
+            choosing.search_job = Job::start(&self.waker, move || Ok(find(&dataset, query.trim())));
+        } else if std::mem::take(&mut choosing.accepts_best)
+            && let Some(best) = choosing.found.first()
+        {
+            let best = Subject::Item(best.item);
+            self.reveal(best);
+        }
+    }
+
+    fn select_matches(&mut self) {
+        let items: Selection = self.choosing.found.iter().map(|found| found.item).collect();
+        if !items.is_empty() {
+            self.select(Some(Subject::Matches(self.query().trim().into(), items)));
+        } else if matches!(self.chosen(), Some(Chosen { subject: Subject::Matches(..), .. })) {
+            self.select(None);
+        }
+    }
+}
+
+/// The matches by meaning, then items that merely have the query in their name, so that half a
+/// word, or a table with no words, still finds something.
+fn find(dataset: &Dataset, query: &str) -> Vec<Found> {
+    if query.is_empty() {
+        return Vec::new();
+    }
+    let ranked = sylva_analysis::find(dataset, query, MATCHES).unwrap_or_default();
+    let mut found: Vec<Found> =
+        ranked.into_iter().map(|Match { item, reason, .. }| Found { item, reason }).collect();
+    let needle = query.to_lowercase();
+    let named =
+        dataset.items().ids().filter(|&item| dataset.key(item).to_lowercase().contains(&needle));
+    let more: Vec<ItemId> =
+        named.filter(|&item| found.iter().all(|found| found.item != item)).take(MATCHES).collect();
+    found.extend(more.into_iter().map(|item| Found { item, reason: "in its name".into() }));
+    found
+}
