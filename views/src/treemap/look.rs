@@ -1,6 +1,6 @@
 //! How the map looks in one revision.
 
-use sylva_dataset::{Change, ItemId};
+use sylva_dataset::{Change, ItemId, Table};
 use sylva_layouts::Rect;
 use sylva_render::Color;
 
@@ -70,6 +70,11 @@ impl Scales {
         Ok(Self { height, color, heights: [lowest.max(1e-4), tallest.max(1e-4)], colors_change })
     }
 
+    /// An unknown value gets the least height.
+    pub fn height_of(&self, table: &Table, item: ItemId) -> f32 {
+        self.height_at(self.height.as_ref().and_then(|scale| scale.of(table, item)).unwrap_or(0.0))
+    }
+
     pub fn height_at(&self, amount: f32) -> f32 {
         self.heights[0] + (self.heights[1] - self.heights[0]) * amount
     }
@@ -110,9 +115,7 @@ impl Look {
         };
         let standing = |item: ItemId| {
             let leaf = folders.leaf(state, item)?;
-            let height = scales.height_at(
-                scales.height.as_ref().and_then(|scale| scale.of(table, item)).unwrap_or(0.0),
-            );
+            let height = scales.height_of(table, item);
             let color =
                 scales.color.as_ref().map_or(Color::hex(RAMP[0]), |scale| scale.of(table, item));
             let amount = match &scales.color {

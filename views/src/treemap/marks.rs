@@ -6,11 +6,13 @@ use sylva_dataset::{ItemId, Selection};
 use sylva_render::{Camera, Cuboid, Shot};
 
 use super::folders::State;
-use super::look::{Scales, level};
+use super::labels::Sight;
+use super::look::Scales;
 use super::plan::Plan;
 use super::schedule::Schedule;
+use super::skyline::Skyline;
 use super::step::Step;
-use super::{flat, key, labels};
+use super::{flat, key};
 use crate::chrome::Chrome;
 use crate::context::Context;
 use crate::view::Encoded;
@@ -28,6 +30,7 @@ pub(super) struct Marks {
     pub scales: Scales,
     pub schedule: Schedule,
     pub chrome: Chrome,
+    pub skyline: Skyline,
     /// What the camera must see in every revision.
     outline: Vec<[f32; 3]>,
     /// The step last shown. Keeping one at a time makes memory follow items, not revisions.
@@ -38,8 +41,23 @@ impl Marks {
     pub fn new(plan: Arc<Plan>, context: Arc<Context>) -> Result<Self, Error> {
         let scales = Scales::new(&context)?;
         let chrome = key::chrome(&plan, &scales, &context);
-        let (schedule, outline) = (Schedule::new(&context)?, outline(&plan, &scales, &context));
-        Ok(Self { plan, context, scales, schedule, chrome, outline, recent: Mutex::default() })
+        let (schedule, skyline) =
+            (Schedule::new(&context)?, Skyline::new(&plan, &scales, &context));
+        let outline = skyline.outline();
+        Ok(Self {
+            plan,
+            context,
+            scales,
+            schedule,
+            chrome,
+            skyline,
+            outline,
+            recent: Mutex::default(),
+        })
+    }
+
+    pub fn label_count(&self) -> usize {
+        self.context.count("labels").unwrap_or(0)
     }
 
     pub fn folder_pick(&self, folder: usize) -> u32 {
@@ -83,7 +101,9 @@ impl Encoded for Marks {
                 .as_ref()
                 .map(|items| items.iter().map(|item| item.index() as u32).collect());
             let project = |point| shot.camera.project(point, frame.size).map(|[x, y, _]| [x, y]);
-            labels::draw(self, &step, progress, frame, &mut drawing, &project);
+            let eye = Some(shot.camera.eye());
+            Sight { marks: self, step: &step, time: progress, frame, eye, project: &project }
+                .draw_labels(&mut drawing);
             Some(shot)
         };
         self.chrome.draw(&mut drawing, frame);
@@ -137,34 +157,4 @@ fn with_surroundings([low, high]: [[f32; 3]; 2]) -> [[f32; 3]; 4] {
     let margin = 0.5 * (high[0] - low[0]).max(high[2] - low[2]);
     let [x0, z0, x1, z1] = [low[0] - margin, low[2] - margin, high[0] + margin, high[2] + margin];
     [[x0, high[1], z0], [x1, high[1], z0], [x0, low[1], z1], [x1, low[1], z1]]
-}
-
-/// The corners of the ground, and of the highest roof that each part of the map ever has.
-fn outline(plan: &Plan, scales: &Scales, context: &Context) -> Vec<[f32; 3]> {
-    const CELLS: usize = 16;
-    let [width, depth] = plan.size;
-    let mut roofs = [[0.0_f32; CELLS + 1]; CELLS + 1];
-    for state in 0..State::count(&context.dataset) {
-        let table = State::of(&context.dataset, state).table;
-        for item in context.shown.iter() {
-            let Some(leaf) = plan.folders.leaf(state, item) else { continue };
-            let amount = scales.height.as_ref().and_then(|scale| scale.of(table, item));
-            let top = level(plan.folders.depths[plan.folders.parent(leaf)] + 1)
-                + scales.height_at(amount.unwrap_or(0.0));
-            let rect = plan.tiling.rects()[leaf];
-            let cell = |place: f64, side: f32| {
-                ((place as f32 / side * CELLS as f32).round() as usize).min(CELLS)
-            };
-            for x in [rect.x, rect.right()] {
-                let roof = &mut roofs[cell(x, width)][cell(rect.y, depth)];
-                *roof = roof.max(top);
-            }
-        }
-    }
-    let share = |index: usize| index as f32 / CELLS as f32;
-    let mut points: Vec<[f32; 3]> = (0..=CELLS)
-        .flat_map(|x| (0..=CELLS).map(move |z| [share(x) * width, roofs[x][z], share(z) * depth]))
-        .collect();
-    points.extend([0.0, width].map(|x| [x, -2.0 * level(1), depth]));
-    points
 }

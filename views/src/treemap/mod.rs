@@ -4,6 +4,7 @@
 //! revision appears, [`step`] pairs two of them into two-state cuboids, and [`schedule`] says when
 //! each changes.
 
+mod callout;
 mod flat;
 mod folders;
 mod key;
@@ -12,6 +13,7 @@ mod look;
 mod marks;
 mod plan;
 mod schedule;
+mod skyline;
 mod step;
 
 use std::sync::Arc;

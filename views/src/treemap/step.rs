@@ -5,8 +5,8 @@ use std::sync::Arc;
 use sylva_dataset::{Change, ItemId};
 use sylva_render::{Color, Cuboid, CuboidStyle, Easing, Light, Pattern, Scene, Timing, Trend};
 
+use super::callout::{Callout, callouts};
 use super::folders::State;
-use super::labels::{Callout, callouts};
 use super::look::{Block, Look, area, center, change_color, collapsed, level, plate_color};
 use super::marks::Marks;
 use super::schedule::Mover;
@@ -202,7 +202,7 @@ fn empty_scene(context: &Context) -> Scene {
         .with_tile_pixels(scale * (64.0 / crowding).clamp(12.0, 20.0));
     // White light that adds up to 1 on a roof, so that roofs match the legend.
     scene.light = Light::default()
-        .with_sun([-0.45, 0.8, 0.4], Color::WHITE, 0.5)
-        .with_ambient(Color::hex(0xcbcbcb), Color::hex(0x9c9ca6));
+        .with_sun([-0.42, 0.88, 0.22], Color::WHITE, 0.56)
+        .with_ambient(Color::hex(0xbdbdbd), Color::hex(0x9393a0));
     scene
 }

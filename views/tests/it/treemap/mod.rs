@@ -225,7 +225,7 @@ fn labels_name_the_biggest_change_and_not_the_biggest_file() {
         "{labels:?}"
     );
     assert!(
-        labels.contains(&"a".into()) && !labels.iter().any(|label| label.contains("huge")),
+        labels.contains(&"a/".into()) && !labels.iter().any(|label| label.contains("huge")),
         "{labels:?}"
     );
     assert!(texts(&View::new(files(OLD), &spec()).unwrap(), 1.0).contains(&"huge".into()));
@@ -240,7 +240,7 @@ fn a_flat_map_is_a_drawing_whose_blocks_and_folders_can_be_picked() {
         let (_, bounds) = picture.drawing.texts().find(|(text, _)| *text == name).unwrap();
         view.pick(&picture, bounds.center()).map(|target| (target.label, target.items.len()))
     };
-    assert_eq!([pick("huge"), pick("b")], [Some(("a/huge".into(), 1)), Some(("b".into(), 3))]);
+    assert_eq!([pick("huge"), pick("b/")], [Some(("a/huge".into(), 1)), Some(("b".into(), 3))]);
     assert!(picture.drawing.to_svg().contains("b/shrinks"));
 }
 

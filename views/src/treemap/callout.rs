@@ -1,0 +1,89 @@
+//! Which blocks deserve their name, and what it says.
+
+use sylva_dataset::Change;
+use sylva_render::Cuboid;
+
+use super::folders::{State, file_name};
+use super::look::area;
+use super::marks::Marks;
+use super::step::Pair;
+use crate::scale::format_number;
+
+/// How much area, height and color count towards a label: on a map of one moment, and in a change.
+const WEIGHTS: [[f32; 3]; 2] = [[0.3, 1.0, 1.0], [1.0, 0.3, 0.1]];
+
+pub(super) struct Callout {
+    pub block: Cuboid,
+    pub text: String,
+}
+
+/// The biggest changes first; on a map of one moment, the tallest and hottest blocks.
+pub(super) fn callouts(
+    marks: &Marks,
+    pairs: &[Pair],
+    blocks: &[Cuboid],
+    states: [usize; 2],
+) -> Vec<Callout> {
+    let is_still = states[0] == states[1];
+
+    let traits = |pair: &Pair| {
+        let [former, latter] = pair
+            .blocks
+            .map(|block| [area(block.footprint), block.height, block.color_amount.unwrap_or(0.0)]);
+        let mut traits = [0, 1, 2].map(|index| {
+            if is_still { latter[index] } else { (latter[index] - former[index]).abs() }
+        });
+        match pair.changes[1] {
+            Some(Change::Deleted) => traits[0] = former[0],
+            Some(Change::Renamed) => traits[0] = traits[0].max(0.1 * latter[0]),
+            // An untouched file's color can drift, as a count of recent commits does.
+            None | Some(Change::Unchanged) if !is_still => traits = [0.0; 3],
+            _ => {}
+        }
+        traits
+    };
+    let greatest = pairs
+        .iter()
+        .map(traits)
+        .fold([f32::MIN_POSITIVE; 3], |a, b| [0, 1, 2].map(|index| a[index].max(b[index])));
+    let score = |pair: &Pair| {
+        let (traits, weights) = (traits(pair), WEIGHTS[usize::from(!is_still)]);
+        (0..3).map(|index| weights[index] * traits[index] / greatest[index]).sum::<f32>()
+    };
+    let mut ranked: Vec<(f32, usize)> =
+        pairs.iter().map(score).zip(0..).filter(|&(score, _)| score > 0.0).collect();
+    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let callout = |&(_, index): &(f32, usize)| Callout {
+        block: blocks[index],
+        text: caption(marks, &pairs[index], states),
+    };
+    // Blocks get half of the labels. The rest are spares for those that find no room.
+    ranked.iter().take(marks.label_count()).map(callout).collect()
+}
+
+/// The name, with what happened to it or by how much its area's value changed.
+fn caption(marks: &Marks, pair: &Pair, states: [usize; 2]) -> String {
+    let dataset = &marks.context.dataset;
+    let tables = states.map(|state| State::of(dataset, state).table);
+    let key = tables
+        .iter()
+        .rev()
+        .find_map(|table| table.column(dataset.key_column().name())?.text(pair.item));
+    let name = file_name(key.unwrap_or(dataset.key(pair.item)));
+    let growth = marks.plan.area.as_ref().filter(|area| area.is_proportional).and_then(|area| {
+        let [before, after] =
+            tables.map(|table| table.column(&area.scale.column)?.number(pair.item));
+        Some(after? - before?).filter(|&growth| growth != 0.0)
+    });
+    match (pair.changes[1], growth) {
+        (Some(change @ (Change::Added | Change::Deleted | Change::Renamed)), _) => {
+            format!("{name} · {}", change.name())
+        }
+        (_, Some(growth)) => format!(
+            "{name} {}{}",
+            if growth > 0.0 { '+' } else { '–' },
+            format_number(growth.abs())
+        ),
+        _ => name.into(),
+    }
+}
