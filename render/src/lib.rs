@@ -1,9 +1,4 @@
-//! Draws 3D scenes and 2D drawings to pixels or SVG, with or without a GPU.
-//!
-//! A [`Scene`] is plain data that is built once. A [`Shot`] is what changes from frame to frame.
-//! A [`Renderer`] turns the two into an [`Image`].
-//!
-//! Colors are sRGB. In 3D, y is up; in pictures, y is down and the unit is a pixel.
+#![doc = include_str!("../README.md")]
 
 mod airy;
 mod bake;

@@ -9,7 +9,7 @@ use super::programs::{Program, SQUARE_INDICES, wgsl};
 use super::records::{cuboid_record, fog_record, line_record, sprite_record, word};
 use super::uniforms::Uniforms;
 use crate::frame::Frame;
-use crate::prepare::{Bounds, Fog, Ladder, PackedMesh};
+use crate::prepare::{Bounds, Fog, Ladder, PackedMesh, PackedVertex};
 use crate::{Batch, Growth, Instance, Scene, Shot};
 
 /// The shaders and how they are fed.
@@ -60,6 +60,7 @@ impl Baker {
         json!({
             "uniforms": self.array([Uniforms::new(&frame, [0, 0], [1, 1])]),
             "solids": corners(prepared.solids),
+            "seaBed": prepared.sea_bed,
             "shadows": frame.shadow.is_some(),
             "meshes": prepared.meshes.iter().map(|mesh| self.mesh(mesh)).collect::<Value>(),
             "batches": batches.map(|(batch, ladder)| self.batch(batch, ladder)).collect::<Value>(),
@@ -94,9 +95,14 @@ impl Baker {
     }
 
     fn mesh(&mut self, mesh: &PackedMesh) -> Value {
+        let step = grid_step(mesh.bounds);
+        let rounded = |vertex: &PackedVertex| PackedVertex {
+            position: (vertex.position / step).round() * step + 0.0,
+            ..*vertex
+        };
         json!({
             "program": Program::for_mesh(mesh),
-            "vertices": self.array(mesh.vertices.iter().copied()),
+            "vertices": self.array(mesh.vertices.iter().map(rounded)),
             "indices": self.array(mesh.triangles.iter().copied()),
             "doubleSided": mesh.double_sided,
             "texture": mesh.texture.as_ref().map(|image| json!({
@@ -138,6 +144,11 @@ impl Baker {
     fn voxels(&mut self, fog: &Fog) -> Value {
         json!({ "size": fog.resolution.to_array(), "texels": self.array(fog.texels()) })
     }
+}
+
+/// A power of two to which places within the bounds can be rounded unseen, so that they compress.
+fn grid_step(bounds: Bounds) -> f32 {
+    (bounds.size().max_element().max(1e-9) / 8192.0).log2().floor().exp2()
 }
 
 fn corners(bounds: Bounds) -> [[f32; 3]; 2] {

@@ -75,7 +75,7 @@ impl Uniforms {
             sky: rgb(scene.light.sky),
             outline: scene.outline,
             ground: rgb(scene.light.ground),
-            water_depth: scene.water.depth,
+            water_depth: frame.water_depth,
             background: rgba(scene.background),
             shallow: rgba(scene.water.shallow),
             deep: rgba(scene.water.deep),

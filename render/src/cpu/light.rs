@@ -64,7 +64,7 @@ impl<'a> Lighting<'a> {
 
     /// The color of something that is not highlighted: a gray that suits the background.
     pub fn dim(&self, color: Vec3A) -> Vec3A {
-        color.lerp(Vec3A::splat(self.background.y.clamp(0.06, 0.42)), 0.88)
+        color.lerp(Vec3A::splat(self.background.y.clamp(0.06, 0.66)), 0.88)
     }
 
     /// What a ray shows that hits nothing.
@@ -85,10 +85,7 @@ impl<'a> Lighting<'a> {
     /// Whether ground at a height lies so deep that only water shows.
     #[inline]
     pub fn is_deep(&self, height: f32) -> bool {
-        self.frame
-            .shot
-            .water_level
-            .is_some_and(|level| level - height >= self.frame.scene.water.depth)
+        self.frame.shot.water_level.is_some_and(|level| level - height >= self.frame.water_depth)
     }
 
     /// Lit ground as it shows through the water. `blur` is the height that a pixel spans.
@@ -100,7 +97,7 @@ impl<'a> Lighting<'a> {
             return lit;
         }
         let water = &self.frame.scene.water;
-        let depth = ((level - height) / water.depth.max(1e-12)).clamp(0.0, 1.0);
+        let depth = ((level - height) / self.frame.water_depth).clamp(0.0, 1.0);
         let clear = 1.0 - depth;
         let body = self.deep.lerp(self.shallow, clear * clear * clear)
             * (1.0 - 0.35 * (1.0 - sunlight) * clear * clear);

@@ -23,6 +23,8 @@ pub(crate) struct Frame<'a> {
     pub size: [u32; 2],
     pub lens: Lens,
     pub toward_sun: Vec3,
+    /// The depth at which water has its deep color: at the latest, that of the lowest ground.
+    pub water_depth: f32,
     pub shadow: Option<ShadowView>,
 }
 
@@ -33,7 +35,9 @@ impl<'a> Frame<'a> {
         let toward_sun = Vec3::from(scene.light.toward_sun).normalize_or(Vec3::Y);
         let shadow = (scene.light.shadows && prepared.solids.is_valid())
             .then(|| ShadowView::new(&shot.camera, &lens, toward_sun, prepared.solids));
-        Self { scene, prepared, shot, size, lens, toward_sun, shadow }
+        let deepest = shot.water_level.zip(prepared.sea_bed).map(|(level, bed)| level - bed);
+        let water_depth = scene.water.depth.min(deepest.unwrap_or(f32::MAX)).max(1e-12);
+        Self { scene, prepared, shot, size, lens, toward_sun, water_depth, shadow }
     }
 
     /// The same frame for a device whose textures have a longest side.

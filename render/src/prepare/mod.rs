@@ -25,6 +25,8 @@ pub(crate) struct Prepared {
     pub fogs: Vec<Fog>,
     /// Around all meshes and cuboids, at all times.
     pub solids: Bounds,
+    /// The height of the lowest ground.
+    pub sea_bed: Option<f32>,
 }
 
 /// A batch's levels of detail.
@@ -87,7 +89,12 @@ impl Prepared {
             batch.instances.iter().map(|instance| ladder.around(instance))
         });
         let cuboids = scene.cuboids().iter().map(|cuboid| cuboid.bounds().into());
+        let grounds = scene.batches().iter().zip(&ladders).filter(|(batch, _)| batch.is_ground);
+        let depths = grounds.flat_map(|(batch, ladder)| {
+            batch.instances.iter().map(|instance| ladder.around(instance).low.y)
+        });
         Self {
+            sea_bed: depths.reduce(f32::min),
             stamp: STAMPS.fetch_add(1, Ordering::Relaxed),
             solids: instances.chain(cuboids).filter(Bounds::is_valid).collect(),
             fogs: scene.volumes().iter().filter_map(Fog::new).collect(),

@@ -66,8 +66,7 @@ impl Light {
 
 /// The look of the water, whose level the [`Shot`](crate::Shot) sets.
 ///
-/// Deep water runs to the horizon. Let the ground's rim lie at least [`depth`](Self::depth) under
-/// the level, and no seam shows.
+/// Deep water runs to the horizon. No seam shows if the ground is lowest along its rim.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Water {
@@ -77,7 +76,7 @@ pub struct Water {
     pub deep: Color,
     /// The color of the line along the shore; its alpha is the line's strength.
     pub foam: Color,
-    /// The depth at which the water has its deep color.
+    /// The depth at which the water has its deep color, unless the lowest ground comes first.
     pub depth: f32,
 }
 

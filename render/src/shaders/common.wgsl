@@ -88,7 +88,7 @@ fn light_on(normal: vec3f, sunlight: f32) -> vec3f {
 }
 
 fn dim(color: vec3f, dimmed: f32) -> vec3f {
-    return mix(color, vec3f(clamp(frame.background.g, 0.06, 0.42)), 0.88 * dimmed);
+    return mix(color, vec3f(clamp(frame.background.g, 0.06, 0.66)), 0.88 * dimmed);
 }
 
 fn haze(water: vec3f, ray: vec3f) -> vec3f {
@@ -97,7 +97,7 @@ fn haze(water: vec3f, ray: vec3f) -> vec3f {
 
 fn submerge(lit: vec3f, height: f32, blur: f32, sunlight: f32, ray: vec3f) -> vec3f {
     let wet = saturate((frame.water_level - height) / max(blur, 1e-12) + 0.5) * frame.has_water;
-    let depth = saturate((frame.water_level - height) / max(frame.water_depth, 1e-12));
+    let depth = saturate((frame.water_level - height) / frame.water_depth);
     let clear = 1.0 - depth;
     let shade = 1.0 - 0.35 * (1.0 - sunlight) * clear * clear;
     let body = mix(frame.deep.rgb, frame.shallow.rgb, clear * clear * clear) * shade;

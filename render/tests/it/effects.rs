@@ -113,6 +113,7 @@ fn water_hides_instances_and_runs_past_the_ground() {
         ([-3.0, 3.0, 0.0], BLUE),
     ];
     assert_shows(&scene, &from_above().with_water_level(2.0), &expected);
+    assert_shows(&scene, &from_above().with_water_level(0.3), &expected);
     assert_shows(
         &scene,
         &from_above().with_water_level(-1.0),

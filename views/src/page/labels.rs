@@ -37,8 +37,13 @@ pub(super) fn anchored(view: &View, time: f32) -> Vec<Label> {
             .iter()
             .filter_map(|item| tops.get(&(item.index() as u32)).copied())
             .collect();
-        let position =
-            (!members.is_empty()).then(|| heart(&members)).or(tops.get(&pick).copied())?;
+        // Folders nest, so their names stay where the view put them.
+        let on_folder = (target.item.is_none() && !scene.cuboids().is_empty())
+            .then(|| Some(scene.pick(shot, bounds.center(), SIZE)?.position))
+            .flatten();
+        let position = on_folder
+            .or_else(|| (!members.is_empty()).then(|| heart(&members)))
+            .or(tops.get(&pick).copied())?;
         let height = bounds.size()[1] / frame.text_scale();
         Some(Label { text: text.into(), pick, position, height, is_item: target.item.is_some() })
     };

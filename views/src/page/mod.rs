@@ -13,6 +13,7 @@ mod variant;
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use serde_json::{Value, json};
 use sylva_render::Baker;
 
@@ -49,17 +50,17 @@ impl<'a> Page<'a> {
             .map(|dataset| View::new(dataset, self.view.spec()))
             .transpose()?;
         let first = cleaned.as_ref().unwrap_or(self.view);
+        let is_other = |kind: &&ViewKind| self.with_others && **kind != first.spec().view();
+        // A view refuses data that lacks what it needs, and is then left out.
+        let others: Vec<View> = (ViewKind::ALL.par_iter().filter(is_other))
+            .filter_map(|&kind| {
+                View::new(Arc::clone(first.dataset()), &spec_like(first.spec(), kind)).ok()
+            })
+            .collect();
         let mut baker = Baker::default();
-        let mut views = vec![self.describe(first, &mut baker)?];
-        for &kind in
-            ViewKind::ALL.iter().filter(|&&kind| self.with_others && kind != first.spec().view())
-        {
-            // A view refuses data that lacks what it needs.
-            if let Ok(view) = View::new(Arc::clone(first.dataset()), &spec_like(first.spec(), kind))
-            {
-                views.push(self.describe(&view, &mut baker)?);
-            }
-        }
+        let views =
+            std::iter::once(first).chain(&others).map(|view| self.describe(view, &mut baker));
+        let views = views.collect::<Result<Vec<_>, _>>()?;
         let title = first.chrome().title();
         let content = json!({
             "title": title,
@@ -73,12 +74,25 @@ impl<'a> Page<'a> {
     fn describe(&self, view: &View, baker: &mut Baker) -> Result<Value, Error> {
         let spec = view.spec();
         let description = spec.view().description();
+        let is_other = |preset: &&Preset| {
+            self.with_others && preset.name != variant::name(view) && preset.fits(view.dataset())
+        };
+        let presets: Vec<View> = (description.presets().par_iter().filter(is_other))
+            .filter_map(|preset| view.with_spec(&spec.clone().with_preset(preset.name)).ok())
+            .collect();
         let mut variants = vec![variant::describe(view, true, baker)?];
-        let is_other =
-            |preset: &&Preset| preset.name != variant::name(view) && preset.fits(view.dataset());
-        for preset in description.presets().iter().filter(|_| self.with_others).filter(is_other) {
-            if let Ok(other) = view.with_spec(&spec.clone().with_preset(preset.name)) {
-                variants.push(variant::describe(&other, false, baker)?);
+        for preset in &presets {
+            let other = variant::describe(preset, false, baker)?;
+            // The defaults may amount to one of the presets, which then lends them its name.
+            let is_same = |part: &str| other[part] == variants[0][part];
+            if variants[0]["name"] == variant::UNNAMED
+                && is_same("legend")
+                && is_same("drawings")
+                && other["spatial"]["steps"] == variants[0]["spatial"]["steps"]
+            {
+                variants[0]["name"] = other["name"].clone();
+            } else {
+                variants.push(other);
             }
         }
         Ok(

@@ -25,11 +25,13 @@ pub(super) fn pack(mut content: Value, arrays: Vec<(usize, Vec<u8>)>) -> Result<
             bytes.as_chunks().0.iter().map(|word| u32::from_ne_bytes(*word)).collect();
         let width = record_size.div_ceil(4);
         let store = |column| {
-            let column = differences(words.iter().copied().skip(column).step_by(width));
-            *offsets.entry(column).or_insert_with_key(|column| {
+            let mut column: Vec<u32> = words.iter().copied().skip(column).step_by(width).collect();
+            let scale = to_fixed_point(&mut column);
+            let offset = offsets.entry(differences(&column)).or_insert_with_key(|column| {
                 planes.extend(column);
                 planes.len() - column.len()
-            })
+            });
+            json!([*offset, scale])
         };
         json!({ "bytes": length, "columns": (0..width).map(store).collect::<Value>() })
     };
@@ -43,9 +45,21 @@ pub(super) fn pack(mut content: Value, arrays: Vec<(usize, Vec<u8>)>) -> Result<
     Ok(base64::engine::general_purpose::STANDARD.encode(encoder.finish().map_err(Error::data)?))
 }
 
+/// If the words are floats that some power of two makes whole, turns them into those whole numbers
+/// and returns the power. Otherwise returns 0.
+fn to_fixed_point(words: &mut [u32]) -> u32 {
+    let whole = |word: u32, scale: u32| (f32::from_bits(word) * scale as f32) as i32;
+    let is_exact = |&scale: &u32| {
+        words.iter().all(|&word| (whole(word, scale) as f32 / scale as f32).to_bits() == word)
+    };
+    let Some(scale) = (0..16).map(|power| 1 << power).find(is_exact) else { return 0 };
+    words.iter_mut().for_each(|word| *word = whole(*word, scale) as u32);
+    scale
+}
+
 /// Each word's difference from the one before, with the sign in the lowest bit, as four planes of bytes.
-fn differences(words: impl Iterator<Item = u32>) -> Vec<u8> {
-    let steps = words.scan(0, |last: &mut u32, word| {
+fn differences(words: &[u32]) -> Vec<u8> {
+    let steps = words.iter().copied().scan(0, |last: &mut u32, word| {
         Some(word.wrapping_sub(std::mem::replace(last, word)) as i32)
     });
     let folded: Vec<[u8; 4]> =

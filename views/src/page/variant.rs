@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use sylva_render::{AnimationWriter, Backend, Baker, Camera, Drawing, Renderer, Scene, Shot};
 
 use super::labels;
-use crate::{Error, Frame, View};
+use crate::{Error, Frame, Preset, View};
 
 /// The widths, for a height of 1, at which the camera is fitted. The player takes the nearest.
 const ASPECTS: [f32; 6] = [0.6, 0.8, 1.0, 1.25, 1.6, 2.1];
@@ -14,7 +14,8 @@ const WIDE: [f32; 2] = [1100.0, 850.0];
 const TALL: [f32; 2] = [420.0, 520.0];
 /// A drawing with more marks is not laid out a second time for phones.
 const MOST_MARKS_TWICE: usize = 1000;
-const STILL: [u32; 2] = [840, 620];
+pub(super) const UNNAMED: &str = "overview";
+const STILL: [u32; 2] = [720, 500];
 
 /// Only the `main` variant of a view has a still and every step of a series, which keeps the page small.
 pub(super) fn describe(view: &View, main: bool, baker: &mut Baker) -> Result<Value, Error> {
@@ -51,11 +52,14 @@ pub(super) fn bare(size: [f32; 2]) -> Frame {
     Frame::new(size).with_chrome(false)
 }
 
-/// The spec's preset, or else the one that changes nothing.
+/// The spec's preset, or else one that would change nothing.
 pub(super) fn name(view: &View) -> &str {
-    let mut presets = view.spec().view().description().presets().iter();
-    let plain = presets.find(|preset| preset.encodings.is_empty() && preset.options.is_empty());
-    view.spec().preset().or(plain.map(|preset| preset.name)).unwrap_or("default")
+    let changes_nothing = |preset: &&Preset| {
+        preset.encodings.is_empty()
+            && preset.options.iter().all(|&(name, value)| view.option(name) == Some(value))
+    };
+    let plain = view.spec().view().description().presets().iter().find(changes_nothing);
+    view.spec().preset().or(plain.map(|preset| preset.name)).unwrap_or(UNNAMED)
 }
 
 fn spatial(

@@ -33,7 +33,7 @@
 
 /**
  * What `Baker` in the render crate makes of a scene.
- * @typedef {{ solids: [Vector, Vector], shadows: boolean, meshes: Mesh[], batches: Batch[], voxels: Texels[] }
+ * @typedef {{ solids: [Vector, Vector], seaBed: number | null, shadows: boolean, meshes: Mesh[], batches: Batch[], voxels: Texels[] }
  *   & Record<"uniforms" | `${Kind}s` | `${Kind}Ids`, ArrayId>} BakedScene
  * @typedef {"cuboid" | "sprite" | "line" | "fog"} Kind
  */
@@ -86,7 +86,7 @@ export class Content {
   /** @param {ArrayBuffer} buffer */
   constructor(buffer) {
     const length = new DataView(buffer).getUint32(0, true);
-    /** @type {{ title: string, data: Data, views: View[], shaders: Shaders, arrays: { bytes: number, columns: number[] }[] }} */
+    /** @type {{ title: string, data: Data, views: View[], shaders: Shaders, arrays: { bytes: number, columns: Pair[] }[] }} */
     const json = JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, 4, length)));
     this.title = json.title;
     this.data = json.data;
@@ -103,12 +103,14 @@ export class Content {
     const { bytes, columns } = this.arrays[id];
     const words = new Uint32Array(Math.ceil(bytes / 4));
     const [count, planes] = [words.length / columns.length, this.#planes];
-    columns.forEach((start, column) => {
+    const floats = new Float32Array(words.buffer);
+    columns.forEach(([start, scale], column) => {
       for (let row = 0, word = 0; row < count; row++) {
         const at = start + row;
         const folded = planes[at] | (planes[at + count] << 8) | (planes[at + 2 * count] << 16) | (planes[at + 3 * count] << 24);
         word = (word + ((folded >>> 1) ^ -(folded & 1))) | 0;
-        words[row * columns.length + column] = word;
+        if (scale > 0) floats[row * columns.length + column] = word / scale;
+        else words[row * columns.length + column] = word;
       }
     });
     this.#unpacked.set(id, words);

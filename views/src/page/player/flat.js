@@ -32,7 +32,7 @@ export class FlatStage {
   /** @param {Frame} frame */
   draw(frame) {
     const { svg, marks, corner, scale } = this.#layout(frame);
-    if (!svg.isConnected) part("drawing").replaceChildren(svg);
+    if (svg.parentElement !== part("drawing")) part("drawing").replaceChildren(svg);
     svg.setAttribute("viewBox", [...corner, ...frame.size.map((side) => side / scale)].join(" "));
     const { highlight } = frame;
     if (this.#dimmedFor.svg === svg && this.#dimmedFor.highlight === highlight) return;

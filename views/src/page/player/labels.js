@@ -10,7 +10,7 @@ import { clamp } from "./vector.js";
 /** @typedef {{ left: number, top: number, right: number, bottom: number }} Box */
 
 /** The picture has one label at most for this many pixels. */
-const PIXELS_A_LABEL = 20_000;
+const PIXELS_A_LABEL = 24_000;
 
 /** @type {(a: Box, b: Box) => boolean} */
 const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;

@@ -21,6 +21,8 @@ const FLIGHT_SECONDS = 0.5;
 const ADDRESS_DELAY_MS = 150;
 /** From this width on, the legend starts open and has room of its own. */
 const WIDE_STAGE = 800;
+/** A common word touches any selection, so in flat views a group stands out only if this much of it, or of the selection, is shared. */
+const LEAST_OVERLAP = 0.4;
 
 class Player {
   state = readAddress();
@@ -121,12 +123,16 @@ class Player {
   #select(selection) {
     this.selection = selection;
     const items = new Set(selection?.items);
-    const groups = [...(this.shown?.groups ?? [])].filter(([, group]) => group.items.some((item) => items.has(item)));
+    const share = this.shown?.variant.drawings ? LEAST_OVERLAP : 0;
+    const groups = [...(this.shown?.groups ?? [])].filter(([, group]) => {
+      const shared = group.items.filter((item) => items.has(item)).length;
+      return shared > share * Math.min(items.size, group.items.length);
+    });
     this.highlight = selection && new Set([...items, ...groups.map(([pick]) => pick)]);
     this.panels.show(selection);
     const search = find("search", HTMLInputElement);
     const query = selection?.name.startsWith("find:") ? selection.name.slice("find:".length) : "";
-    if (search.value.trim() !== query && (query || !selection)) search.value = query;
+    if (search.value.trim() !== query && selection?.item === undefined) search.value = query;
   }
 
   /** @returns {Frame} */

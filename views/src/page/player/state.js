@@ -22,7 +22,7 @@ import { clamp } from "./vector.js";
  * @property {Box} free The part that neither legend nor presets cover.
  * @property {Box[]} obstacles
  * @property {number[]} selected The selected items.
- * @property {Set<number> | null} highlight Those, and the groups that hold any of them.
+ * @property {Set<number> | null} highlight Those, and the groups that hold them.
  */
 
 /** @typedef {{ from: Pair, to: Pair, zoom?: number, twist?: number, turns?: boolean }} Move */

@@ -6,7 +6,7 @@ import { along, clamp, cross, dot, vector, vectorAt } from "./vector.js";
 /** @import { Vector } from "./vector.js" */
 
 /** Offsets, in floats, into `Frame` of `shaders/common.wgsl`. */
-export const FIELDS = { lens: 0, shadow: 24, hasWater: 42, towardSun: 44, background: 60 };
+export const FIELDS = { lens: 0, shadow: 24, hasWater: 42, towardSun: 44, waterDepth: 59, background: 60 };
 
 /** @type {(lens: Lens) => number} */
 export const shadowSide = ({ size }) => clamp(Math.ceil(Math.max(...size) / 400), 1, 4) * 512;
@@ -42,5 +42,6 @@ export const frameUniforms = ({ content, baked }, { lens, time, water }) => {
   floats.set([...eye, focal, ...right, near, ...up, time, ...forward, water ?? 0, ...center, ...size, 0, 0, ...size], FIELDS.lens);
   if (baked.shadows) floats.set(shadowView(lens, vectorAt(floats, FIELDS.towardSun), baked.solids), FIELDS.shadow);
   floats[FIELDS.hasWater] = Number(water !== null);
+  if (water !== null && baked.seaBed !== null) floats[FIELDS.waterDepth] = clamp(water - baked.seaBed, 1e-12, floats[FIELDS.waterDepth]);
   return floats;
 };
