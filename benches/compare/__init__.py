@@ -1,0 +1,1 @@
+"""The table of ratios between Sylva and its peers."""

@@ -1,0 +1,72 @@
+"""Sets up the peers, runs them and Sylva on the same inputs, and prints the table of ratios.
+
+Usage: python3 -m benches.compare [SECTION...] [--corpus small medium] [--repository DIR]
+Without sections it runs all but `large`, which takes about 45 minutes, nearly all of them the peers'.
+"""
+
+import argparse
+import os
+import subprocess
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from . import analysis, pictures, topics
+from .bench import PEERS, ROOT, Bench
+from .table import HEADER, Row, machine
+
+SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
+    "lda": topics.lda,
+    "embed": topics.embed,
+    "pipeline": analysis.pipeline,
+    "metrics": analysis.metrics,
+    "history": analysis.history,
+    "threads": analysis.threads,
+    "trees": pictures.trees,
+    "force": pictures.force,
+    "pack": pictures.pack,
+    "cloud": pictures.cloud,
+    "frames": pictures.frames,
+    "large": analysis.large,
+}
+
+
+def parse_arguments() -> argparse.Namespace:
+    cli = argparse.ArgumentParser(usage=__doc__)
+    cli.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
+    cli.add_argument("--corpus", nargs="+", choices=["small", "medium"], default=["small", "medium"])
+    cli.add_argument("--repository", type=Path, default=ROOT, help="a git work tree, for `history`")
+    cli.add_argument("--seeds", type=int, choices=range(1, 10), default=3, metavar="N")
+    cli.add_argument("--binaries", type=Path, help="a folder with sylva and sylva-bench, already built")
+    cli.add_argument("--reuse", action="store_true", help="take the peers' figures from earlier runs")
+    arguments = cli.parse_args()
+    if unknown := set(arguments.sections) - set(SECTIONS):
+        cli.error(f"there is no section {min(unknown)!r}; choose from {', '.join(SECTIONS)}")
+    return arguments
+
+
+def build() -> Path:
+    target = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
+    packages = ["-p", "sylva-cli", "-p", "sylva-benches"]
+    subprocess.run(["cargo", "build", "--release", "--target-dir", target, *packages], cwd=ROOT, check=True)
+    return target / "release"
+
+
+def main() -> None:
+    arguments = parse_arguments()
+    sections = arguments.sections or [name for name in SECTIONS if name != "large"]
+    bench = Bench(
+        binaries=(arguments.binaries or build()).resolve(),
+        corpora=arguments.corpus,
+        repository=arguments.repository.resolve(),
+        seeds=range(1, arguments.seeds + 1),
+        reuse=arguments.reuse,
+    )
+    bench.run("bash", PEERS / "setup.sh")
+    bench.run("bash", PEERS / "corpora.sh", *bench.corpora, *{"large"} & set(sections))
+    print(machine(), HEADER, sep="\n\n", flush=True)
+    for name in sections:
+        for row in SECTIONS[name](bench):
+            print(row, flush=True)
+
+
+main()

@@ -1,0 +1,74 @@
+"""From source files to a map: whole, and stage by stage."""
+
+import csv
+import shutil
+from collections.abc import Iterator
+
+from .bench import CACHE, WORK, Bench, Figures, corpus, mean
+from .table import Row
+
+WORDS_ONLY = ["--no-metrics", "--no-history", "--keep-all"]
+LEAST_SAME_DIRECTORY = {"small": 0.39, "medium": 0.29}
+PAPER = "the paper's pipeline"
+LIZARD = str(CACHE / "venv" / "bin" / "lizard")
+
+
+def score_default_map(bench: Bench, name: str, seed: int) -> Figures:
+    bench.sylva("export", corpus(name), *WORDS_ONLY, "--no-cache", "--seed", seed, "-o", "files.csv")
+    with (WORK / "files.csv").open(newline="") as files, (WORK / "map.csv").open("w", newline="") as out:
+        writer = csv.DictWriter(out, ["path", "x", "y"], extrasaction="ignore")
+        writer.writeheader()
+        writer.writerows(csv.DictReader(files))
+    return bench.script("score_layout.py", "map.csv").figures()
+
+
+def pipeline(bench: Bench) -> Iterator[Row]:
+    for name in bench.corpora:
+        paper = bench.peer("paper_pipeline.py", corpus(name), f"paper-{name}.csv")
+        options = [*WORDS_ONLY, "--no-cache", "--layout", "mds", "--topics", "50", "--threads", "1"]
+        job = bench.sylva("export", corpus(name), *options, "-o", "files.csv").usage
+        yield Row("The paper's job, CPU s", name, job["cpu_s"], PAPER, paper.figures("total")["cpu_s"], 20)
+
+        words = bench.ours("stages", corpus(name), *WORDS_ONLY, "--no-topics").figures("total")
+        yield Row("Reading words, CPU s", name, words["cpu_s"], PAPER, paper.figures("words")["cpu_s"], 15)
+
+        ours = mean(score_default_map(bench, name, seed) for seed in bench.seeds)["same_directory"]
+        theirs = bench.peer("score_layout.py", f"paper-{name}.csv").figures()["same_directory"]
+        target = LEAST_SAME_DIRECTORY[name] / theirs
+        yield Row("Neighbors in the same folder", name, ours, PAPER, theirs, target, higher_is_better=True)
+
+
+def metrics(bench: Bench) -> Iterator[Row]:
+    for name in bench.corpora:
+        stages = ["stages", str(corpus(name)), "--no-history", "--no-topics", "--keep-all"]
+        ours = bench.ours(*stages).figures("metrics")["cpu_s"]
+        theirs = bench.peer(LIZARD, "--csv", "--ignore_warnings=-1", corpus(name)).usage["cpu_s"]
+        yield Row("Metrics, CPU s", name, ours, "lizard", theirs, 3)
+
+
+def history(bench: Bench) -> Iterator[Row]:
+    source, name = bench.repository, bench.repository.name
+    log = bench.script("git", "-C", source, "log", "--numstat", "-M").usage["wall_s"]
+    stages = bench.ours("stages", source, "--no-metrics", "--no-topics", threads=0)
+    yield Row("History, wall s", name, stages.figures("history")["wall_s"], "git log", log, 1)
+
+    shutil.rmtree(WORK / "cache", ignore_errors=True)
+    cached = ["stages", str(source), "--cache", "cache"]
+    cold = bench.ours(*cached, "--rev", "HEAD~1", "--save", "old.sylva").figures("total")["cpu_s"]
+    warm = bench.ours(*cached, "--rev", "HEAD", "--like", "old.sylva").figures("total")["cpu_s"]
+    yield Row("Update after a commit, CPU s", name, warm, "a cold run", cold, 10)
+
+
+def threads(bench: Bench) -> Iterator[Row]:
+    name = bench.corpora[-1]
+    one, two = (
+        bench.ours("stages", corpus(name), "--threads", n, threads=n).figures("total") for n in (1, 2)
+    )
+    yield Row("Analysis on two threads, wall s", name, two["wall_s"], "one thread", one["wall_s"], 1.7)
+
+
+def large(bench: Bench) -> Iterator[Row]:
+    ours = bench.sylva("map", corpus("large"), "--no-cache", "-o", "large-map").usage
+    words = bench.peer("paper_pipeline.py", corpus("large")).figures("words")
+    yield Row("Whole map, wall s", "large", ours["wall_s"], f"{PAPER}, words only", words["wall_s"], 1)
+    yield Row("Whole map, peak MB", "large", ours["peak_mb"], "the budget", 2000, 1)

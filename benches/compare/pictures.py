@@ -1,0 +1,71 @@
+"""The layouts of trees, graphs, boxes and words, and the time that frames take."""
+
+from collections.abc import Iterator
+
+from .bench import Bench
+from .table import Row
+
+
+def generated(bench: Bench, name: str) -> str:
+    bench.peer("layouts.mjs", "generate", "inputs")
+    return f"inputs/{name}.csv"
+
+
+def trees(bench: Bench) -> Iterator[Row]:
+    for name in ["tree-100k", "tree-1m"]:
+        source = generated(bench, name)
+        ours = bench.ours("tree", source, "out.csv").figures()["cpu_s"]
+        theirs = bench.peer("layouts.mjs", "flextree", source, "peer.csv").figures()["fastest.cpu_s"]
+        yield Row("Compact tree, CPU s", name, ours, "d3-flextree", theirs, 30)
+
+
+def force(bench: Bench) -> Iterator[Row]:
+    for shape in ["grid", "tree", "scalefree"]:
+        name = f"graph-{shape}-10k"
+        source, layout = generated(bench, name), f"sfdp-{name}.csv"
+        ours = bench.ours("force", source, "out.csv").figures()
+        ours |= bench.script("layouts.py", "score-graph", source, "out.csv").figures()
+        peer = bench.peer("layouts.py", "sfdp", source, layout).figures()
+        peer |= bench.peer("layouts.py", "score-graph", source, layout).figures()
+        yield Row("Force layout, CPU s", name, ours["cpu_s"], "sfdp", peer["cpu_s"], 4)
+        yield Row("Force layout, stress", name, ours["stress"], "sfdp", peer["stress"], 1 / 1.05)
+        if shape != "scalefree":
+            kept, their_kept = ours["neighbours"], peer["neighbours"]
+            yield Row(
+                "Force layout, neighbors kept", name, kept, "sfdp", their_kept, 0.9, higher_is_better=True
+            )
+
+
+def pack(bench: Bench) -> Iterator[Row]:
+    for name in ["boxes-1k", "boxes-10k"]:
+        source, layout = generated(bench, name), f"skyline-{name}.csv"
+        ours = bench.ours("pack", source, "out.csv").figures()
+        ours |= bench.script("layouts.py", "score-pack", source, "out.csv").figures()
+        peer = bench.peer("layouts.py", "skyline", source, layout).figures()
+        peer |= bench.peer("layouts.py", "score-pack", source, layout).figures()
+        yield Row("Packing, CPU s", name, ours["cpu_s"], "rectpack", peer["cpu_s"], 50)
+        yield Row("Packing, fill", name, ours["fill"], "rectpack", peer["fill"], 1, higher_is_better=True)
+
+
+def cloud(bench: Bench) -> Iterator[Row]:
+    name = "words-2000"
+    source = generated(bench, name)
+    ours = bench.ours("cloud", source, "out.csv").figures()
+    peer = bench.peer("layouts.py", "wordcloud", source, "peer.csv").figures()
+    yield Row("Tag cloud, CPU s", name, ours["cpu_s"], "wordcloud", peer["cpu_s"], 30)
+    placed, target = ours["placed"], ours["words"] / peer["placed"]
+    yield Row(
+        "Tag cloud, words placed", name, placed, "wordcloud", peer["placed"], target, higher_is_better=True
+    )
+
+
+def frames(bench: Bench) -> Iterator[Row]:
+    for task, comparison, baseline in [
+        ("Forest frame", "forest", "a tenth of the trees"),
+        ("Galaxy frame", "galaxy", "its forest"),
+        ("Changing cuboids", "cuboids", "still cuboids"),
+        ("Pick", "picking", "a frame"),
+    ]:
+        run = bench.ours("frames", comparison, threads=0).figures()
+        source, target = f"{run['items']:,.0f} items", 1 / run["target_ratio"]
+        yield Row(f"{task}, CPU s", source, run["cpu_s"], baseline, run["baseline.cpu_s"], target)
