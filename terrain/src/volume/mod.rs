@@ -1,1 +1,9 @@
-//! Alpha shapes in three dimensions.
+//! Bodies around points in space.
+
+mod alpha_shape;
+mod delaunay;
+mod vector;
+mod voxels;
+
+pub use alpha_shape::AlphaShape;
+pub use voxels::Voxels;
