@@ -1,11 +1,177 @@
-//! The galaxy view.
+//! The galaxy: a star for each item, and a nebula around each cluster.
+//!
+//! `sky` arranges, and `body` gives each nebula its shape. `stars` and `tints` decide how things look.
+//! From those, `scene` builds what is drawn, and `names` labels it.
 
-use crate::{Description, Error};
+mod body;
+mod description;
+mod legend;
+mod names;
+mod scene;
+mod sky;
+mod stars;
+mod tints;
 
-pub(crate) static DESCRIPTION: Description = Description {
-    summary: "",
-    channels: &[],
-    options: &[],
-    presets: &[],
-    arrange: |_| Err(Error::data("this view is not available")),
-};
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+pub(crate) use description::DESCRIPTION;
+use sylva_dataset::{ItemId, Selection};
+use sylva_render::{Camera, Scene, Shot};
+
+use self::names::Sight;
+use self::sky::{Sky, last_revision};
+use self::stars::Stars;
+use self::tints::Tints;
+use crate::chrome::Chrome;
+use crate::context::Context;
+use crate::places::aimed_at;
+use crate::view::{Arranged, Encoded};
+use crate::{Error, Frame, Picture, Target};
+
+const SECONDS_A_STEP: f32 = 1.2;
+const FIELD_OF_VIEW: f32 = 0.6;
+/// Scenes are large, so only the last few are kept.
+const KEPT_SCENES: usize = 3;
+
+/// A stretch of time that one scene serves.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Moment {
+    /// Stars are on their way from this revision to the next.
+    step: usize,
+    /// The nearer of the two, whose nebulae show.
+    revision: usize,
+}
+
+struct Galaxy {
+    context: Arc<Context>,
+    sky: Arc<Sky>,
+    stars: Stars,
+    tints: Tints,
+    chrome: Chrome,
+    by_importance: Vec<ItemId>,
+    /// The items that the `aim` option names.
+    aimed: Selection,
+    /// Points that the camera keeps in view.
+    outline: Vec<[f32; 3]>,
+    scenes: Mutex<VecDeque<(Moment, Arc<Scene>)>>,
+}
+
+impl Arranged for Sky {
+    fn encode(self: Arc<Self>, context: &Arc<Context>) -> Result<Box<dyn Encoded>, Error> {
+        let (stars, tints) = (Stars::new(context, &self)?, Tints::new(context, &self)?);
+        let subtitle =
+            format!("{} · {}", Chrome::item_count(context), description::subtitle(context));
+        let aimed = context.text("aim").map(|aim| aimed_at(context, aim)).transpose()?;
+        let mut galaxy = Galaxy {
+            chrome: Chrome::new(context, &subtitle, legend::build(context, &stars, &tints)),
+            by_importance: names::by_importance(context)?,
+            aimed: aimed.unwrap_or_default(),
+            context: Arc::clone(context),
+            sky: self,
+            stars,
+            tints,
+            outline: Vec::new(),
+            scenes: Mutex::default(),
+        };
+        galaxy.outline = galaxy.sky.outline(&if galaxy.aimed.is_empty() {
+            Selection::all(context.dataset.len())
+        } else {
+            galaxy.aimed.union(&galaxy.linked_to(&galaxy.aimed, last_revision(context)))
+        });
+        Ok(Box::new(galaxy))
+    }
+}
+
+impl Galaxy {
+    fn nebula_pick(&self, nebula: usize) -> u32 {
+        (self.context.dataset.len() + nebula) as u32
+    }
+
+    /// The other stars that links lead to from these.
+    fn linked_to(&self, items: &Selection, revision: usize) -> Selection {
+        let touching = scene::edges(self, revision)
+            .map(|edge| [edge.source, edge.target])
+            .filter(|ends| ends.iter().any(|&end| items.contains(end)));
+        touching.flatten().filter(|&end| !items.contains(end)).collect()
+    }
+
+    fn kept_scenes(&self) -> MutexGuard<'_, VecDeque<(Moment, Arc<Scene>)>> {
+        self.scenes.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn scene(&self, moment: Moment) -> Arc<Scene> {
+        if let Some((_, scene)) = self.kept_scenes().iter().find(|(kept, _)| *kept == moment) {
+            return Arc::clone(scene);
+        }
+        let scene = Arc::new(scene::build(self, moment));
+        let mut kept = self.kept_scenes();
+        kept.push_front((moment, Arc::clone(&scene)));
+        kept.truncate(KEPT_SCENES);
+        scene
+    }
+
+    /// The ids of the items, and of the nebulae that hold any of them.
+    fn picks_of(&self, items: &Selection) -> impl Iterator<Item = u32> {
+        let nebulae = self.sky.nebulae.iter().enumerate();
+        let holding =
+            nebulae.filter(|(_, nebula)| nebula.items.iter().any(|item| items.contains(item)));
+        let stars = items.iter().map(|item| item.index() as u32);
+        stars.chain(holding.map(|(index, _)| self.nebula_pick(index)))
+    }
+
+    fn fitted_camera(&self, frame: &Frame, points: &[[f32; 3]], from: Option<Camera>) -> Camera {
+        let angle = |option: &str| self.context.number(option).unwrap_or_default().to_radians();
+        let camera = from.unwrap_or_else(|| {
+            Camera::new([0.0; 3], angle("yaw"), angle("pitch"), 1.0)
+                .with_field_of_view(FIELD_OF_VIEW)
+        });
+        let area = self.chrome.area(frame);
+        camera.fit(points, frame.size, [area.min[0], area.min[1], area.max[0], area.max[1]])
+    }
+
+    fn home_camera(&self, frame: &Frame) -> Camera {
+        let mut camera = self.fitted_camera(frame, &self.outline, None);
+        camera.distance /= self.context.number("zoom").unwrap_or(1.0);
+        camera
+    }
+}
+
+impl Encoded for Galaxy {
+    fn picture(&self, frame: &Frame) -> Picture {
+        let revisions = self.context.dataset.revisions();
+        let (step, progress) = frame.step(revisions.len());
+        let revision = (step + usize::from(progress >= 0.5)).min(last_revision(&self.context));
+        let camera = frame.camera.unwrap_or_else(|| self.home_camera(frame));
+        let mut shot = Shot::new(camera).with_time(progress);
+        if let Some(items) = &frame.highlight {
+            shot = shot.with_highlight(self.picks_of(items));
+        }
+        let mut drawing = self.chrome.canvas(frame);
+        Sight { galaxy: self, frame, camera, revision }.draw_names(&mut drawing);
+        let revision_name = revisions.get(revision).map(|state| state.name.as_str());
+        self.chrome.draw_with_note(&mut drawing, frame, revision_name);
+        Picture::spatial(self.scene(Moment { step, revision }), shot, drawing)
+    }
+
+    fn chrome(&self) -> &Chrome {
+        &self.chrome
+    }
+
+    fn group(&self, pick: u32) -> Option<Target> {
+        let nebula = self.sky.nebulae.get(pick.checked_sub(self.nebula_pick(0))? as usize)?;
+        Some(Target::group(&nebula.name, nebula.items.clone()))
+    }
+
+    fn camera(&self, frame: &Frame, focus: Option<&Selection>) -> Option<Camera> {
+        Some(match focus.filter(|items| !items.is_empty()) {
+            Some(items) => self.fitted_camera(frame, &self.sky.outline(items), frame.camera),
+            None => self.home_camera(frame),
+        })
+    }
+
+    fn duration(&self) -> Option<f32> {
+        let steps = last_revision(&self.context);
+        (steps > 0).then(|| (SECONDS_A_STEP * steps as f32).max(2.5))
+    }
+}

@@ -1,0 +1,94 @@
+//! The galaxy's channels, options and presets.
+
+use super::sky;
+use crate::ChannelRole::{Amount, Category, Color, Position};
+use crate::context::Context;
+use crate::description::{NEEDS_HISTORY, SIZES, TOPICS};
+use crate::scale::column_title;
+use crate::{Channel, Description, Preset, ViewOption};
+
+/// Lines of code, as in the paper, or else the usual sizes.
+const STAR_SIZES: [&str; SIZES.len() + 1] = {
+    let mut sizes = ["code_lines"; SIZES.len() + 1];
+    sizes.split_at_mut(1).1.copy_from_slice(SIZES);
+    sizes
+};
+
+pub(crate) static DESCRIPTION: Description = Description {
+    summary: "A star for each item, in nebulae of like meaning.",
+    channels: &[
+        Channel::new("x", Position, &["x3", "x"], "The place from left to right."),
+        Channel::new("y", Position, &["y3", "y"], "The place from bottom to top."),
+        Channel::new("z", Position, &["z3", "z"], "The place from back to front."),
+        Channel::new("size", Amount, &STAR_SIZES, "The star's size."),
+        Channel::new("color", Color, &["authors", "complexity"], "The color of the star's light."),
+        Channel::new("nebula", Category, TOPICS, "Which stars share a nebula.").arranging(),
+        Channel::new("nebula_color", Color, &[], "The nebula's color, from its stars' values. Without it, brightness shows how densely they lie."),
+        Channel::new("importance", Amount, &STAR_SIZES, "Which stars are named first."),
+    ],
+    options: &[
+        ViewOption::number("alpha", "", 0.0001, 1e6, "The radius of the ball that carves the nebulae, where the galaxy's is 1; by default each gets one that suits its stars.").arranging(),
+        ViewOption::count("voxels", "40", 8, 128, "The voxels along a nebula's longest side.").arranging(),
+        ViewOption::choice("aggregate", &["mean", "median", "sum", "min", "max"], "How nebula_color sums up a nebula's numbers. Of names it takes the commonest."),
+        ViewOption::number("fog", "1", 0.0, 20.0, "A factor on the thickness of the nebulae."),
+        ViewOption::number("star_size", "1", 0.1, 10.0, "A factor on the size of the stars."),
+        ViewOption::choice("links", &["none", "import", "cochange", "all"], "Which edges to draw, from the stars that are highlighted or aimed at."),
+        ViewOption::count("star_labels", "", 0, 10_000, "How many stars to name; by default a few of the brightest."),
+        ViewOption::number("yaw", "0", -360.0, 360.0, "The camera's turn around the galaxy, in degrees."),
+        ViewOption::number("pitch", "10", -90.0, 90.0, "The camera's angle above the galaxy's middle, in degrees."),
+        ViewOption::number("zoom", "1", 0.1, 1000.0, "How much closer the camera is than to fit everything."),
+        ViewOption::text("aim", "A topic, folder or file for the camera to show."),
+        ViewOption::choice("theme", &["dark", "light"], "A night sky, or a star chart on paper."),
+    ],
+    presets: &[
+        Preset { name: "topics", help: "What is it about?", encodings: &[], options: &[], needs: None },
+        Preset {
+            name: "hotspots",
+            help: "What is complex and keeps changing?",
+            encodings: &[
+                ("color", &["hotspot:linear", "churn", "commits"]),
+                ("size", &["complexity"]),
+                ("nebula_color", &["hotspot:linear", "churn", "commits"]),
+                ("importance", &["hotspot", "churn", "commits"]),
+            ],
+            options: &[("star_labels", "10"), ("labels", "14")],
+            needs: Some(("color", NEEDS_HISTORY)),
+        },
+        Preset {
+            name: "ownership",
+            help: "Who wrote what?",
+            encodings: &[("color", &["main_author"]), ("nebula_color", &["main_author"])],
+            options: &[],
+            needs: Some(("color", NEEDS_HISTORY)),
+        },
+        Preset {
+            name: "age",
+            help: "What is fresh, and what has been left alone?",
+            encodings: &[("color", &["last_changed:rank"]), ("nebula_color", &["last_changed:rank"])],
+            options: &[("aggregate", "median")],
+            needs: Some(("color", NEEDS_HISTORY)),
+        },
+        Preset {
+            name: "coverage",
+            help: "What do the tests reach?",
+            encodings: &[
+                ("color", &["coverage:linear:orange-blue"]),
+                ("nebula_color", &["coverage:linear:orange-blue"]),
+            ],
+            options: &[],
+            needs: Some(("color", "add it with --join and an LCOV or CSV report")),
+        },
+    ],
+    arrange: sky::arrange,
+};
+
+/// The preset's question, or what a place in the sky means.
+pub(super) fn subtitle(context: &Context) -> String {
+    let axes = ["x", "y", "z"].map(|channel| context.encoding_text(channel).unwrap_or_default());
+    let [x, y, z] = axes.map(column_title);
+    match context.preset {
+        Some(preset) if preset.name != "topics" => preset.help.into(),
+        _ if axes == ["x3", "y3", "z3"] => "one star each; neighbors use the same words".into(),
+        _ => format!("one star each, placed by {x}, {y} and {z}"),
+    }
+}

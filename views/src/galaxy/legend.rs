@@ -1,0 +1,55 @@
+//! The galaxy's legend.
+
+use sylva_render::{Drawing, Shape};
+
+use super::stars::{Stars, relative_radius};
+use super::tints::{Tints, gas_color};
+use crate::chrome::Legend;
+use crate::context::Context;
+use crate::scale::column_title;
+
+/// The radius of the largest star's symbol, glow included.
+const SYMBOL_RADIUS: f32 = 13.0;
+const GLOW_RINGS: u8 = 8;
+
+pub(super) fn build<'a>(context: &'a Context, stars: &Stars, tints: &Tints) -> Legend<'a> {
+    let mut legend = Legend::new(context);
+    if let Some(colors) = &stars.color {
+        legend.colors("star color", colors);
+    }
+    if let Some(sizes) = &stars.size {
+        legend.amounts("star size", sizes, |size| star(context, size));
+    }
+    let Ok(Some(grouping)) = context.categories("nebula") else { return legend };
+    match tints {
+        Tints::Density(_) => {
+            let samples =
+                [(0.0, "sparse"), (0.7, ""), (1.0, "crowded")].map(|(crowding, caption)| {
+                    (legend.swatch(gas_color(0, crowding)), caption.to_owned())
+                });
+            legend.row("nebula", &grouping.title(), samples.into());
+        }
+        Tints::Summary { scale, table, .. } => {
+            let has_names = table.columns()[0].is_text();
+            let how = if has_names { "commonest" } else { context.choice("aggregate") };
+            legend.colors("nebula color", scale);
+            let (kind, value) = (grouping.title(), column_title(scale.column()));
+            legend.note("nebula", &kind, &format!("Colored by the {how} of its stars: {value}."));
+        }
+    }
+    legend
+}
+
+fn star(context: &Context, size: f32) -> Drawing {
+    let (radius, color) = (SYMBOL_RADIUS * relative_radius(size), context.theme.text);
+    let mut symbol = Drawing::new([2.0 * SYMBOL_RADIUS; 2]);
+    let disk = |radius: f32| Shape::circle([SYMBOL_RADIUS; 2], radius);
+    if context.theme.is_dark {
+        let ring =
+            |step: u8| disk(radius * (0.45 + 0.55 * f32::from(step) / f32::from(GLOW_RINGS)));
+        symbol
+            .extend((1..=GLOW_RINGS).map(|step| ring(step).with_fill(color.with_alpha(64 / step))));
+    }
+    symbol.push(disk(0.45 * radius).with_fill(color));
+    symbol
+}

@@ -1,0 +1,170 @@
+//! The galaxy's layout: where the stars are, and which of them share a nebula.
+//!
+//! The galaxy is centered on the origin and reaches to 1 along its longest axis. Every item gets its
+//! place, filtered or not, so the sky stays put through filters and revisions.
+
+use std::sync::Arc;
+
+use glam::{DVec3, Vec3};
+use rayon::prelude::*;
+use sylva_dataset::{ItemId, Selection};
+
+use super::body::Body;
+use crate::Error;
+use crate::context::Context;
+use crate::places::position_column;
+use crate::regions::heart;
+use crate::scale::counted;
+use crate::view::Arranged;
+
+/// Axes whose spreads differ by more than this are taken to have different units.
+const MOST_ASPECT: f64 = 6.0;
+/// More than this could not be told apart, and would be slow to draw.
+const MOST_NEBULAE: usize = 200;
+
+pub(super) struct Nebula {
+    pub name: String,
+    /// Its stars in any revision.
+    pub items: Selection,
+    pub heart: [f32; 3],
+}
+
+pub(super) struct Sky {
+    positions: Vec<[f32; 3]>,
+    /// The largest first.
+    pub nebulae: Vec<Nebula>,
+    /// Each nebula's body in the last revision.
+    latest_bodies: Arc<[Option<Body>]>,
+}
+
+pub(super) fn arrange(context: &Arc<Context>) -> Result<Arc<dyn Arranged>, Error> {
+    let positions = read_positions(context)?;
+    let nebulae = gather_nebulae(context, &positions)?;
+    let mut sky = Sky { positions, nebulae, latest_bodies: Arc::default() };
+    sky.latest_bodies = sky.shape_bodies(context, last_revision(context));
+    Ok(Arc::new(sky))
+}
+
+/// With no revisions, number 0 is the dataset itself.
+pub(super) fn last_revision(context: &Context) -> usize {
+    context.dataset.revisions().len().saturating_sub(1)
+}
+
+pub(super) fn exists(context: &Context, revision: usize, item: ItemId) -> bool {
+    context.dataset.revisions().get(revision).is_none_or(|state| state.present.contains(item))
+}
+
+impl Nebula {
+    pub fn members(&self, context: &Context, revision: usize) -> impl Iterator<Item = ItemId> {
+        self.items.iter().filter(move |&item| exists(context, revision, item))
+    }
+}
+
+impl Sky {
+    pub fn position(&self, item: ItemId) -> [f32; 3] {
+        self.positions[item.index()]
+    }
+
+    /// Roughly the gap between neighboring stars.
+    pub fn spacing(&self) -> f32 {
+        (self.positions.len().max(30) as f32).cbrt().recip()
+    }
+
+    /// Each nebula's body around the stars that it has in a revision, if it has any.
+    pub fn bodies(&self, context: &Context, revision: usize) -> Arc<[Option<Body>]> {
+        if revision == last_revision(context) {
+            Arc::clone(&self.latest_bodies)
+        } else {
+            self.shape_bodies(context, revision)
+        }
+    }
+
+    fn shape_bodies(&self, context: &Context, revision: usize) -> Arc<[Option<Body>]> {
+        let (alpha, resolution) = (context.number("alpha"), context.count("voxels").unwrap_or(8));
+        let body = |nebula: &Nebula| {
+            let stars: Vec<_> =
+                nebula.members(context, revision).map(|item| self.position(item)).collect();
+            Body::new(&stars, alpha, resolution as u32, self.spacing())
+        };
+        self.nebulae.par_iter().map(body).collect()
+    }
+
+    /// A few points that hold the items between them, with some room to spare.
+    pub fn outline(&self, items: &Selection) -> Vec<[f32; 3]> {
+        let stars: Vec<Vec3> = items
+            .iter()
+            .filter_map(|item| self.positions.get(item.index()))
+            .map(|&at| at.into())
+            .collect();
+        let margin = 0.04 + if stars.len() < 5 { 2.0 } else { 0.4 } * self.spacing();
+        let farthest = |direction: Vec3| {
+            let star = stars.iter().max_by(|a, b| a.dot(direction).total_cmp(&b.dot(direction)));
+            (star.copied().unwrap_or_default() + direction * margin).into()
+        };
+        spiral(128).map(farthest).collect()
+    }
+}
+
+/// Directions that are spread evenly over the sphere.
+fn spiral(count: usize) -> impl Iterator<Item = Vec3> {
+    const GOLDEN_ANGLE: f32 = 2.399_963;
+    (0..count).map(move |step| {
+        let height = 1.0 - (2 * step + 1) as f32 / count as f32;
+        let (sin, cos) = (step as f32 * GOLDEN_ANGLE).sin_cos();
+        let radius = (1.0 - height * height).sqrt();
+        Vec3::new(radius * cos, height, radius * sin)
+    })
+}
+
+fn read_positions(context: &Context) -> Result<Vec<[f32; 3]>, Error> {
+    let [x, y, z] = ["x", "y", "z"].map(|channel| position_column(context, channel));
+    let (x, y, z) = (x?, y?, z?);
+    let read = |item| Some(DVec3::new(x.number(item)?, y.number(item)?, z.number(item)?));
+    let positions: Vec<Option<DVec3>> = context.dataset.items().ids().map(read).collect();
+
+    let known = || positions.iter().flatten().copied();
+    let (low, high) = (known().fold(DVec3::MAX, DVec3::min), known().fold(DVec3::MIN, DVec3::max));
+    let middle = low / 2.0 + high / 2.0;
+    let half = (high / 2.0 - low / 2.0).max(DVec3::splat(f64::MIN_POSITIVE));
+    let is_comparable =
+        |axis: usize| low[axis] == high[axis] || half.max_element() < MOST_ASPECT * half[axis];
+    let share_units = x.name() == "x3" || (0..3).all(is_comparable);
+    let unit = if share_units { DVec3::splat(half.max_element()) } else { half };
+
+    let unplaced = positions.len() - known().count();
+    if unplaced > 0 {
+        let count = counted(unplaced, context.dataset.unit());
+        context.warn(format!("{count} with no position got a cluster at the lower right"));
+    }
+    let mut aside = spiral(unplaced).map(|direction| Vec3::new(1.3, -0.8, 0.0) + 0.12 * direction);
+    let place = |position: &Option<DVec3>| match position {
+        Some(position) => ((position - middle) / unit).as_vec3().into(),
+        None => aside.next().unwrap_or_default().into(),
+    };
+    Ok(positions.iter().map(place).collect())
+}
+
+fn gather_nebulae(context: &Context, positions: &[[f32; 3]]) -> Result<Vec<Nebula>, Error> {
+    let Some(scale) = context.categories("nebula")? else { return Ok(Vec::new()) };
+    let mut members = vec![Vec::new(); scale.labels.len()];
+    for item in context.shown.iter() {
+        if let Some(kind) = scale.of(context.dataset.items(), item) {
+            members[kind].push(item);
+        }
+    }
+    let mut named: Vec<(&String, Vec<ItemId>)> =
+        scale.labels.iter().zip(members).filter(|(_, items)| !items.is_empty()).collect();
+    named.sort_by_key(|(_, items)| std::cmp::Reverse(items.len()));
+    if named.len() > MOST_NEBULAE {
+        let (column, kinds) = (&scale.column, named.len());
+        context.warn(format!(
+            "{column} has {kinds} values; only the {MOST_NEBULAE} commonest have a nebula"
+        ));
+        named.truncate(MOST_NEBULAE);
+    }
+    let nebula = |(name, items): (&String, Vec<ItemId>)| {
+        let stars: Vec<[f32; 3]> = items.iter().map(|item| positions[item.index()]).collect();
+        Nebula { name: name.clone(), heart: heart(&stars), items: items.into_iter().collect() }
+    };
+    Ok(named.into_iter().map(nebula).collect())
+}
