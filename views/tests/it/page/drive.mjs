@@ -153,7 +153,7 @@ async function visitEveryView(page) {
     }
     for (const preset of (await page.locator("#presets button").allTextContents()).slice(1)) await press(page, "presets", preset);
   }
-  const { x, y, width, height } = await page.locator("#drawing [data-pick]", { hasText: "pixel" }).first().boundingBox();
+  const { x, y, width, height } = await page.locator("#drawing text", { hasText: "pixel" }).first().boundingBox();
   assert.equal((await after(page, () => page.mouse.click(x + width / 2, y + height / 2))).select, "topic:pixel draw");
 }
 
