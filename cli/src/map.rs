@@ -1,11 +1,11 @@
 //! `sylva map`: the main job.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::Result;
-use sylva_dataset::Dataset;
-use sylva_views::{Page, View, ViewKind};
+use sylva_dataset::{Dataset, Format};
+use sylva_views::{Page, Spec, View, ViewKind};
 
 use crate::draw::{PictureFlags, SpecFlags, still};
 use crate::exit::misuse;
@@ -51,7 +51,7 @@ pub(crate) fn run(args: Args) -> Result<()> {
         ));
     }
     let spec = args.spec.spec(ViewKind::Forest)?;
-    let mut dataset = analyze(&args)?;
+    let mut dataset = analyze(&args, &spec)?;
     if args.anonymize {
         dataset.anonymize();
     }
@@ -86,13 +86,29 @@ pub(crate) fn run(args: Args) -> Result<()> {
     console::print(format!("{}\n{}", summary(&dataset), Table::new(["written", ""], files)))
 }
 
-fn analyze(args: &Args) -> Result<Dataset> {
+fn analyze(args: &Args, spec: &Spec) -> Result<Dataset> {
     let options = args.analysis.options()?;
     match args.sources.as_slice() {
         [source] if args.time.are_given() => args.time.open(source, &args.analysis, &options),
         _ if args.time.are_given() => Err(misuse("--from, --to and --series take a single source")),
+        [file] if file == Path::new("-") || is_graph(file) => {
+            input::open(file, &args.analysis, &options)
+        }
+        [file] if file.is_file() && Format::from_path(file).is_some() => {
+            // A table with no text to analyze can still be a forest, if it has positions of its own.
+            input::finish(sylva_analysis::analyze(&[file], &options, progress::monitor())).or_else(
+                |error| {
+                    let table = input::open(file, &args.analysis, &options).ok();
+                    table.filter(|table| View::new(table.clone(), spec).is_ok()).ok_or(error)
+                },
+            )
+        }
         sources => input::finish(sylva_analysis::analyze(sources, &options, progress::monitor())),
     }
+}
+
+fn is_graph(file: &Path) -> bool {
+    matches!(Format::from_path(file), Some(Format::Dot | Format::GraphMl))
 }
 
 fn summary(dataset: &Dataset) -> String {

@@ -27,7 +27,7 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
         .as_ref()
         .is_some_and(|old| !old.is_file() && (!old.is_symlink() || path.starts_with("/dev")))
     {
-        return fill(&File::options().write(true).open(path)?, write);
+        return fill(&File::options().append(true).open(path)?, write);
     }
     let folder =
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));

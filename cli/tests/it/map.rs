@@ -51,6 +51,14 @@ fn one_file_and_files_without_words_give_a_picture() {
 }
 
 #[test]
+fn a_table_with_positions_and_no_text_is_mapped_as_it_is() {
+    let sandbox = Sandbox::with_cities();
+    assert!(sandbox.ok(&format!("map cities.csv {MAP_ONLY}")).contains("4 items"));
+    sandbox.write("bare.csv", "name,size\na,1\n");
+    sandbox.fails("map bare.csv", 1, "--text-column");
+}
+
+#[test]
 fn an_empty_folder_and_a_missing_path_fail_and_write_nothing() {
     let sandbox = Sandbox::new();
     sandbox.fails("map", 1, "error: ");

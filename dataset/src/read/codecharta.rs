@@ -101,7 +101,7 @@ impl Files<'_> {
     fn add_folder(&mut self, folder: &Value, path: &str, root: &str) -> Result<(), Problem> {
         for node in list(&folder["children"]) {
             let path = format!("{path}/{}", json::text(&node["name"]));
-            limits::check(path.len(), limits::PATH_BYTES, "bytes in a path")?;
+            limits::check(path.len(), limits::NAME_BYTES, "bytes in a path")?;
             if node["type"] == "Folder" || !list(&node["children"]).is_empty() {
                 self.add_folder(node, &path, root)?;
                 continue;

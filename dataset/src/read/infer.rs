@@ -201,7 +201,8 @@ impl ColumnReader<'_> {
                 "{cause}, so the column is read as text; to read numbers, set its kind to ratio"
             ));
         }
-        match self.try_dates().filter(Attempt::convinces) {
+        let dates = if self.starts_with_dates() { self.try_dates() } else { None };
+        match dates.filter(Attempt::convinces) {
             Some(dates) => self.dates(dates),
             None => self.ladder().unwrap_or_else(|| self.texts()),
         }
@@ -233,6 +234,14 @@ impl ColumnReader<'_> {
 
     fn has_codes(&self) -> bool {
         self.cells.filled().any(|(_, cell)| number::is_code(cell))
+    }
+
+    /// A quick look, which spares most columns of text two passes over all their cells.
+    fn starts_with_dates(&self) -> bool {
+        const SAMPLE: usize = 100;
+        let orders = [DateOrder::DayFirst, DateOrder::MonthFirst];
+        let mut sample = self.cells.filled().filter(|(_, cell)| !number::is_gap(cell)).take(SAMPLE);
+        sample.any(|(_, cell)| orders.into_iter().any(|order| date::parse(cell, order).is_some()))
     }
 
     fn attempt<T>(&self, parse: impl Fn(&str) -> Option<T>) -> Attempt<T> {

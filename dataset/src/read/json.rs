@@ -180,7 +180,7 @@ fn add_keyed(sheet: &mut Sheet, object: &Object) -> Result<(), Problem> {
 
 /// `{"name": ..., "children": [...]}`, as D3 writes a hierarchy. The root's name is no part of a path.
 fn add_leaves(sheet: &mut Sheet, node: &Object, path: &str) -> Result<(), Problem> {
-    super::limits::check(path.len(), super::limits::PATH_BYTES, "bytes in a path")?;
+    super::limits::check(path.len(), super::limits::NAME_BYTES, "bytes in a path")?;
     let Some(children) =
         node.get("children").and_then(Value::as_array).filter(|children| !children.is_empty())
     else {

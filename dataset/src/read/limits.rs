@@ -11,8 +11,8 @@ pub(super) const CELLS: usize = 100_000_000;
 pub(super) const EDGES: usize = 20_000_000;
 /// JSON values or XML elements in one file.
 pub(super) const ELEMENTS: usize = 10_000_000;
-/// Of a column's name, and of a path that nested names spell out.
-pub(super) const PATH_BYTES: usize = 4096;
+/// Of what is repeated for many rows: a column's name, a path of nested names, DOT's defaults.
+pub(super) const NAME_BYTES: usize = 4096;
 /// Of XML elements and DOT subgraphs. serde_json has the same limit for JSON.
 pub(super) const DEPTH: usize = 128;
 

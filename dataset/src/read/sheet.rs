@@ -11,6 +11,8 @@ pub(super) struct Sheet {
     /// The line of the file on which each row starts, where the format tells.
     lines: Vec<Option<usize>>,
     by_name: HashMap<String, usize>,
+    /// Of all cells. Defaults and nested names can make it far more than the file's size.
+    bytes: usize,
     /// Whether the format fixes the decimal mark, so that `1.200` is not in doubt.
     pub has_decimal_point: bool,
 }
@@ -59,7 +61,7 @@ impl Sheet {
         if let Some(&index) = self.by_name.get(name) {
             return Ok(index);
         }
-        limits::check(name.len(), limits::PATH_BYTES, "bytes in the name of a column")?;
+        limits::check(name.len(), limits::NAME_BYTES, "bytes in the name of a column")?;
         self.by_name.insert(name.to_owned(), self.columns.len());
         self.columns.push(Cells { name: name.to_owned(), ..Cells::default() });
         self.check_limits()?;
@@ -78,11 +80,8 @@ impl Sheet {
 
     pub fn set_at(&mut self, row: usize, column: usize, value: &str) -> Result<(), Problem> {
         let cells = &mut self.columns[column];
-        limits::check(
-            (cells.text.len() + value.len()) >> 20,
-            2 * limits::MEBIBYTES,
-            "MiB in one column",
-        )?;
+        self.bytes += value.len();
+        limits::check(self.bytes >> 20, limits::MEBIBYTES, "MiB of text in its cells")?;
         if cells.spans.len() <= row {
             cells.spans.resize(row + 1, [0, 0]);
         }

@@ -21,8 +21,6 @@ pub(super) struct Catalog {
     pub model_file: Option<String>,
     pub attributes: Vec<String>,
     pub model_scale: Option<f32>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub landmark: Option<Nodes>,
     pub types: Vec<TypeEntry>,
 }
 

@@ -56,7 +56,6 @@ impl ModelSet {
         let catalog = Catalog {
             attributes: has_growth.then(|| GROWTH.into()).into_iter().collect(),
             model_scale: Some(1.0),
-            landmark: None,
             types: families
                 .into_iter()
                 .map(|family| type_entry(family, only_file.as_deref(), has_growth))

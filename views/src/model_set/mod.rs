@@ -28,7 +28,6 @@ pub struct ModelSet {
     attributes: Vec<String>,
     types: Vec<ModelType>,
     models: Vec<Model>,
-    landmark: Option<usize>,
     warnings: Vec<String>,
 }
 
@@ -61,13 +60,8 @@ impl ModelSet {
 
     fn build(catalog: &Catalog, mut library: Library) -> Result<Self, String> {
         let attributes = catalog.attributes.iter().map(|name| usual_spelling(name)).collect();
-        let mut set = Self {
-            attributes,
-            types: Vec::new(),
-            models: Vec::new(),
-            landmark: None,
-            warnings: Vec::new(),
-        };
+        let mut set =
+            Self { attributes, types: Vec::new(), models: Vec::new(), warnings: Vec::new() };
         let mut size = catalog.model_scale.unwrap_or(1.0);
         if !SIZE_FACTORS.contains(&size) {
             set.warnings.push(format!(
@@ -79,12 +73,6 @@ impl ModelSet {
             let first = set.models.len();
             set.add_type(catalog, index, &mut library)?;
             model::fit(&mut set.models[first..], size);
-        }
-        if let Some(node) = &catalog.landmark {
-            let mut landmark = [library.load(catalog.model_file.as_deref(), node.levels())?];
-            model::fit(&mut landmark, size);
-            set.landmark = Some(set.models.len());
-            set.models.extend(landmark);
         }
         set.warnings.extend(library.warnings());
         Ok(set)
@@ -158,11 +146,6 @@ impl ModelSet {
             kind.variants.iter().min_by(|a, b| difference(&a.1).total_cmp(&difference(&b.1)));
         best.filter(|_| values.iter().any(Option::is_some))
             .map_or(kind.base_model, |&(model, _)| model)
-    }
-
-    /// The model that marks special places, if the set has one.
-    pub fn landmark(&self) -> Option<usize> {
-        self.landmark
     }
 
     /// A model's height. A type's widest model fills a circle of diameter 1, unless it is very tall.

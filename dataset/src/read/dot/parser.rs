@@ -91,9 +91,9 @@ impl<'a> Parser<'a> {
         members: &mut Vec<usize>,
     ) -> Result<(), Problem> {
         if self.eat_keyword("node")? {
-            return self.attributes(&mut scope.node_defaults);
+            return self.defaults(&mut scope.node_defaults);
         } else if self.eat_keyword("edge")? {
-            return self.attributes(&mut scope.edge_defaults);
+            return self.defaults(&mut scope.edge_defaults);
         } else if self.eat_keyword("graph")? {
             return self.attributes(own);
         }
@@ -176,6 +176,13 @@ impl<'a> Parser<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Defaults are copied for every node and edge, so their size is limited.
+    fn defaults(&mut self, defaults: &mut Attributes) -> Result<(), Problem> {
+        self.attributes(defaults)?;
+        let bytes = defaults.iter().map(|(key, value)| key.len() + value.len()).sum();
+        limits::check(bytes, limits::NAME_BYTES, "bytes of default attributes")
     }
 
     /// Reads any number of `[key=value, ...]` lists.
