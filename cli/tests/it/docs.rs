@@ -41,15 +41,13 @@ fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
         .collect()
 }
 
-#[track_caller]
-fn run_script(sandbox: &Sandbox, script: &str, variables: &[(&str, &str)]) {
+/// Fails with the command that failed, and what it said.
+fn run_script(sandbox: &Sandbox, script: &str, variables: &[(&str, &str)]) -> Result<(), String> {
     let mut bash = sandbox.program("bash");
-    let outcome = outcome(
-        bash.args(["-exo", "pipefail", "-c", script])
-            .env("SYLVA", SYLVA)
-            .envs(variables.iter().copied()),
-    );
-    assert_eq!(outcome.code, Some(0), "{}", outcome.stderr);
+    bash.args(["-exo", "pipefail", "-c", script]).env("SYLVA", SYLVA);
+    let outcome = outcome(bash.envs(variables.iter().copied()));
+    let last_command = outcome.stderr.rfind("+ sylva").unwrap_or(0);
+    if outcome.code == Some(0) { Ok(()) } else { Err(outcome.stderr[last_command..].into()) }
 }
 
 fn repository() -> Option<Sandbox> {
@@ -58,6 +56,7 @@ fn repository() -> Option<Sandbox> {
 
 #[test]
 fn the_documented_commands_work() {
+    let mut failures = Vec::new();
     for page in pages() {
         let text = fs::read_to_string(&page).unwrap();
         let script = blocks(&text, "sh").concat().replace("\\\n", " ");
@@ -77,12 +76,13 @@ fn the_documented_commands_work() {
         }
         // Such a page is about that repository's own files and tags.
         let needs_download = script.contains("git clone");
-        run_script(
-            &sandbox,
-            &format!("{}\n{}", if needs_download { PARSE } else { RUN }, commands.join("\n")),
-            &[],
-        );
+        let script =
+            format!("{}\n{}", if needs_download { PARSE } else { RUN }, commands.join("\n"));
+        if let Err(failure) = run_script(&sandbox, &script, &[]) {
+            failures.push(format!("{}: {failure}", page.display()));
+        }
     }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
 #[test]
@@ -126,7 +126,7 @@ fn the_github_recipe_summarizes_publishes_and_commits() {
         ("RUNNER_TEMP", ".."),
         ("PAGE", ""),
     ];
-    scripts(&recipe(0)).iter().for_each(|script| run_script(&sandbox, script, &variables));
+    scripts(&recipe(0)).iter().for_each(|script| run_script(&sandbox, script, &variables).unwrap());
     let summary = sandbox.text("../summary.md");
     assert!(summary.contains("retry.py") && summary.contains("Who could review"), "{summary}");
     assert!(sandbox.text("../site/index.html").contains("</html>"));
@@ -137,7 +137,7 @@ fn the_github_recipe_summarizes_publishes_and_commits() {
 fn the_gitlab_recipe_publishes_and_summarizes() {
     let Some(sandbox) = repository() else { return };
     scripts(&recipe(1)).iter().for_each(|script| {
-        run_script(&sandbox, script, &[("CI_MERGE_REQUEST_DIFF_BASE_SHA", "v1.0")])
+        run_script(&sandbox, script, &[("CI_MERGE_REQUEST_DIFF_BASE_SHA", "v1.0")]).unwrap()
     });
     assert!(
         sandbox.text("public/map.svg").contains("</svg>")

@@ -77,9 +77,7 @@ fn a_spec_and_a_map_of_format_version_1_still_draw() {
     sandbox.write("old.toml", fixture("cli/tests/fixtures/spec-version-1.toml"));
     sandbox.write("old.sylva", fixture("dataset/tests/fixtures/version-1.sylva"));
     let picture = sandbox.ok("draw forest old.sylva --spec old.toml -o - --format svg");
-    assert!(
-        picture.contains("Version one") && picture.contains("Grace") && !picture.contains("README")
-    );
+    assert!(picture.contains("Version one") && picture.contains("2 of 3"));
 }
 
 #[test]

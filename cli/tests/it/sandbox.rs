@@ -181,7 +181,10 @@ fn module(words: &[&str; 6], index: usize) -> String {
         )
     };
     let functions: String = (0..index + 2).map(function).collect();
-    format!("from .{} import {}\n\nclass {}:\n{functions}", word(1), word(1), word(0))
+    let (own, next) = (word(0), word(1));
+    // The last class of a folder is the base of the others.
+    let base = if index + 1 < words.len() { next } else { "object" };
+    format!("from .{next} import {next}\n\nclass {own}({base}):\n{functions}")
 }
 
 pub fn outcome(command: &mut Command) -> Outcome {
