@@ -26,5 +26,4 @@ pub use error::Error;
 pub use ground::{Ground, GroundOptions};
 pub use placement::Placement;
 pub use spread::spread;
-#[allow(unused_imports)]
 pub use volume::*;

@@ -18,7 +18,6 @@
 //! assert!(view.picture(&Frame::new([800.0, 500.0])).drawing.to_svg().contains("Orchard"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
-#![allow(dead_code, unused_imports)]
 
 mod chrome;
 mod cloud;
@@ -48,12 +47,9 @@ pub use cloud::*;
 pub use description::{Channel, ChannelRole, Description, OptionKind, Preset, ViewOption};
 pub use error::Error;
 pub use frame::Frame;
-pub use galaxy::*;
-pub use graph::*;
 pub use kind::ViewKind;
 pub use model_set::*;
 pub use page::*;
 pub use picture::Picture;
 pub use spec::Spec;
-pub use treemap::*;
 pub use view::{Target, Update, View};

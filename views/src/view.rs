@@ -223,10 +223,6 @@ impl View {
         self.encoded.chrome()
     }
 
-    pub(crate) fn context(&self) -> &Arc<Context> {
-        &self.context
-    }
-
     /// For operations that only one kind of view has.
     pub(crate) fn encoded<T: Encoded>(&self) -> Option<&T> {
         (&*self.encoded as &dyn Any).downcast_ref()

@@ -10,19 +10,29 @@ const HEADING_HEIGHT: f32 = 20.0;
 const TEXT_SIZE: f32 = 12.5;
 const LINE_HEIGHT: f32 = 18.0;
 const BAR_HEIGHT: f32 = 11.0;
+const MOST_SHORT_LINES: usize = 6;
+
+/// The same legend twice over.
+#[derive(Default)]
+pub(super) struct Blocks {
+    /// For one column.
+    pub tall: Vec<Drawing>,
+    /// With long lists cut up, for columns side by side.
+    pub short: Vec<Drawing>,
+}
 
 /// Collects blocks. Each has a heading such as "Color  complexity": the channel, then what it shows.
 pub(crate) struct Legend<'a> {
     context: &'a Context,
-    blocks: Vec<Drawing>,
+    blocks: Blocks,
 }
 
 impl<'a> Legend<'a> {
     pub fn new(context: &'a Context) -> Self {
-        Self { context, blocks: Vec::new() }
+        Self { context, blocks: Blocks::default() }
     }
 
-    pub(super) fn into_blocks(self) -> Vec<Drawing> {
+    pub(super) fn into_blocks(self) -> Blocks {
         self.blocks
     }
 
@@ -104,7 +114,7 @@ impl<'a> Legend<'a> {
             block.append(self.swatch(unknown), [0.0, bar.max[1] + LINE_HEIGHT + 5.0], 1.0);
             block.push(self.text("unknown", [19.0, bar.max[1] + LINE_HEIGHT + 11.0], WIDTH));
         }
-        self.blocks.push(block);
+        self.add(block);
     }
 
     /// Four round values side by side, each under the symbol that `draw` makes for its amount.
@@ -126,26 +136,17 @@ impl<'a> Legend<'a> {
                 self.text(&caption, [middle, floor + 11.0], slot - 2.0).with_anchor(Anchor::Middle),
             );
         }
-        self.blocks.push(block);
+        self.add(block);
     }
 
     /// A line for each symbol, with its label at the right.
     pub fn list(&mut self, channel: &str, subject: &str, entries: Vec<(Drawing, String)>) {
-        let line_height = |symbol: &Drawing| LINE_HEIGHT.max(symbol.size()[1] + 2.0);
-        let indent = entries.iter().map(|(symbol, _)| symbol.size()[0]).fold(0.0, f32::max);
-        let mut block = self.block(
-            channel,
-            subject,
-            entries.iter().map(|(symbol, _)| line_height(symbol)).sum::<f32>() - 3.0,
-        );
-        let mut top = HEADING_HEIGHT - 2.0;
-        for (symbol, label) in entries {
-            let (middle, [width, height]) = (top + line_height(&symbol) / 2.0, symbol.size());
-            top += line_height(&symbol);
-            block.append(symbol, [(indent - width) / 2.0, middle - height / 2.0], 1.0);
-            block.push(self.text(&label, [indent + 7.0, middle], WIDTH - indent - 7.0));
+        self.blocks.tall.push(self.list_block(channel, subject, &entries));
+        let parts = entries.len().div_ceil(MOST_SHORT_LINES).max(1);
+        for (part, entries) in entries.chunks(entries.len().div_ceil(parts).max(1)).enumerate() {
+            let [channel, subject] = if part == 0 { [channel, subject] } else { [""; 2] };
+            self.blocks.short.push(self.list_block(channel, subject, entries));
         }
-        self.blocks.push(block);
     }
 
     /// A few words, wrapped.
@@ -166,7 +167,30 @@ impl<'a> Legend<'a> {
         for (index, line) in lines.iter().enumerate() {
             block.push(self.text(line, [0.0, HEADING_HEIGHT + 4.0 + index as f32 * 16.0], WIDTH));
         }
-        self.blocks.push(block);
+        self.add(block);
+    }
+
+    fn add(&mut self, block: Drawing) {
+        self.blocks.short.push(block.clone());
+        self.blocks.tall.push(block);
+    }
+
+    fn list_block(&self, channel: &str, subject: &str, entries: &[(Drawing, String)]) -> Drawing {
+        let line_height = |symbol: &Drawing| LINE_HEIGHT.max(symbol.size()[1] + 2.0);
+        let indent = entries.iter().map(|(symbol, _)| symbol.size()[0]).fold(0.0, f32::max);
+        let mut block = self.block(
+            channel,
+            subject,
+            entries.iter().map(|(symbol, _)| line_height(symbol)).sum::<f32>() - 3.0,
+        );
+        let mut top = HEADING_HEIGHT - 2.0;
+        for (symbol, label) in entries {
+            let (middle, [width, height]) = (top + line_height(symbol) / 2.0, symbol.size());
+            top += line_height(symbol);
+            block.append(symbol.clone(), [(indent - width) / 2.0, middle - height / 2.0], 1.0);
+            block.push(self.text(label, [indent + 7.0, middle], WIDTH - indent - 7.0));
+        }
+        block
     }
 
     fn block(&self, channel: &str, subject: &str, body_height: f32) -> Drawing {

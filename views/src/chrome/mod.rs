@@ -5,7 +5,7 @@ mod legend;
 
 pub(crate) use labels::{Label, Labeler};
 pub(crate) use legend::Legend;
-use sylva_render::{Baseline, Color, Drawing, Fonts, Rect, Shape, Stroke, Text, TextStyle};
+use sylva_render::{Color, Drawing, Fonts, Rect, Shape, Stroke, Text, TextStyle};
 
 use crate::Frame;
 use crate::context::Context;
@@ -23,13 +23,15 @@ const TITLE_HEIGHT: f32 = 54.0;
 pub(crate) struct Chrome {
     title: String,
     subtitle: String,
-    blocks: Vec<Drawing>,
+    blocks: legend::Blocks,
+    is_close_up: bool,
     theme: &'static Theme,
     fonts: Fonts,
 }
 
 /// Where the legend goes in one frame.
-struct Panel {
+struct Panel<'a> {
+    blocks: &'a [Drawing],
     bounds: Rect,
     scale: f32,
     /// Each block's corner, unscaled, from the panel's.
@@ -47,7 +49,13 @@ impl Chrome {
             subtitle: context
                 .text("subtitle")
                 .map_or_else(|| format!("{subtitle}{filtered}"), String::from),
-            blocks: if context.flag("legend") { legend.into_blocks() } else { Vec::new() },
+            blocks: if context.flag("legend") {
+                legend.into_blocks()
+            } else {
+                legend::Blocks::default()
+            },
+            is_close_up: context.text("aim").is_some()
+                || context.number("zoom").is_some_and(|zoom| zoom > 1.0),
             theme: context.theme,
             fonts: context.fonts.clone(),
         }
@@ -62,7 +70,7 @@ impl Chrome {
     }
 
     pub fn legend_blocks(&self) -> &[Drawing] {
-        &self.blocks
+        &self.blocks.tall
     }
 
     pub fn theme(&self) -> &'static Theme {
@@ -154,7 +162,7 @@ impl Chrome {
                 .with_fill(self.theme.panel)
                 .with_stroke(edge),
         );
-        for (block, corner) in self.blocks.iter().zip(&panel.corners) {
+        for (block, corner) in panel.blocks.iter().zip(&panel.corners) {
             drawing.append(
                 block.clone(),
                 [0, 1].map(|axis| panel.bounds.min[axis] + corner[axis] * panel.scale),
@@ -166,6 +174,9 @@ impl Chrome {
     fn title_lines(&self, frame: &Frame, note: Option<&str>) -> Vec<Text> {
         let unit = frame.text_scale();
         let (left, room) = (MARGIN * unit, frame.size[0] - 2.0 * MARGIN * unit);
+        // Once the user moves the picture, anything can lie under the title.
+        let is_moved = frame.camera.is_some() || frame.zoom != 1.0 || self.is_close_up;
+        let halo = if is_moved { 2.5 * unit } else { 0.0 };
         let line = |text: &str, style: TextStyle, x: f32, y: f32, color: Color| {
             Text::new(
                 self.fonts.ellipsize(text, style, room + left - x),
@@ -173,7 +184,7 @@ impl Chrome {
                 style,
             )
             .with_color(color)
-            .with_baseline(Baseline::Alphabetic)
+            .with_halo(self.theme.halo, halo)
         };
         let bold = TextStyle::new(TITLE_SIZE * unit).with_bold(true);
         let mut lines = vec![
@@ -194,17 +205,17 @@ impl Chrome {
     }
 
     /// One column at the right of a wide frame; several along the bottom of a tall one.
-    fn panel(&self, frame: &Frame) -> Option<Panel> {
-        if self.blocks.is_empty() {
+    fn panel(&self, frame: &Frame) -> Option<Panel<'_>> {
+        if self.blocks.tall.is_empty() {
             return None;
         }
         let (unit, [width, height]) = (frame.text_scale(), frame.size);
         let is_beside = width >= 1.15 * height;
+        let blocks = if is_beside { &self.blocks.tall } else { &self.blocks.short };
         let fitting = ((width / unit - 2.0 * MARGIN) / (0.8 * (legend::WIDTH + GAP))) as usize;
-        let mut heights =
-            vec![PADDING; if is_beside { 1 } else { fitting.clamp(1, self.blocks.len()) }];
+        let mut heights = vec![PADDING; if is_beside { 1 } else { fitting.clamp(1, blocks.len()) }];
         let mut corners = Vec::new();
-        for block in &self.blocks {
+        for block in blocks {
             let column = (0..heights.len()).min_by(|&a, &b| heights[a].total_cmp(&heights[b]))?;
             corners.push([PADDING + column as f32 * (legend::WIDTH + GAP), heights[column]]);
             heights[column] += block.size()[1] + GAP;
@@ -224,6 +235,7 @@ impl Chrome {
         let size = size.map(|side| side * scale);
         let left = if is_beside { width - margin - size[0] } else { (width - size[0]) / 2.0 };
         Some(Panel {
+            blocks,
             bounds: Rect::new([left, height - margin - size[1]], size),
             scale,
             corners,

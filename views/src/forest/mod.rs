@@ -39,7 +39,7 @@ use crate::{Error, Frame, Picture, Target};
 const FIELD_OF_VIEW: f32 = 0.38;
 const SECONDS_A_STEP: f32 = 1.2;
 /// How much land stays in view around what the camera is aimed at, in cells.
-const AIM_MARGIN: f32 = 4.0;
+const AIM_MARGIN: f32 = 8.0;
 
 struct Forest {
     context: Arc<Context>,

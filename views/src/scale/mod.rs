@@ -12,6 +12,6 @@ pub(crate) use category::CategoryScale;
 pub(crate) use color::ColorScale;
 pub(crate) use format::{column_title, counted, format_number};
 pub(crate) use number::{NumberScale, ScaleKind};
-pub(crate) use palette::{KIND_COLORS, Palette, parse_color};
+pub(crate) use palette::{KIND_COLORS, Palette};
 pub(crate) use sample::Sample;
 pub(crate) use state::select_state;

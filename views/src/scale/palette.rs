@@ -102,7 +102,7 @@ impl Palette {
 }
 
 /// `#rrggbb` or `#rgb`.
-pub(crate) fn parse_color(text: &str) -> Option<Color> {
+fn parse_color(text: &str) -> Option<Color> {
     let digits = text
         .trim()
         .strip_prefix('#')

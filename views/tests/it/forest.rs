@@ -220,7 +220,7 @@ fn a_tree_is_picked_where_it_is_drawn() {
 fn aiming_brings_a_folder_close() {
     let frame = Frame::new(SIZE);
     let distance =
-        |spec: Spec| View::new(code_base(400), &spec).unwrap().camera(&frame).unwrap().distance;
+        |spec: Spec| View::new(code_base(1200), &spec).unwrap().camera(&frame).unwrap().distance;
     assert!(distance(forest().with_option("aim", "part1")) < 0.8 * distance(forest()));
     assert_eq!(
         distance(forest().with_option("aim", "part1")),
