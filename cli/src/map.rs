@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use sylva_dataset::{Dataset, Format};
 use sylva_views::{Page, Spec, View, ViewKind};
 
@@ -14,6 +14,7 @@ use crate::options::AnalysisFlags;
 use crate::table::{Table, count, counted};
 use crate::{console, export, interrupt, progress};
 
+const DEFAULT_FOLDER: &str = "sylva-map";
 const MAIN_TOPICS: usize = 10;
 const TOPIC_WORDS: usize = 6;
 
@@ -23,7 +24,7 @@ pub(crate) struct Args {
     #[arg(value_name = "SOURCE", default_value = ".")]
     sources: Vec<PathBuf>,
     /// The folder for map.sylva, forest.png and index.html
-    #[arg(short, long, value_name = "DIR", default_value = "sylva-map")]
+    #[arg(short, long, value_name = "DIR", default_value = DEFAULT_FOLDER)]
     output: PathBuf,
     /// Replace the authors' names, in all three files
     #[arg(long)]
@@ -49,6 +50,10 @@ pub(crate) fn run(args: Args) -> Result<()> {
         return Err(misuse(
             "-o names the folder for the results; for a single file, use `sylva draw` or `sylva export`",
         ));
+    }
+    // The repository in which we run could have put it there, to have us write somewhere else.
+    if args.output == *DEFAULT_FOLDER && args.output.is_symlink() {
+        bail!("{DEFAULT_FOLDER} is a link, which is not followed; name a folder with -o");
     }
     let spec = args.spec.spec(ViewKind::Forest)?;
     let mut dataset = analyze(&args, &spec)?;

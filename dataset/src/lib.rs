@@ -55,7 +55,7 @@ pub use format::Format;
 pub use hierarchy::{Hierarchy, HierarchyNode};
 pub use read::{DateOrder, DecimalMark, ReadOptions, Reading, decode_text, read, read_from};
 pub use revision::Revision;
-pub use revisions::*;
+pub use revisions::{Change, Series, Snapshot};
 pub use selection::{ItemId, Selection};
 pub use suggest::suggest;
 pub use table::Table;

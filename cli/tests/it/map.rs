@@ -66,6 +66,15 @@ fn an_empty_folder_and_a_missing_path_fail_and_write_nothing() {
     assert!(!sandbox.path("sylva-map").exists());
 }
 
+#[cfg(unix)]
+#[test]
+fn a_link_in_the_source_cannot_send_the_results_elsewhere() {
+    let sandbox = Sandbox::with_project();
+    std::os::unix::fs::symlink("..", sandbox.path("sylva-map")).unwrap();
+    sandbox.fails("map", 1, "is a link");
+    assert!(!sandbox.path("../map.sylva").exists());
+}
+
 #[test]
 fn a_truncated_map_gets_a_clear_message() {
     let sandbox = Sandbox::with_project();
