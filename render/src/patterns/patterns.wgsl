@@ -112,10 +112,12 @@ fn pattern_side_arrows(spot: PatternSpot) -> vec2f {
 
 fn pattern_top_arrows(spot: PatternSpot, inwards: f32) -> vec2f {
     let away = abs(2.0 * spot.uv - 1.0);
-    let radius = max(max(away.x, away.y), 1e-6);
+    let sum = away.x + away.y;
+    let sides = vec4f(1.0 - abs(away.x - away.y), sum, max(sum - 1.0, 0.0), max(away.x, away.y));
+    let areas = sides * sides;
+    let behind = select(select(areas.w, 0.5 * areas.y - areas.z, inwards < 0.0), areas.x, inwards > 0.0);
     let rings = floor(0.5 * min(spot.cells.x, spot.cells.y) + 0.5);
-    let phase = (1.0 - radius * radius) * rings + 0.9 * inwards * min(away.x, away.y) / radius;
-    return vec2f(pattern_zigzag(phase), 7.0 * rings * max(spot.blur.x, spot.blur.y));
+    return vec2f(pattern_zigzag(behind * rings), 7.0 * rings * max(spot.blur.x, spot.blur.y));
 }
 
 fn pattern_wave(t: f32, knots: f32, seed: u32) -> f32 {

@@ -183,13 +183,20 @@ fn side_arrows(spot: &Spot) -> Threshold {
     }
 }
 
-/// Rings of equal area, bent into an arrow in each of the top's four triangles.
+/// Four arrows, one from each side. The phase is the share of the top that lies behind a border:
+/// four triangles that point inwards, a diamond that points outwards, or else a square.
 fn top_arrows(spot: &Spot, inwards: f32) -> Threshold {
     let [x, y] = spot.uv.map(|t| (2.0 * t - 1.0).abs());
-    let radius = x.max(y).max(1e-6);
+    let behind = if inwards > 0.0 {
+        (1.0 - (x - y).abs()).powi(2)
+    } else if inwards < 0.0 {
+        0.5 * (x + y).powi(2) - (x + y - 1.0).max(0.0).powi(2)
+    } else {
+        x.max(y).powi(2)
+    };
     let rings = (0.5 * spot.cells[0].min(spot.cells[1]) + 0.5).floor();
-    let phase = (1.0 - radius * radius) * rings + 0.9 * inwards * x.min(y) / radius;
-    Threshold { level: zigzag(phase), spread: 7.0 * rings * spot.blur[0].max(spot.blur[1]) }
+    let spread = 7.0 * rings * spot.blur[0].max(spot.blur[1]);
+    Threshold { level: zigzag(behind * rings), spread }
 }
 
 /// Smooth noise from -1 to 1 with `knots` values that repeat over `0..1`.
