@@ -15,17 +15,13 @@ pub(super) const CHANGES: [Change; 5] =
 
 pub(super) fn chrome(plan: &Plan, scales: &Scales, context: &Context) -> Chrome {
     let mut legend = Legend::new(context);
-    let gray = context.theme.other;
+
     if let Some(area) = &plan.area {
-        area_key(&mut legend, area, gray);
+        area_key(&mut legend, area, context);
     }
     if let Some(height) = &scales.height {
         let bar = |amount: f32| {
-            plain_symbol(
-                context,
-                [16.0, 34.0 * scales.height_at(amount) / scales.heights[1] + 1.0],
-                gray,
-            )
+            gray_box([16.0, 34.0 * scales.height_at(amount) / scales.heights[1] + 1.0], context)
         };
         legend.amounts("height", height, bar);
     }
@@ -53,13 +49,13 @@ pub(super) fn chrome(plan: &Plan, scales: &Scales, context: &Context) -> Chrome 
     Chrome::new(context, &subtitle, legend)
 }
 
-fn plain_symbol(context: &Context, size: [f32; 2], color: Color) -> Drawing {
-    let mut symbol = Drawing::new(size).with_fonts(context.fonts.clone());
-    symbol.push(Shape::rounded_rect(Rect::new([0.0; 2], size), 1.5).with_fill(color));
+fn gray_box(size: [f32; 2], context: &Context) -> Drawing {
+    let mut symbol = Drawing::new(size);
+    symbol.push(Shape::rounded_rect(Rect::new([0.0; 2], size), 1.5).with_fill(context.theme.other));
     symbol
 }
 
-fn area_key(legend: &mut Legend, area: &Area, color: Color) {
+fn area_key(legend: &mut Legend, area: &Area, context: &Context) {
     let greatest = area.scale.domain[1];
     let samples = if area.is_proportional && greatest > 0.0 {
         let round = 10_f64.powf(greatest.log10().floor());
@@ -69,10 +65,7 @@ fn area_key(legend: &mut Legend, area: &Area, color: Color) {
         area.scale.ticks(4)
     };
     let square = |(share, caption): (f32, String)| {
-        let size = [(28.0 * share.sqrt()).max(2.0); 2];
-        let mut symbol = legend.symbol(size);
-        symbol.push(Shape::rounded_rect(Rect::new([0.0; 2], size), 1.5).with_fill(color));
-        (symbol, caption)
+        (gray_box([(28.0 * share.sqrt()).max(2.0); 2], context), caption)
     };
     let samples = samples.into_iter().map(square).collect();
     legend.row("area", &area.scale.title(), samples);
@@ -93,12 +86,10 @@ fn change_key(legend: &mut Legend, scales: &Scales, context: &Context) {
         (legend.swatch(change_color(change, context.theme)), change.name().to_owned())
     };
     let entries: Vec<_> = kinds.filter(|&(_, occurs)| occurs).map(entry).collect();
-    if !entries.is_empty() {
-        legend.row(
-            if scales.colors_change { "color" } else { "marks" },
-            "since the revision before",
-            entries,
-        );
+    if scales.colors_change {
+        legend.list("color", "since the revision before", entries);
+    } else if !entries.is_empty() {
+        legend.row("marks", "since the revision before", entries);
     }
     let Some(ColorScale::Ramp { amounts, palette, .. }) = &scales.color else { return };
     let pattern = context.choice("pattern");

@@ -128,7 +128,7 @@ impl Sight<'_> {
         let size = (thickness * if is_major { 0.72 } else { 0.64 }).clamp(least, greatest);
         let style = TextStyle::new(size).with_bold(true);
         let whole = match folders.names[folder].as_str() {
-            "" => context.dataset.name().into(),
+            "" => self.marks.chrome.title().into(),
             name => format!("{name}/"),
         };
         let name = fitted(context, &whole, style, length - 0.4 * size)
