@@ -1,18 +1,79 @@
 //! How strongly neighbors attract each other in t-SNE.
 
+use std::array::from_fn;
+
+use fearless_simd::{f32x8, prelude::*};
 use rayon::prelude::*;
 
 use crate::{Neighbor, Neighbors};
 
 /// An item's pull on another.
 #[derive(Clone, Copy)]
-pub(crate) struct Link {
-    pub item: u32,
-    pub weight: f32,
+struct Link {
+    item: u32,
+    weight: f32,
+}
+
+/// Eight links of one item; spare lanes have no weight.
+struct Bundle {
+    items: [u32; 8],
+    weights: [f32; 8],
+}
+
+/// All links in one array, which a step reads from start to end.
+pub(crate) struct Affinities {
+    bundles: Vec<Bundle>,
+    /// Item `i` has `bundles[bounds[i]..bounds[i + 1]]`.
+    bounds: Vec<usize>,
+}
+
+impl Affinities {
+    pub(crate) fn new(neighbors: &Neighbors) -> Self {
+        let bundle = |links: &[Link]| Bundle {
+            items: from_fn(|lane| links.get(lane).map_or(0, |link| link.item)),
+            weights: from_fn(|lane| links.get(lane).map_or(0.0, |link| link.weight)),
+        };
+        let mut affinities = Self { bundles: Vec::new(), bounds: vec![0] };
+        for links in links(neighbors) {
+            affinities.bundles.extend(links.chunks(8).map(bundle));
+            affinities.bounds.push(affinities.bundles.len());
+        }
+        affinities
+    }
+
+    /// The pull of an item's neighbors on it.
+    #[inline(always)]
+    pub(crate) fn pull<S: Simd, const D: usize>(
+        &self,
+        simd: S,
+        item: usize,
+        points: &[[f32; D]],
+    ) -> [f32; D] {
+        let mut pull = [f32x8::splat(simd, 0.0); D];
+        for bundle in &self.bundles[self.bounds[item]..self.bounds[item + 1]] {
+            let others: [&[f32; D]; 8] = from_fn(|lane| &points[bundle.items[lane] as usize]);
+            let mut offset = pull;
+            let mut denominator = f32x8::splat(simd, 1.0);
+            for (axis, offset) in offset.iter_mut().enumerate() {
+                let coordinates = f32x8::load_array(simd, from_fn(|lane| others[lane][axis]));
+                *offset = coordinates - points[item][axis];
+                denominator = offset.mul_add(*offset, denominator);
+            }
+            let strength = f32x8::load_array_ref(simd, &bundle.weights) / denominator;
+            for (pull, offset) in pull.iter_mut().zip(offset) {
+                *pull = offset.mul_add(strength, *pull);
+            }
+        }
+        let mut sums = [0.0; D];
+        for (sum, pull) in sums.iter_mut().zip(pull) {
+            *sum = pull.reduce_sum();
+        }
+        sums
+    }
 }
 
 /// Each item's links. They are symmetric, and an item's weights sum to 1 on average.
-pub(crate) fn links(neighbors: &Neighbors) -> Vec<Vec<Link>> {
+fn links(neighbors: &Neighbors) -> Vec<Vec<Link>> {
     let conditional: Vec<Vec<f32>> =
         (0..neighbors.len()).into_par_iter().map(|item| calibrate(neighbors.of(item))).collect();
     let mut links = vec![Vec::new(); neighbors.len()];

@@ -3,9 +3,10 @@
 use std::array::from_fn;
 use std::ops::ControlFlow;
 
+use fearless_simd::{Level, dispatch};
 use rayon::prelude::*;
 
-use crate::affinities::{self, Link};
+use crate::affinities::Affinities;
 use crate::repulsion::{Push, Repulsion};
 use crate::{Error, Neighbors, Options, point};
 
@@ -16,6 +17,8 @@ const FADE: [f32; 2] = [0.15, 0.3];
 const MOMENTUM: f32 = 0.8;
 const MAX_STEP: f32 = 5.0;
 const REGROUP_EVERY: usize = 4;
+/// The points that one task moves.
+const BATCH: usize = 256;
 
 /// Moves the points of `start` until each item lies beside its neighbors, and tells `progress` the
 /// share of the work that is done.
@@ -71,6 +74,7 @@ struct Motion<const D: usize> {
 }
 
 impl<const D: usize> Motion<D> {
+    #[inline(always)]
     fn accelerate(&mut self, force: [f32; D]) {
         for ((velocity, gain), force) in self.velocity.iter_mut().zip(&mut self.gain).zip(force) {
             *gain = if force * *velocity > 0.0 { *gain + 0.2 } else { (*gain * 0.8).max(0.01) };
@@ -83,7 +87,7 @@ impl<const D: usize> Motion<D> {
 struct Descent<const D: usize> {
     points: Vec<[f32; D]>,
     motions: Vec<Motion<D>>,
-    links: Vec<Vec<Link>>,
+    affinities: Affinities,
     repulsion: Repulsion<D>,
     pushes: Vec<Push<D>>,
 }
@@ -94,7 +98,7 @@ impl<const D: usize> Descent<D> {
         Self {
             points,
             motions: vec![Motion { velocity: [0.0; D], gain: [1.0; D] }; len],
-            links: affinities::links(neighbors),
+            affinities: Affinities::new(neighbors),
             repulsion: Repulsion::new(len),
             pushes: vec![Push { force: [0.0; D], closeness: 0.0 }; len],
         }
@@ -105,26 +109,15 @@ impl<const D: usize> Descent<D> {
         self.repulsion.pushes(&mut self.pushes);
         let closeness: f64 = self.pushes.iter().map(|push| f64::from(push.closeness)).sum();
         let push_scale = (self.points.len() as f64 / closeness.max(1e-6)) as f32 / exaggeration;
-        let points = &self.points;
-        (&mut self.motions, points, &self.links, &self.pushes)
-            .into_par_iter()
-            .with_min_len(256)
-            .for_each(|(motion, &point, links, push)| {
-                let pull = pull(point, links, points);
-                motion.accelerate(from_fn(|axis| pull[axis] + push_scale * push.force[axis]));
+        self.motions.par_chunks_mut(BATCH).enumerate().for_each(|(batch, motions)| {
+            dispatch!(Level::new(), simd => for (item, motion) in (batch * BATCH..).zip(motions) {
+                let pull = self.affinities.pull(simd, item, &self.points);
+                let push = self.pushes[item].force;
+                motion.accelerate(from_fn(|axis| pull[axis] + push_scale * push[axis]));
             });
+        });
         for (point, motion) in self.points.iter_mut().zip(&self.motions) {
             *point = from_fn(|axis| point[axis] + motion.velocity[axis]);
         }
     }
-}
-
-fn pull<const D: usize>(point: [f32; D], links: &[Link], points: &[[f32; D]]) -> [f32; D] {
-    let mut pull = [0.0; D];
-    for link in links {
-        let other = points[link.item as usize];
-        let strength = link.weight / (1.0 + point::distance_squared(point, other));
-        pull = from_fn(|axis| pull[axis] + strength * (other[axis] - point[axis]));
-    }
-    pull
 }
