@@ -24,7 +24,7 @@ pub(super) fn build<'a>(context: &'a Context, stars: &Stars, tints: &Tints) -> L
     match tints {
         Tints::Density(_) => {
             let samples =
-                [(0.0, "sparse"), (0.7, ""), (1.0, "crowded")].map(|(crowding, caption)| {
+                [(0.0, "sparse"), (0.7, "medium"), (1.0, "crowded")].map(|(crowding, caption)| {
                     (legend.swatch(gas_color(0, crowding)), caption.to_owned())
                 });
             legend.row("nebula", &grouping.title(), samples.into());

@@ -59,7 +59,8 @@ struct Galaxy {
 
 impl Arranged for Sky {
     fn encode(self: Arc<Self>, context: &Arc<Context>) -> Result<Box<dyn Encoded>, Error> {
-        let (stars, tints) = (Stars::new(context, &self)?, Tints::new(context, &self)?);
+        let tints = Tints::new(context, &self)?;
+        let stars = Stars::new(context, &self, &tints)?;
         let subtitle =
             format!("{} · {}", Chrome::item_count(context), description::subtitle(context));
         let aimed = context.text("aim").map(|aim| aimed_at(context, aim)).transpose()?;

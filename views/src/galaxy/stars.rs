@@ -4,6 +4,7 @@ use sylva_dataset::{ItemId, Table};
 use sylva_render::{Color, Growth, Sprite};
 
 use super::sky::{Sky, exists, last_revision};
+use super::tints::Tints;
 use crate::Error;
 use crate::context::Context;
 use crate::scale::{ColorScale, NumberScale, Palette};
@@ -19,7 +20,8 @@ const LARGEST: f32 = 0.27;
 pub(super) struct Stars {
     pub size: Option<NumberScale>,
     pub color: Option<ColorScale>,
-    plain_color: Color,
+    /// Each item's color when no column feeds it: a pale shade of its nebula's.
+    plain_colors: Vec<Color>,
     largest_radius: f32,
 }
 
@@ -39,11 +41,17 @@ pub(super) fn relative_radius(size: f32) -> f32 {
 }
 
 impl Stars {
-    pub fn new(context: &Context, sky: &Sky) -> Result<Self, Error> {
+    pub fn new(context: &Context, sky: &Sky, tints: &Tints) -> Result<Self, Error> {
+        let mut plain_colors = vec![context.theme.text; context.dataset.len()];
+        for (index, nebula) in sky.nebulae.iter().enumerate() {
+            let shade =
+                context.theme.text.mix(tints.color(index, last_revision(context), 1.0), 0.4);
+            nebula.items.iter().for_each(|item| plain_colors[item.index()] = shade);
+        }
         Ok(Self {
             size: context.numbers("size")?,
             color: context.colors("color", palette(context))?,
-            plain_color: context.theme.text,
+            plain_colors,
             largest_radius: LARGEST * sky.spacing() * context.number("star_size").unwrap_or(1.0),
         })
     }
@@ -60,7 +68,7 @@ impl Stars {
     }
 
     fn color(&self, context: &Context, revision: usize, item: ItemId) -> Color {
-        self.color.as_ref().map_or(self.plain_color, |scale| {
+        self.color.as_ref().map_or(self.plain_colors[item.index()], |scale| {
             scale.of(table_with(context, revision, scale.column()), item)
         })
     }

@@ -1,1 +1,178 @@
-//! Tests of `galaxy`.
+//! The galaxy's stars, nebulae, links and names.
+
+use std::sync::Arc;
+
+use sylva_dataset::{Column, Dataset, Edge, ItemId, Revision, Selection, Table};
+use sylva_render::{Backend, Renderer, Scene};
+use sylva_views::{Frame, Spec, Update, View, ViewKind};
+
+use crate::sample::{self, TOPIC_LABELS};
+
+const STARS: usize = 80;
+
+fn dataset() -> Dataset {
+    let mut dataset = sample::code_base(STARS);
+    let column = |name, value: fn(usize) -> usize| {
+        Column::from_numbers(name, (0..STARS).map(|row| Some(value(row) as f64)))
+    };
+    dataset.set_column(column("z", |row| row % 5)).unwrap();
+    dataset.set_column(column("authors", |row| 1 + row % 4)).unwrap();
+    dataset
+}
+
+fn spec() -> Spec {
+    Spec::new(ViewKind::Galaxy).with_option("voxels", "12")
+}
+
+fn frame() -> Frame {
+    Frame::new([900.0, 600.0])
+}
+
+fn scene_at(view: &View, time: f32) -> Arc<Scene> {
+    view.picture(&frame().with_time(time)).scene.unwrap().0
+}
+
+fn scene(spec: &Spec) -> Arc<Scene> {
+    scene_at(&View::new(dataset(), spec).unwrap(), 1.0)
+}
+
+fn holds([low, high]: [[f32; 3]; 2], point: [f32; 3]) -> bool {
+    (0..3).all(|axis| (low[axis]..high[axis]).contains(&point[axis]))
+}
+
+#[test]
+fn size_and_color_are_independent_channels() {
+    let scene = scene(&spec());
+    let stars = scene.sprites();
+    assert_eq!(stars.len(), STARS);
+    assert!(stars.is_sorted_by_key(|star| star.radius) && stars[0].radius < stars[79].radius);
+    assert_eq!(stars[0].color, stars[76].color);
+    assert_ne!(stars[0].color, stars[1].color);
+}
+
+#[test]
+fn each_nebula_holds_its_own_stars_and_no_others() {
+    let view = View::new(dataset(), &spec().with_option("voxels", "24")).unwrap();
+    let scene = scene_at(&view, 1.0);
+    assert_eq!(scene.volumes().len(), 4);
+    for volume in scene.volumes() {
+        let members = view.target(volume.id.unwrap()).unwrap().items;
+        for (row, star) in scene.sprites().iter().enumerate() {
+            assert_eq!(holds(volume.bounds, star.position), members.contains(ItemId::new(row)));
+        }
+    }
+}
+
+#[test]
+fn nebulae_and_the_brightest_star_are_named_without_overlap() {
+    let picture = View::new(dataset(), &spec()).unwrap().picture(&frame());
+    let texts = sample::texts(&picture.drawing);
+    assert!(TOPIC_LABELS.iter().all(|label| texts.contains(label)), "{texts:?}");
+    assert!(texts.iter().any(|text| text.starts_with("file7")), "{texts:?}");
+    sample::assert_no_text_overlaps(&picture.drawing);
+}
+
+#[test]
+fn a_star_is_picked_where_it_appears() {
+    let view = View::new(dataset(), &spec().with_option("labels", "0")).unwrap();
+    let picture = view.picture(&frame());
+    let (scene, shot) = picture.scene.as_ref().unwrap();
+    let [x, y, _] = shot.camera.project(scene.sprites()[79].position, frame().size).unwrap();
+    assert_eq!(view.pick(&picture, [x, y]).unwrap().item, Some(ItemId::new(79)));
+}
+
+#[test]
+fn a_filter_leaves_the_other_stars_where_they_were() {
+    let (all, some) = (scene(&spec()), scene(&spec().with_filter("authors = 2")));
+    assert_eq!((some.sprites().len(), some.volumes().len()), (20, 1));
+    assert_eq!(some.sprites()[0].position, all.sprites()[1].position);
+}
+
+#[test]
+fn recoloring_keeps_the_layout_and_another_alpha_does_not() {
+    let mut view = View::new(dataset(), &spec()).unwrap();
+    let recolored = spec().with_encoding("nebula_color", "main_author");
+    assert_eq!(view.update(&recolored).unwrap(), Update::Restyled);
+    assert_eq!(view.update(&recolored.with_option("alpha", "2")).unwrap(), Update::Rearranged);
+}
+
+#[test]
+fn a_nebula_takes_the_color_of_its_aggregate() {
+    // All stars of a topic have the same number of authors.
+    let spec = spec().with_encoding("color", "authors:linear");
+    let view = View::new(dataset(), &spec.with_encoding("nebula_color", "authors:linear")).unwrap();
+    let scene = scene_at(&view, 1.0);
+    for volume in scene.volumes() {
+        let member = view.target(volume.id.unwrap()).unwrap().items.iter().next().unwrap();
+        assert_eq!(volume.voxels[0].with_alpha(255), scene.sprites()[member.index()].color);
+    }
+}
+
+#[test]
+fn links_show_with_a_highlight_or_an_aim() {
+    let mut dataset = dataset();
+    let edge = |target, kind| Edge::new(ItemId::new(0), ItemId::new(target), kind, 1.0);
+    dataset.add_edges(vec![edge(1, "import"), edge(2, "cochange")]).unwrap();
+    let lines = |spec: Spec| {
+        let scene = scene_at(&View::new(dataset.clone(), &spec).unwrap(), 1.0);
+        scene.lines().iter().map(|line| line.shown_with).collect::<Vec<_>>()
+    };
+    assert_eq!(lines(spec()), []);
+    assert_eq!(lines(spec().with_option("links", "import")), [Some(0), Some(1)]);
+    assert_eq!(
+        lines(spec().with_option("links", "all").with_option("aim", "part0/file0.c")),
+        [None; 2]
+    );
+}
+
+#[test]
+fn a_highlight_takes_in_the_nebula_of_its_stars() {
+    let view = View::new(dataset(), &spec()).unwrap();
+    let picture = view.picture(&frame().with_highlight([ItemId::new(5)].into_iter().collect()));
+    let highlight = picture.scene.unwrap().1.highlight.unwrap();
+    let labels: Vec<_> = highlight.ids().iter().map(|&id| view.target(id).unwrap().label).collect();
+    assert_eq!(labels, ["part1/file5.c", "socket send"]);
+}
+
+#[test]
+fn stars_and_nebulae_appear_with_their_revision() {
+    let mut dataset = dataset();
+    let early: Selection = (0..STARS).step_by(4).map(ItemId::new).collect();
+    let revisions = [("old", early), ("new", Selection::all(STARS))]
+        .map(|(name, present)| Revision::new(name, present, dataset.items().clone()));
+    dataset.set_revisions(revisions.into()).unwrap();
+    let view = View::new(dataset, &spec()).unwrap();
+    let counts = |time| {
+        let scene = scene_at(&view, time);
+        let lit = scene.sprites().iter().filter(|star| star.growth.at(time) > 0.0);
+        (lit.count(), scene.volumes().len())
+    };
+    assert_eq!([counts(0.0), counts(1.0)], [(20, 1), (STARS, 4)]);
+    assert!(view.duration().is_some());
+}
+
+#[test]
+fn any_three_columns_give_a_visible_galaxy_in_both_themes() {
+    let mut renderer = Renderer::new(Backend::Cpu).unwrap();
+    for values in [&[Some(3.0)][..], &[Some(1.0); 4], &[Some(1e21), Some(1e3), None]] {
+        let columns =
+            ["x", "y", "z"].map(|name| Column::from_numbers(name, values.iter().copied()));
+        let mut table = Table::from_columns(columns).unwrap();
+        table.set_column(Column::from_texts("group", values.iter().map(|_| Some("all")))).unwrap();
+        for theme in ["dark", "light"] {
+            let spec = spec().with_option("theme", theme).with_option("labels", "0");
+            let view = View::new(Dataset::new("Moons", table.clone()), &spec).unwrap();
+            assert_eq!(view.warnings().len(), usize::from(values.contains(&None)));
+            let picture = view.picture(&Frame::new([160.0, 120.0]).with_chrome(false));
+            assert_eq!(picture.scene.as_ref().unwrap().0.volumes().len(), 1);
+            let image = picture.to_image(&mut renderer, 1.0).unwrap();
+            assert!(image.pixels().iter().any(|pixel| *pixel != image.pixels()[0]));
+        }
+    }
+}
+
+#[test]
+fn a_missing_axis_is_named() {
+    let error = View::new(sample::code_base(8), &spec()).unwrap_err();
+    assert!(error.to_string().contains("z=COLUMN"), "{error}");
+}
