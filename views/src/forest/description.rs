@@ -81,10 +81,10 @@ pub(crate) static DESCRIPTION: Description = Description {
         ),
         ViewOption::number(
             "pitch",
-            "42",
+            "",
             5.0,
             90.0,
-            "The camera's angle above the horizon, in degrees.",
+            "The camera's angle above the horizon, in degrees; by default what fills the picture.",
         ),
         ViewOption::number(
             "zoom",
@@ -114,7 +114,7 @@ pub(crate) static DESCRIPTION: Description = Description {
                 (
                     "color",
                     &[
-                        "hotspot:linear:#5f8f7a-#e9cf62-#ee7f2d-#b3161d",
+                        "hotspot:#5f8f7a-#86a878-#e9cf62-#ee7f2d-#b3161d",
                         "churn:heat",
                         "commits:heat",
                     ],

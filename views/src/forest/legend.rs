@@ -117,8 +117,7 @@ impl Painter<'_> {
     }
 
     fn draw(&self, look: &Look, cell: f32) -> Drawing {
-        let stature = self.styling.stature(look.form);
-        let height = if look.form.state == State::Burning { 0.62 * stature + 1.5 } else { stature };
+        let height = self.styling.stature(look.form);
         let size = [cell, height * look.height * cell];
         let mut drawing = Drawing::new(size).with_fonts(self.blank.fonts().clone());
         drawing.extend(symbol::shapes(self.styling, look, [size[0] / 2.0, size[1]], cell));

@@ -37,6 +37,8 @@ use crate::view::{Arranged, Encoded};
 use crate::{Error, Frame, Picture, Target};
 
 const FIELD_OF_VIEW: f32 = 0.38;
+/// In degrees. Lower, trees hide each other; higher, their silhouettes are lost.
+const PITCHES: [f32; 2] = [38.0, 52.0];
 const SECONDS_A_STEP: f32 = 1.2;
 /// How much land stays in view around what the camera is aimed at, in cells.
 const AIM_MARGIN: f32 = 8.0;
@@ -106,13 +108,23 @@ impl Forest {
             .get_or_init(|| Stand::new(&self.context, &self.land, &self.styling, step))
     }
 
-    fn level_camera(&self) -> Camera {
-        let angle = |option: &str| self.context.number(option).unwrap_or_default().to_radians();
-        Camera::new([0.0; 3], angle("yaw"), angle("pitch"), 1.0).with_field_of_view(FIELD_OF_VIEW)
+    fn level_camera(&self, frame: &Frame) -> Camera {
+        let angle = |option: &str| self.context.number(option).map(f32::to_radians);
+        let pitch = angle("pitch").unwrap_or_else(|| self.filling_pitch(frame));
+        Camera::new([0.0; 3], angle("yaw").unwrap_or_default(), pitch, 1.0)
+            .with_field_of_view(FIELD_OF_VIEW)
+    }
+
+    /// The pitch that foreshortens the land to the shape of the picture.
+    fn filling_pitch(&self, frame: &Frame) -> f32 {
+        let area = self.chrome.area(frame);
+        let land = Rect::around(self.outline.iter().map(|&[x, _, z]| [x, z])).unwrap_or(area);
+        let foreshortening = land.width() / land.height() * area.height() / area.width();
+        foreshortening.min(1.0).asin().clamp(PITCHES[0].to_radians(), PITCHES[1].to_radians())
     }
 
     fn home_camera(&self, frame: &Frame) -> Camera {
-        let fitted = |area: Rect| fit(self.level_camera(), &self.outline, frame, area);
+        let fitted = |area: Rect| fit(self.level_camera(frame), &self.outline, frame, area);
         let area = self.chrome.roomiest_area(frame, |area| {
             let camera = fitted(area);
             let reach = 3.0
@@ -202,7 +214,7 @@ impl Encoded for Forest {
     fn camera(&self, frame: &Frame, focus: Option<&Selection>) -> Option<Camera> {
         (!self.context.flag("flat")).then(|| match focus.filter(|items| !items.is_empty()) {
             Some(items) => {
-                let from = frame.camera.unwrap_or_else(|| self.level_camera());
+                let from = frame.camera.unwrap_or_else(|| self.level_camera(frame));
                 fit(
                     from,
                     &self.land.surroundings(items, AIM_MARGIN),

@@ -77,7 +77,8 @@ impl Models {
                 let color = Vec3::from(color_of(&batch.mesh, corners[0]).to_linear()).extend(1.0);
                 let side_area = (b - a).cross(c - a).with_y(0.0).length();
                 for (from, to) in [(a, b), (b, c), (c, a)] {
-                    for point in (0..SLICES).map(|part| from.lerp(to, part as f32 / SLICES as f32)) {
+                    for point in (0..SLICES).map(|part| from.lerp(to, part as f32 / SLICES as f32))
+                    {
                         let (radius, level) = (point.x.hypot(point.z), point.y.max(0.0) / step);
                         let ring = &mut radii[(level.round() as usize).min(SLICES)];
                         *ring = ring.max(radius);

@@ -7,6 +7,7 @@ use super::land::Land;
 use super::models::Models;
 use super::scenery::{LEAVES, PLAIN_LEAVES, SEASON_LEAVES, WILTED_LEAVES};
 use super::species::SPECIES;
+use super::tree_mesh;
 use crate::Error;
 use crate::context::Context;
 use crate::regions::{heart, unlike_neighbors};
@@ -193,7 +194,8 @@ impl Styling {
         match (form.state, form.model.zip(self.models.as_ref())) {
             (_, Some((model, models))) => models.set.height(model),
             (State::Stump | State::Fallen, None) => 0.5,
-            (State::Standing | State::Burning, None) => SPECIES[form.species].height(),
+            (State::Standing, None) => SPECIES[form.species].height(),
+            (State::Burning, None) => tree_mesh::flame_tip(&SPECIES[form.species]),
         }
     }
 

@@ -12,6 +12,8 @@ const SLAB: Profile = &[[1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
 const STUMP: Profile = &[[1.25, 0.0], [1.0, 0.3], [0.95, 1.0]];
 /// Trunks reach this far underground, so that none floats on a slope.
 const ROOT_DEPTH: f32 = 0.12;
+/// Where the main flame starts, as a share of the tree's height.
+const FLAME_FOOT: f32 = 0.62;
 /// What is left of each lobe, by the form's leaf loss.
 const LEAVES_LEFT: [f32; 4] = [1.0, 0.76, 0.48, 0.0];
 
@@ -130,6 +132,10 @@ fn dots_on(lobe: Lobe, count: usize, color: Color) -> impl Iterator<Item = Part>
     })
 }
 
+pub(super) fn flame_tip(species: &Species) -> f32 {
+    FLAME_FOOT * species.height() + 0.42 + 1.05
+}
+
 fn flames(species: &Species) -> impl Iterator<Item = Part> + use<> {
     let top = species.height();
     let tongue = |foot: Vec3, radius: f32, height: f32, color| {
@@ -143,12 +149,10 @@ fn flames(species: &Species) -> impl Iterator<Item = Part> + use<> {
             around(index as f32 * 1.571 + 0.6, 0.29, top * (0.42 + 0.09 * (index % 2) as f32));
         tongue(foot, 0.2, 0.85, FLAME[index % 2])
     });
-    [tongue(Vec3::Y * 0.62 * top, 0.33, 1.15, FLAME[0])].into_iter().chain(ring).chain([tongue(
-        Vec3::Y * (0.62 * top + 0.42),
-        0.235,
-        1.05,
-        FLAME[1],
-    )])
+    [tongue(Vec3::Y * FLAME_FOOT * top, 0.33, 1.15, FLAME[0])]
+        .into_iter()
+        .chain(ring)
+        .chain([tongue(Vec3::Y * (FLAME_FOOT * top + 0.42), 0.235, 1.05, FLAME[1])])
 }
 
 pub(super) fn tree(form: Form, detail: Detail) -> Mesh {
