@@ -7,6 +7,7 @@ mod find;
 mod git;
 mod lizard;
 mod reviewers;
+mod synthetic;
 
 use std::path::{Path, PathBuf};
 
@@ -24,6 +25,8 @@ pub enum Command {
     Backtest(Backtest),
     /// Compare the complexity of each function with that in a report of lizard
     Lizard(lizard::Arguments),
+    /// Make a repository with a long history, through `git fast-import`
+    LongHistory(synthetic::Arguments),
 }
 
 #[derive(clap::Args)]
@@ -46,6 +49,7 @@ pub fn run(command: Command) -> anyhow::Result<()> {
     match command {
         Command::Backtest(backtest) => report(&backtest),
         Command::Lizard(arguments) => lizard::run(&arguments),
+        Command::LongHistory(arguments) => synthetic::run(&arguments),
     }
 }
 
