@@ -65,7 +65,7 @@ pub(crate) fn branch(
     let mut new_files = 0..MAX_NEW_FILES;
     let files = differences.into_iter().map(|file| {
         let new_blob = file.new.filter(|_| file.old.is_none() && new_files.next().is_some());
-        let new_content = new_blob.and_then(|id| objects.content(id)).unwrap_or_default();
+        let new_content = new_blob.and_then(|id| objects.content(id)).unwrap_or_default().to_vec();
         BranchFile { path: file.path, renamed_from: file.renamed_from, new_content }
     });
     Ok(Branch { files: files.collect(), authors })

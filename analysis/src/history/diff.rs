@@ -3,16 +3,12 @@
 use gix::ObjectId;
 use gix::diff::tree::{Recorder, State, recorder};
 use gix::objs::tree::EntryMode;
-use gix::objs::{CommitRef, CommitRefIter, Find, FindHeader, TreeRefIter};
-use gix::odb::pack::cache::{lru, object};
+use gix::objs::{CommitRef, CommitRefIter, Exists, Find, TreeRefIter};
 
 use super::record::{Action, Change, Edit, Gap, Record, Signature, short_id};
+use super::store::{Content, Store};
 use super::{Error, lines, rename};
 
-/// Larger files count no lines, like binary ones.
-const MAX_BLOB_BYTES: u64 = 16 << 20;
-const PACK_CACHE_BYTES: usize = 24 << 20;
-const OBJECT_CACHE_BYTES: usize = 8 << 20;
 const MAX_SUBJECT_CHARS: usize = 200;
 
 /// A file that differs between two trees.
@@ -31,24 +27,28 @@ pub(super) struct Links {
 
 /// One thread's access to the stored objects.
 pub(super) struct Objects {
-    store: gix::OdbHandle,
+    store: Store,
     state: State,
-    buffers: [Vec<u8>; 2],
+    buffer: Vec<u8>,
 }
 
 impl Objects {
     pub fn new(repo: &gix::Repository) -> Self {
-        let mut store = repo.objects.clone();
-        store.set_pack_cache(|| Box::new(lru::MemoryCappedHashmap::new(PACK_CACHE_BYTES)));
-        store.set_object_cache(|| Box::new(object::MemoryCappedHashmap::new(OBJECT_CACHE_BYTES)));
-        // Otherwise each blob that a partial clone lacks starts a search for new packs.
-        store.refresh_never();
-        Self { store, state: State::default(), buffers: Default::default() }
+        Self { store: Store::new(repo), state: State::default(), buffer: Vec::new() }
+    }
+
+    /// The same objects, for another thread.
+    pub fn fork(&self) -> Self {
+        Self { store: self.store.fork(), state: State::default(), buffer: Vec::new() }
+    }
+
+    pub fn has(&self, id: &gix::oid) -> bool {
+        self.store.all.exists(id)
     }
 
     /// A commit's record without its changes.
     pub fn header(&mut self, id: ObjectId) -> Result<(Record, Links), Error> {
-        let found = self.store.try_find(&id, &mut self.buffers[0]).map_err(Error::git)?;
+        let found = self.store.all.try_find(&id, &mut self.buffer).map_err(Error::git)?;
         let data = found.ok_or_else(|| Error::Git(format!("commit {id} is missing")))?.data;
         let mut tokens = CommitRefIter::from_bytes(data, id.kind());
         let parents = tokens.parent_ids().collect();
@@ -83,6 +83,9 @@ impl Objects {
             let edit = self.measure(&file);
             if edit.is_none() {
                 record.gap = Some(Gap::Blobs);
+                let missing =
+                    file.old.iter().chain(&file.new).filter(|id| self.content(**id).is_none());
+                record.missing.extend(missing.flat_map(|id| id.as_bytes()));
             }
             record.changes.push(change(file, edit));
         }
@@ -91,16 +94,9 @@ impl Objects {
 
     /// The files that differ between two trees, by path; `None` if a tree is missing or damaged.
     pub fn compare(&mut self, old: Option<ObjectId>, new: ObjectId) -> Option<Vec<Difference>> {
-        let [old_buffer, new_buffer] = &mut self.buffers;
-        let kind = new.kind();
-        let entries = |id: Option<ObjectId>, buffer| {
-            let data = match id.filter(|id| !id.is_empty_tree()) {
-                Some(id) => self.store.try_find(&id, buffer).ok()??.data,
-                None => &[],
-            };
-            Some(TreeRefIter::from_bytes(data, kind))
-        };
-        let (old, new) = (entries(old, old_buffer)?, entries(Some(new), new_buffer)?);
+        let trees =
+            [old.map_or(Some(Content::default()), |id| self.content(id))?, self.content(new)?];
+        let [old, new] = trees.each_ref().map(|tree| TreeRefIter::from_bytes(tree, new.kind()));
         let mut recorder = Recorder::default();
         gix::diff::tree(old, new, &mut self.state, &self.store, &mut recorder).ok()?;
         let mut files: Vec<_> = recorder.records.into_iter().filter_map(difference).collect();
@@ -108,28 +104,20 @@ impl Objects {
         Some(files)
     }
 
-    /// A blob's content, empty if it is too large; `None` if it is missing.
-    pub fn content(&mut self, id: ObjectId) -> Option<Vec<u8>> {
-        self.blob(id, 0).map(<[u8]>::to_vec)
+    /// A tree's or blob's content, empty if it is too large; `None` if it is missing.
+    pub fn content(&self, id: ObjectId) -> Option<Content> {
+        self.store.content(&id)
     }
 
-    fn blob(&mut self, id: ObjectId, buffer: usize) -> Option<&[u8]> {
-        let buffer = &mut self.buffers[buffer];
-        if id.is_empty_blob() || self.store.try_header(&id).ok()??.size > MAX_BLOB_BYTES {
-            return Some(&[]);
-        }
-        Some(self.store.try_find(&id, buffer).ok()??.data)
-    }
-
-    fn measure(&mut self, file: &Difference) -> Option<Edit> {
+    fn measure(&self, file: &Difference) -> Option<Edit> {
         if file.old == file.new {
             return Some(Edit { cosmetic: true, ..Edit::default() });
         }
+        let load =
+            |id: Option<ObjectId>| id.map_or(Some(Content::default()), |id| self.content(id));
         // The newer blob goes first: packs store the older one as a delta on it.
-        let new_len = file.new.map_or(Some(0), |id| Some(self.blob(id, 1)?.len()))?;
-        let old_len = file.old.map_or(Some(0), |id| Some(self.blob(id, 0)?.len()))?;
-        let [old, new] = &self.buffers;
-        Some(lines::compare(&old[..old_len], &new[..new_len]))
+        let new = load(file.new)?;
+        Some(lines::compare(&load(file.old)?, &new))
     }
 }
 

@@ -21,7 +21,7 @@ use super::record::{Gap, Record, short_id};
 use super::{Error, Options};
 
 /// Changes whenever the same commit would give another record.
-const FORMAT: &str = concat!("1 ", env!("CARGO_PKG_VERSION"));
+const FORMAT: &str = concat!("2 ", env!("CARGO_PKG_VERSION"));
 const BLOCK_COMMITS: usize = 128;
 /// Blocks that each thread computes before they are written.
 const BATCH_BLOCKS_PER_THREAD: usize = 32;
@@ -44,14 +44,16 @@ impl Log {
         let len = commits.len();
         let path = options.cache_dir.map(|folder| cache_path(folder, repo, &boundary));
         let mut cached = path.as_ref().and_then(|path| File::open(path).ok());
-        let (usable, usable_bytes) = cached.as_mut().map_or((0, 0), |file| usable(file, &commits));
+        let objects = Objects::new(repo);
+        let (usable, usable_bytes) =
+            cached.as_mut().map_or((0, 0), |file| usable(file, &commits, &objects));
         if usable == len
             && let Some(file) = cached
         {
             return Ok(Self { storage: Box::new(file), len });
         }
 
-        let job = Job { repo, commits: &commits, boundary: &boundary, options };
+        let job = Job { objects: &objects, commits: &commits, boundary: &boundary, options };
         let write = |out: &mut dyn Write| {
             if let Some(mut file) = cached.as_ref() {
                 file.rewind()?;
@@ -96,15 +98,18 @@ fn cache_path(folder: &Path, repo: &gix::Repository, boundary: &[ObjectId]) -> P
     folder.join(format!("history-{:032x}", key.digest128()))
 }
 
-/// How many commits and bytes of a cached log can be kept. Objects that were missing may have been
-/// fetched since, so such records are not.
-fn usable(file: &mut File, commits: &Commits) -> (usize, u64) {
+/// How many commits and bytes of a cached log can be kept. A record is stale once an object that it
+/// lacked has been fetched.
+fn usable(file: &mut File, commits: &Commits, objects: &Objects) -> (usize, u64) {
     let mut reader = BufReader::new(file);
     let (mut count, mut bytes) = (0, 0);
     while let Ok((records, size)) = read_block(&mut reader) {
         let fits = records.iter().zip(count..commits.len()).all(|(record, index)| {
-            record.id == short_id(&commits.get(index))
-                && !matches!(record.gap, Some(Gap::Trees | Gap::Blobs))
+            let id = commits.get(index);
+            let mut missing = record.missing.chunks_exact(id.as_bytes().len());
+            record.id == short_id(&id)
+                && record.gap != Some(Gap::Trees)
+                && !missing.any(|blob| objects.has(gix::oid::from_bytes_unchecked(blob)))
         });
         if !fits {
             break;
@@ -153,7 +158,7 @@ fn read_block(reader: &mut impl Read) -> io::Result<(Vec<Record>, u64)> {
 
 /// The computation of the records that the cache lacks.
 struct Job<'a> {
-    repo: &'a gix::Repository,
+    objects: &'a Objects,
     commits: &'a Commits,
     boundary: &'a [ObjectId],
     options: &'a Options<'a>,
@@ -161,10 +166,10 @@ struct Job<'a> {
 
 impl Job<'_> {
     fn write(&self, first: usize, out: &mut dyn Write) -> Result<(), Error> {
-        let Self { repo, commits, boundary, options } = *self;
+        let Self { objects, commits, boundary, options } = *self;
         let total = commits.len();
         let threads = rayon::current_num_threads();
-        let workers: Vec<_> = (0..threads).map(|_| Mutex::new(Objects::new(repo))).collect();
+        let workers: Vec<_> = (0..threads).map(|_| Mutex::new(objects.fork())).collect();
         let done = AtomicU64::new(first as u64);
         let compute = |block: &Range<usize>| {
             let worker = &workers[rayon::current_thread_index().unwrap_or(0) % threads];

@@ -19,6 +19,7 @@ mod log;
 mod order;
 mod record;
 mod rename;
+mod store;
 mod survey;
 mod tally;
 

@@ -26,6 +26,8 @@ pub(super) struct Record {
     pub subject: String,
     pub changes: Vec<Change>,
     pub gap: Option<Gap>,
+    /// The ids of the blobs that were missing, one after the other.
+    pub missing: Vec<u8>,
 }
 
 /// What could not be learned of a commit.

@@ -6,6 +6,7 @@ use gix::ObjectId;
 use rustc_hash::FxHashMap;
 
 use super::diff::Difference;
+use super::store::Content;
 
 const MIN_SIMILARITY: f64 = 0.5;
 /// Files of one name that are this alike are paired without a look at the others.
@@ -17,7 +18,7 @@ const MAX_SPAN_BYTES: usize = 64;
 /// to compare all.
 pub(super) fn pair(
     files: &mut Vec<Difference>,
-    mut load: impl FnMut(ObjectId) -> Option<Vec<u8>>,
+    mut load: impl FnMut(ObjectId) -> Option<Content>,
 ) -> bool {
     let mut pairing = Pairing { taken: vec![false; files.len()], files };
     pairing.pair_identical();

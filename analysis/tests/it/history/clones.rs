@@ -66,3 +66,16 @@ fn git_settings_change_nothing_and_start_no_program() {
     assert_eq!(repo.map().items(), before.items());
     assert!(!repo.path().join(".git/ran").exists());
 }
+
+#[test]
+fn blobs_that_are_fetched_later_reach_a_warm_cache() {
+    let Some(origin) = Repo::new().map(fill) else { return };
+    let (clone, cache) = (origin.clone_with("--filter=blob:none"), tempfile::tempdir().unwrap());
+    let churn = || {
+        let analysis = clone.analyze(Options::default().with_cache_folder(cache.path()));
+        cells(&analysis.dataset, "src/a.c", &["churn"])
+    };
+    assert_eq!([churn(), churn()], ["-", "-"]);
+    clone.git(&["log", "--numstat"]);
+    assert_eq!(churn(), "23");
+}

@@ -26,6 +26,8 @@ fn counts_agree_with_git_through_renames_merges_and_a_mailmap() {
     }
 
     let dataset = repo.map();
+    repo.git(&["gc", "--aggressive"]);
+    assert_eq!(repo.map().items(), dataset.items(), "packed objects read as loose ones do");
     for path in &paths {
         let log =
             repo.git(&["log", "--follow", "--no-merges", "--numstat", "--format=@%aN", "--", path]);
