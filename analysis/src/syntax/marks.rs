@@ -6,7 +6,7 @@ use std::ops::{ControlFlow, Range};
 
 use tree_sitter::{
     ParseOptions, ParseState, Parser, QueryCursor, QueryCursorOptions, QueryCursorState,
-    QueryMatch, StreamingIterator,
+    QueryMatch, StreamingIterator, Tree,
 };
 
 use super::Detail;
@@ -16,6 +16,11 @@ use super::language::Language;
 /// on every machine. Ordinary code needs about one for each 100 bytes.
 const BYTES_PER_REPORT: usize = 12;
 const FREE_REPORTS: usize = 500;
+/// A lexer can scan to the end of the file for each token, as after a comment that is never closed,
+/// and reports nothing meanwhile. So it is handed the text in chunks, and only so many of them.
+const CHUNK_BYTES: usize = 512;
+const MAX_READS: usize = 16;
+const FREE_READ_BYTES: usize = 32 << 20;
 /// The most patterns that may be half matched at once.
 const MAX_OPEN_MATCHES: u32 = 4096;
 
@@ -130,21 +135,7 @@ thread_local! {
 
 /// The marks of a text in no order, or `None` if it takes too much work.
 pub(super) fn find(language: &Language, text: &str, detail: Detail) -> Option<Vec<Mark>> {
-    let bytes = text.as_bytes();
-    let mut budget = Budget::new(text);
-    let tree = PARSER.with_borrow_mut(|parser| {
-        // A parser that was stopped would otherwise resume the file before.
-        parser.reset();
-        parser.set_language(&language.grammar()).ok()?;
-        let mut spend = |_: &ParseState| budget.spend();
-        let mut read = |offset: usize, _| bytes.get(offset..).unwrap_or_default();
-        parser.parse_with_options(
-            &mut read,
-            None,
-            Some(ParseOptions::new().progress_callback(&mut spend)),
-        )
-    })?;
-
+    let tree = parse(language, text)?;
     let query = language.query(detail);
     let roles: Vec<_> = query.capture_names().iter().map(|name| Role::named(name)).collect();
     let mut marks = Vec::new();
@@ -154,9 +145,29 @@ pub(super) fn find(language: &Language, text: &str, detail: Detail) -> Option<Ve
     let mut spend = |_: &QueryCursorState| budget.spend();
     let options = QueryCursorOptions::new().progress_callback(&mut spend);
     cursor
-        .matches_with_options(query, tree.root_node(), bytes, options)
+        .matches_with_options(query, tree.root_node(), text.as_bytes(), options)
         .for_each(|found| add_marks(found, &roles, &mut marks));
     (budget.reports > 0).then_some(marks)
+}
+
+fn parse(language: &Language, text: &str) -> Option<Tree> {
+    let mut budget = Budget::new(text);
+    let mut spend = |_: &ParseState| budget.spend();
+    let mut readable = FREE_READ_BYTES + text.len() * MAX_READS;
+    let mut read = |offset: usize, _| {
+        let rest = text.as_bytes().get(offset..).unwrap_or_default();
+        let chunk = &rest[..rest.len().min(CHUNK_BYTES)];
+        readable = readable.saturating_sub(chunk.len());
+        if readable == 0 { &[] } else { chunk }
+    };
+    let tree = PARSER.with_borrow_mut(|parser| {
+        // A parser that was stopped would otherwise resume the file before.
+        parser.reset();
+        parser.set_language(&language.grammar()).ok()?;
+        let options = ParseOptions::new().progress_callback(&mut spend);
+        parser.parse_with_options(&mut read, None, Some(options))
+    });
+    tree.filter(|_| readable > 0)
 }
 
 fn add_marks(found: &QueryMatch, roles: &[Option<Role>], marks: &mut Vec<Mark>) {

@@ -18,7 +18,7 @@ use language::Language;
 use model::Quality;
 
 /// Changes whenever [`parse`] would give another result for the same input.
-pub(crate) const VERSION: u32 = 1;
+pub(crate) const VERSION: u32 = 2;
 
 /// Larger files are data or generated, and their metrics stay unknown.
 const MAX_FILE_BYTES: usize = 32 << 20;

@@ -68,3 +68,10 @@ fn a_file_that_is_not_code_is_doubtful_and_spoils_no_other() {
     assert_eq!(rows(&files, &["doubtful"]), ["1", "0"]);
     assert_eq!(rows(&files, &["functions"])[1], "1");
 }
+
+#[test]
+fn a_file_that_stalls_the_lexer_has_unknown_metrics() {
+    let files =
+        map(Unit::File, &[("a.js", &"/* a\n".repeat(40_000)), ("b.js", "function f() {}\n")]);
+    assert_eq!(rows(&files, &["functions", "doubtful"]), ["- 1", "1 0"]);
+}
