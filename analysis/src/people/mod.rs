@@ -4,6 +4,7 @@ mod experts;
 mod hotspots;
 mod kin;
 mod proposal;
+mod subject;
 mod wording;
 
 pub use experts::{Expert, experts, experts_of, reviewers};

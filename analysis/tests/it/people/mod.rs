@@ -91,3 +91,14 @@ fn a_misspelled_folder_and_a_map_without_history_are_explained() {
     assert!(hotspots(&bare, 3).unwrap_err().to_string().contains("no history"));
     assert!(experts(&bare, &["parser"], 3).unwrap_err().to_string().contains("no history"));
 }
+
+#[test]
+fn a_file_that_was_set_aside_is_named_as_such_unless_others_come_with_it() {
+    let Some(mut repo) = project() else { return };
+    repo.change(ADA, &["third_party/zip/zip.c"]);
+    let dataset = repo.map();
+    let alone = experts(&dataset, &["third_party/zip/zip.c"], 3).unwrap_err().to_string();
+    assert!(alone.contains("was set aside"), "{alone}");
+    let together = experts(&dataset, &["third_party", "screen"], 3).unwrap();
+    assert_eq!(together, experts(&dataset, &["screen"], 3).unwrap());
+}
