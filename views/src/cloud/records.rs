@@ -11,7 +11,7 @@ use crate::graph::first_amount;
 use crate::scale::{NumberScale, Sample, ScaleKind, counted};
 
 /// How many items of code are shown unless the user says otherwise.
-const TOP_OF_CODE: usize = 300;
+const TOP_OF_CODE: usize = 150;
 
 pub(super) struct Record {
     pub key: String,

@@ -31,7 +31,7 @@ impl Styling {
             let ramp = Palette::of_hex(if theme.is_dark {
                 &[0x6f93ad, 0x5cc4b8, 0xf3cf63, 0xff8552]
             } else {
-                &[0x6b8a9b, 0x14738a, 0x6a3d9a, 0xd1430f]
+                &[0x4f7386, 0x0b7a85, 0x6a3d9a, 0xd1430f]
             });
             let mut scale = ColorScale::fit(&encoding, &Sample::of_table(table), ramp, theme);
             adapt(context, &mut scale, matches!(encoding.palette, Some(Palette::Stops(_))));

@@ -21,7 +21,7 @@ const FONT_SIZES: [f32; 2] = [14.0, 88.0];
 /// Tags are left out rather than all shrunk below this font size.
 const SMALLEST_FONT: f32 = 3.0;
 /// The room around a tag's ink, in ems.
-const MARGIN: [f32; 2] = [0.1, 0.055];
+const MARGIN: [f32; 2] = [0.14, 0.06];
 
 /// A record as text.
 pub(super) struct Setting {

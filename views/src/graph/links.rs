@@ -11,8 +11,8 @@ use crate::theme::Theme;
 /// How far a link that may have a twin in the other direction bows out, as a share of its length.
 const BOW: f32 = 0.12;
 
-/// The four points of a cubic Bézier curve.
-type Curve = [Vec2; 4];
+/// A start, then two control points and an end for each cubic Bézier piece.
+type Curve = Vec<Vec2>;
 
 pub(super) struct LinkStyle {
     pub color: Color,
@@ -91,7 +91,7 @@ impl GraphView {
             })
         };
         match branch(source, target)
-            .or_else(|| branch(target, source).map(|[a, b, c, d]| [d, c, b, a]))
+            .or_else(|| branch(target, source).map(|curve| curve.into_iter().rev().collect()))
         {
             Some(curve) => (curve, true),
             None if source == target => (self_loop(stage.marks[source], 16.0 * stage.scale), false),
@@ -112,19 +112,21 @@ impl GraphView {
     }
 }
 
-fn draw_curve(
-    drawing: &mut Drawing,
-    [start, first, second, mut end]: Curve,
-    style: &LinkStyle,
-    has_head: bool,
-) {
-    if has_head && start.distance(end) > 1.2 * style.head_length() {
-        let direction = (end - second).normalize_or((end - start).normalize());
-        drawing.push(arrowhead(end, direction, style));
-        end -= direction * style.head_length();
+fn draw_curve(drawing: &mut Drawing, mut curve: Curve, style: &LinkStyle, has_head: bool) {
+    let start = curve[0];
+    if let (true, [.., control, end]) = (has_head, curve.as_mut_slice())
+        && start.distance(*end) > 1.2 * style.head_length()
+    {
+        let direction = (*end - *control).normalize_or((*end - start).normalize());
+        drawing.push(arrowhead(*end, direction, style));
+        *end -= direction * style.head_length();
+        *control -= direction * style.head_length() / 2.0;
     }
     let mut path = Path::new();
-    path.move_to(start.into()).cubic_to(first.into(), second.into(), end.into());
+    path.move_to(start.into());
+    for &[first, second, end] in curve[1..].as_chunks().0 {
+        path.cubic_to(first.into(), second.into(), end.into());
+    }
     drawing.push(Shape::path(path).with_stroke(Stroke::new(style.color, style.width)));
 }
 
@@ -138,16 +140,39 @@ pub(super) fn border(rect: Rect, direction: Vec2) -> Vec2 {
 fn tree_branch(parent: Rect, child: Rect, growth: Vec2) -> Curve {
     let (start, end) = (border(parent, growth), border(child, -growth));
     let half = growth * (end - start).dot(growth) / 2.0;
-    [start, start + half, end - half, end]
+    vec![start, start + half, end - half, end]
 }
 
+/// A branch that turns about the root, so that it stays between the rings of its ends.
 fn radial_branch([parent, child, root]: [Rect; 3]) -> Curve {
-    let outward = |rect: Rect| Vec2::from(rect.center()) - Vec2::from(root.center());
-    let arriving = outward(child).normalize_or(Vec2::X);
-    let leaving = outward(parent).normalize_or(arriving);
-    let (start, end) = (border(parent, leaving), border(child, -arriving));
-    let half = (outward(child).length() - outward(parent).length()) / 2.5;
-    [start, start + leaving * half, end - arriving * half, end]
+    let center = Vec2::from(root.center());
+    let arriving = (Vec2::from(child.center()) - center).normalize_or(Vec2::X);
+    let leaving = if parent == root {
+        arriving
+    } else {
+        (Vec2::from(parent.center()) - center).normalize_or(arriving)
+    };
+    let [inner, outer] =
+        [border(parent, leaving), border(child, -arriving)].map(|end| end.distance(center));
+    let turn = leaving.angle_to(arriving);
+    let pieces = (2.0 * turn.abs()).floor() + 1.0;
+    // A point on the way, and a third of the tangent of a piece there.
+    let at = |piece: f32| {
+        let t = piece / pieces;
+        let (outward, radius) = (
+            Vec2::from_angle(turn * t * t * (3.0 - 2.0 * t)).rotate(leaving),
+            inner + (outer - inner) * t,
+        );
+        let tangent =
+            outward * (outer - inner) + outward.perp() * radius * turn * 6.0 * t * (1.0 - t);
+        (center + outward * radius, tangent / (3.0 * pieces))
+    };
+    let mut curve = vec![at(0.0).0];
+    for piece in 0..pieces as u8 {
+        let [(start, leaving), (end, arriving)] = [piece, piece + 1].map(|piece| at(piece.into()));
+        curve.extend([start + leaving, end - arriving, end]);
+    }
+    curve
 }
 
 fn bow(source: Rect, target: Rect, bow: f32) -> Curve {
@@ -156,10 +181,10 @@ fn bow(source: Rect, target: Rect, bow: f32) -> Curve {
     let start = border(source, (apex - from).normalize_or(Vec2::X));
     let end = border(target, (apex - to).normalize_or(Vec2::X));
     let apex = start.midpoint(end) + (end - start).perp() * bow;
-    [start, start.lerp(apex, 2.0 / 3.0), end.lerp(apex, 2.0 / 3.0), end]
+    vec![start, start.lerp(apex, 2.0 / 3.0), end.lerp(apex, 2.0 / 3.0), end]
 }
 
 fn self_loop(mark: Rect, reach: f32) -> Curve {
     let (start, end) = (border(mark, Vec2::X), border(mark, Vec2::NEG_Y));
-    [start, start + Vec2::new(1.5, -0.4) * reach, end + Vec2::new(0.4, -1.5) * reach, end]
+    vec![start, start + Vec2::new(1.5, -0.4) * reach, end + Vec2::new(0.4, -1.5) * reach, end]
 }

@@ -12,12 +12,12 @@ impl GraphView {
 
     fn drag(&mut self, frame: &Frame, pick: u32, point: [f32; 2]) -> Option<()> {
         let (node, placement) = (self.node_of(pick)?, &self.arrangement.placement);
-        let (force, graph) = placement.forces.as_ref()?;
+        let (force, graph, layout) = placement.forces.as_ref()?;
         let Viewport { scale, spread, offset } = self.viewport(frame);
         let center =
             (Vec2::from(point) - placement.slots[node].mark_offset * scale - offset) / spread;
         if self.simulation.is_none() {
-            self.simulation = force.simulate(graph, &placement.layout).ok();
+            self.simulation = force.simulate(graph, layout).ok();
         }
         self.simulation.as_mut()?.pin(node, center.to_array().map(f64::from)).ok()
     }

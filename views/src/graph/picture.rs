@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use glam::Vec2;
 use sylva_dataset::{ItemId, Selection};
-use sylva_layouts::{Layout, Simulation};
+use sylva_layouts::Simulation;
 use sylva_render::{Color, Rect, Shape};
 
 use super::edges::Relation;
-use super::placement::{Form, growth};
+use super::placement::{Form, centers, growth};
 use super::{Arrangement, styling};
 use crate::chrome::Chrome;
 use crate::context::Context;
@@ -77,10 +77,6 @@ impl GraphView {
         })
     }
 
-    fn layout(&self) -> &Layout {
-        self.simulation.as_ref().map_or(&self.arrangement.placement.layout, Simulation::layout)
-    }
-
     pub fn pick(&self, node: usize) -> u32 {
         let item = self.arrangement.network.nodes[node].only_item();
         item.map_or(self.context.dataset.len() + node, ItemId::index) as u32
@@ -115,18 +111,18 @@ impl GraphView {
         } else {
             Vec2::ZERO
         };
-        let place = |(node, center): (usize, [f64; 2])| {
+        let place = |(node, center): (usize, &Vec2)| {
             let slot = placement.slots[node];
-            let center = Vec2::from(center.map(|at| at as f32)) * spread
-                + offset
-                + anchor * slot.size * (spread - scale);
+            let center = center * spread + offset + anchor * slot.size * (spread - scale);
             let mark = Rect::from_center(
                 (center + slot.mark_offset * scale).into(),
                 sizes.of_nodes[node].map(|side| side * scale),
             );
             (mark, Rect::from_center(center.into(), (slot.size * scale).into()))
         };
-        let (marks, boxes) = self.layout().centers().enumerate().map(place).unzip();
+        let moved = self.simulation.as_ref().map(|simulation| centers(simulation.layout()));
+        let (marks, boxes) =
+            moved.as_ref().unwrap_or(&placement.centers).iter().enumerate().map(place).unzip();
         let is_lit = |items: &[ItemId]| {
             frame.highlight.as_ref().is_none_or(|lit| items.iter().any(|&item| lit.contains(item)))
         };

@@ -6,6 +6,7 @@ use glam::{Vec2, vec2};
 use sylva_layouts::{CompactTree, Direction, Error, Force, Graph, Layout, Packing, RadialTree};
 use sylva_render::Rect;
 
+use super::edges::Relation;
 use super::network::Network;
 use super::styling::Sizes;
 use crate::context::Context;
@@ -51,14 +52,15 @@ pub(super) struct Slot {
 pub(super) struct Placement {
     pub form: Form,
     pub slots: Vec<Slot>,
-    pub layout: Layout,
+    /// The center of each box.
+    pub centers: Vec<Vec2>,
     /// Each node's parent and root in the spanning forest; empty unless the form is a tree.
     pub parents: Vec<Option<usize>>,
     pub roots: Vec<usize>,
     /// Around all boxes and labels.
     pub bounds: Rect,
     /// What is needed to set a force layout in motion again.
-    pub forces: Option<(Force, Graph)>,
+    pub forces: Option<(Force, Graph, Layout)>,
 }
 
 struct Planner<'a> {
@@ -79,12 +81,7 @@ impl Placement {
     ) -> Result<Self, Error> {
         let layout = match context.choice("layout") {
             "auto" if network.links.is_empty() => "pack",
-            "auto"
-                if network.relation == super::edges::Relation::Folders
-                    && network.nodes.len() > 60 =>
-            {
-                "radial"
-            }
+            "auto" if network.relation == Relation::Folders && network.nodes.len() > 60 => "radial",
             "auto" if network.is_hierarchy() => "tree",
             "auto" => "force",
             chosen => chosen,
@@ -110,10 +107,9 @@ impl Placement {
         }
     }
 
-    fn of(form: Form, slots: Vec<Slot>, layout: Layout) -> Self {
-        let all = layout.bounds();
-        let bounds = Rect::new([all.x as f32, all.y as f32], [all.width as f32, all.height as f32]);
-        Self { form, slots, layout, parents: Vec::new(), roots: Vec::new(), bounds, forces: None }
+    fn of(form: Form, slots: Vec<Slot>, layout: &Layout) -> Self {
+        let (centers, bounds) = (centers(layout), bounds(layout));
+        Self { form, slots, centers, parents: Vec::new(), roots: Vec::new(), bounds, forces: None }
     }
 }
 
@@ -131,7 +127,7 @@ impl Planner<'_> {
         links.sort_by(|a, b| b.weight.total_cmp(&a.weight));
         let mut edges: Vec<[usize; 2]> =
             links.iter().map(|link| self.network.relation.downward(link)).collect();
-        if self.network.relation != super::edges::Relation::Folders {
+        if self.network.relation != Relation::Folders {
             edges.extend(
                 links
                     .iter()
@@ -190,7 +186,7 @@ impl Planner<'_> {
         Ok(Placement {
             roots: roots(&parents),
             parents,
-            ..Placement::of(Form::Tree(direction), slots, layout)
+            ..Placement::of(Form::Tree(direction), slots, &layout)
         })
     }
 
@@ -198,30 +194,49 @@ impl Planner<'_> {
         let parents = self.parents()?;
         let (roots, is_leaf) = (roots(&parents), leaves(&parents));
         let mut slots = self.bare_slots(Caption::Beside);
-        let longest = self.labels.iter().copied().fold(0.0, f32::max);
-        let is_single = parents.iter().filter(|parent| parent.is_none()).count() == 1;
         // Lanes would put nodes where the labels go.
-        let options =
-            options.with_gaps(3.0, if is_single { 44.0 } else { 16.0 }).with_lanes(longest == 0.0);
-        let packing = self.packing(24.0 + f64::from(if is_single { 0.0 } else { 0.7 * longest }));
-        let layout =
-            packing.layout_components(&forest(&slots, &parents)?, |tree| options.layout(tree));
+        let options = options
+            .with_gaps(2.0, 30.0)
+            .with_lanes(self.labels.iter().all(|&length| length == 0.0));
+        let layout = self
+            .packing(0.0)
+            .layout_components(&forest(&slots, &parents)?, |tree| options.layout(tree));
+        // A quarter turn makes an only child, and its label, lie level with its parent.
+        let absolute = centers(&layout);
+        let offsets: Vec<Vec2> =
+            (0..slots.len()).map(|node| -(absolute[node] - absolute[roots[node]]).perp()).collect();
 
-        let center = |node: usize| Vec2::from(layout.rects()[node].center().map(|at| at as f32));
-        let mut tips = Vec::new();
-        for node in (0..slots.len()).filter(|&node| is_leaf[node] && self.labels[node] > 0.0) {
-            let outward = (center(node) - center(roots[node])).normalize_or(Vec2::X);
-            slots[node].caption = Caption::Along(outward.to_angle());
-            tips.push(
-                (center(node) + outward * (slots[node].size.length() / 2.0 + self.labels[node]))
-                    .into(),
-            );
+        let mut extents = vec![Rect::new([0.0; 2], [0.0; 2]); slots.len()];
+        for (node, slot) in slots.iter_mut().enumerate() {
+            let (outward, length) = (offsets[node].normalize_or(Vec2::X), self.labels[node]);
+            let label = if is_leaf[node] && length > 0.0 {
+                slot.caption = Caption::Along(outward.to_angle());
+                let tip = offsets[node] + outward * (slot.size.length() / 2.0 + length);
+                Rect::from_center(tip.into(), [LABEL_SIZE; 2])
+            } else {
+                Rect::from_center(offsets[node].into(), [length, slot.size.y + 3.0 * LABEL_SIZE])
+            };
+            let extent = &mut extents[roots[node]];
+            *extent = extent
+                .union(label)
+                .union(Rect::from_center(offsets[node].into(), slot.size.into()));
         }
-        let mut placement =
-            Placement { parents, roots, ..Placement::of(Form::Radial, slots, layout) };
-        placement.bounds =
-            Rect::around(tips).map_or(placement.bounds, |tips| tips.union(placement.bounds));
-        Ok(placement)
+        let (origins, bounds) = self.pack_trees(&extents, &roots)?;
+        let centers =
+            offsets.iter().zip(&roots).map(|(offset, &root)| origins[root] + offset).collect();
+        Ok(Placement { form: Form::Radial, slots, centers, parents, roots, bounds, forces: None })
+    }
+
+    /// From each root's extent around itself, where each root goes, and the bounds of all.
+    fn pack_trees(&self, extents: &[Rect], roots: &[usize]) -> Result<(Vec<Vec2>, Rect), Error> {
+        let trees: Vec<usize> = (0..roots.len()).filter(|&node| roots[node] == node).collect();
+        let sizes: Vec<_> = trees.iter().map(|&root| extents[root].size().map(f64::from)).collect();
+        let packed = self.packing(10.0).layout(&Graph::new(&sizes, &[])?);
+        let mut origins = vec![Vec2::ZERO; roots.len()];
+        for (&root, center) in trees.iter().zip(centers(&packed)) {
+            origins[root] = center - Vec2::from(extents[root].center());
+        }
+        Ok((origins, bounds(&packed)))
     }
 
     fn force(&self, weights: Option<&NumberScale>) -> Result<Placement, Error> {
@@ -247,18 +262,30 @@ impl Planner<'_> {
             .with_ratio(self.ratio.into())
             .with_seed(self.context.count("seed").unwrap_or_default() as u64);
         let layout = force.layout(&graph)?;
-        Ok(Placement { forces: Some((force, graph)), ..Placement::of(Form::Force, slots, layout) })
+        let placement = Placement::of(Form::Force, slots, &layout);
+        // Leaves room for the labels of the outermost nodes.
+        let bounds = placement.bounds.expanded(1.5 * LABEL_SIZE);
+        Ok(Placement { bounds, forces: Some((force, graph, layout)), ..placement })
     }
 
     fn pack(&self) -> Result<Placement, Error> {
         let slots = self.bare_slots(Caption::Inside);
         let layout = self.packing(1.2).layout(&Graph::new(&sizes(&slots), &[])?);
-        Ok(Placement::of(Form::Pack, slots, layout))
+        Ok(Placement::of(Form::Pack, slots, &layout))
     }
 
     fn packing(&self, gap: f64) -> Packing {
         Packing::default().with_ratio(self.ratio.into()).with_gap(gap)
     }
+}
+
+pub(super) fn centers(layout: &Layout) -> Vec<Vec2> {
+    layout.centers().map(|center| center.map(|at| at as f32).into()).collect()
+}
+
+fn bounds(layout: &Layout) -> Rect {
+    let all = layout.bounds();
+    Rect::new([all.x as f32, all.y as f32], [all.width as f32, all.height as f32])
 }
 
 /// The unit vector from a parent toward its children.

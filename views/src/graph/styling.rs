@@ -32,9 +32,12 @@ impl Sizes {
     pub fn new(context: &Context, network: &Network) -> Result<Self, Error> {
         let table = &network.table;
         let scale = |channel| {
-            let encoding = context.encoding_in(channel, table)?;
+            let fit = |encoding| NumberScale::fit(&encoding, &Sample::of_table(table));
             Ok::<_, Error>(
-                encoding.map(|encoding| NumberScale::fit(&encoding, &Sample::of_table(table))),
+                context
+                    .encoding_in(channel, table)?
+                    .map(fit)
+                    .filter(|scale| is_telling(context, channel, scale)),
             )
         };
         let scales = [scale("width")?, scale("height")?];
@@ -49,6 +52,11 @@ impl Sizes {
     pub fn columns(&self) -> impl Iterator<Item = &str> {
         self.scales.iter().flatten().map(|scale| scale.column.as_str())
     }
+}
+
+/// A default column in which all nodes are equal would only clutter the legend.
+fn is_telling(context: &Context, channel: &str, scale: &NumberScale) -> bool {
+    scale.domain[0] < scale.domain[1] || context.spec.encodings().any(|(set, _)| set == channel)
 }
 
 /// Small nodes stay small, so that the large ones stand out and many fit.
@@ -77,7 +85,10 @@ pub(super) fn color_scale(
     let fit = |encoding| {
         ColorScale::fit(&encoding, &Sample::of_table(&network.table), ramp, context.theme)
     };
-    Ok(context.encoding_in("color", &network.table)?.map(fit))
+    Ok(context.encoding_in("color", &network.table)?.map(fit).filter(|scale| match scale {
+        ColorScale::Ramp { amounts, .. } => is_telling(context, "color", amounts),
+        ColorScale::Kinds { .. } => true,
+    }))
 }
 
 pub(super) fn colors(

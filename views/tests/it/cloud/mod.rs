@@ -7,7 +7,9 @@ use crate::graph::{assert_apart_and_inside, frame, linked, marks};
 use crate::sample::{assert_no_text_overlaps, code_base, texts};
 
 fn spec(options: &[(&str, &str)]) -> Spec {
-    options.iter().fold(Spec::new(ViewKind::Cloud), |spec, (name, value)| spec.with_option(name, value))
+    options
+        .iter()
+        .fold(Spec::new(ViewKind::Cloud), |spec, (name, value)| spec.with_option(name, value))
 }
 
 fn cloud(dataset: Dataset, options: &[(&str, &str)]) -> View {
@@ -32,7 +34,9 @@ fn fruit() -> Dataset {
 fn wordy() -> Dataset {
     let mut dataset = code_base(8);
     let rows = (0..8).map(|row| if row % 4 == 1 { [(0, 9), (1, 4)] } else { [(0, 9), (2, 2)] });
-    dataset.set_words(Words::new(["value", "socket", "pixel"].map(String::from).into(), rows).unwrap()).unwrap();
+    dataset
+        .set_words(Words::new(["value", "socket", "pixel"].map(String::from).into(), rows).unwrap())
+        .unwrap();
     dataset
 }
 
@@ -53,14 +57,19 @@ fn all_tags_are_apart_and_inside_in_every_layout_and_shape() {
 fn font_sizes_follow_min_max_weights_between_the_bounds() {
     let bounds = [("min-size", "10"), ("max-size", "50")];
     assert_eq!(cells(&cloud(fruit(), &bounds), "font_size"), ["50", "20", "10"]);
-    assert_eq!(cells(&cloud(fruit(), &[bounds[0], bounds[1], ("tanh", "true")]), "font_size"), ["40", "20", "10"]);
+    assert_eq!(
+        cells(&cloud(fruit(), &[bounds[0], bounds[1], ("tanh", "true")]), "font_size"),
+        ["40", "20", "10"]
+    );
     assert!(View::new(fruit(), &spec(&[("min-size", "9"), ("max-size", "8")])).is_err());
 }
 
 #[test]
 fn two_colors_blend_through_their_hues() {
     let spec = spec(&[]).with_encoding("color", "tons:linear:10..60:#00f-#f00");
-    let svg = |spec: &Spec| View::new(fruit(), spec).unwrap().picture(&frame().with_chrome(false)).drawing.to_svg();
+    let svg = |spec: &Spec| {
+        View::new(fruit(), spec).unwrap().picture(&frame().with_chrome(false)).drawing.to_svg()
+    };
     assert!(svg(&spec).contains("#00ff00"));
     assert!(!svg(&spec.with_option("blend", "rgb")).contains("#00ff00"));
 }
@@ -86,7 +95,10 @@ fn paths_are_truncated_level_by_level() {
 #[test]
 fn a_typewriter_follows_the_chosen_order() {
     let reading = |order| {
-        let mut marks = marks(&cloud(fruit(), &[("layout", "typewriter"), ("max-size", "20"), ("order", order)]), &frame());
+        let mut marks = marks(
+            &cloud(fruit(), &[("layout", "typewriter"), ("max-size", "20"), ("order", order)]),
+            &frame(),
+        );
         marks.sort_by(|a, b| a.1.min[0].total_cmp(&b.1.min[0]));
         String::from_iter(marks.iter().filter_map(|mark| mark.0.chars().next()))
     };
@@ -100,10 +112,16 @@ fn keep_and_remove_move_nothing_and_a_new_cloud_starts_over() {
     let kept = view.with_spec(&view.spec_after(TagAction::Keep, &[1]).unwrap()).unwrap();
     assert_eq!(marks(&kept, &frame()), before[..1]);
     for pick in [1, 0] {
-        assert_eq!(view.update(&view.spec_after(TagAction::Remove, &[pick]).unwrap()).unwrap(), Update::Restyled);
+        assert_eq!(
+            view.update(&view.spec_after(TagAction::Remove, &[pick]).unwrap()).unwrap(),
+            Update::Restyled
+        );
     }
     assert_eq!(marks(&view, &frame()), before[1..2]);
-    assert_eq!(view.update(&view.spec_after(TagAction::NewCloud, &[0, 1]).unwrap()).unwrap(), Update::Rearranged);
+    assert_eq!(
+        view.update(&view.spec_after(TagAction::NewCloud, &[0, 1]).unwrap()).unwrap(),
+        Update::Rearranged
+    );
     assert_eq!(cells(&view, "id"), ["plum, red", "fig"]);
     assert_eq!(view.spec_after(TagAction::Keep, &[99]), None);
 }
@@ -112,8 +130,12 @@ fn keep_and_remove_move_nothing_and_a_new_cloud_starts_over() {
 fn a_small_resize_moves_tags_only_a_little() {
     let view = cloud(code_base(80), &[]);
     for width in (900..1000).step_by(25) {
-        let [before, after] = [width, width + 5].map(|width| marks(&view, &Frame::new([width as f32, 700.0])));
-        let moves = before.iter().zip(&after).map(|(a, b)| (a.1.min[0] - b.1.min[0]).hypot(a.1.min[1] - b.1.min[1]));
+        let [before, after] =
+            [width, width + 5].map(|width| marks(&view, &Frame::new([width as f32, 700.0])));
+        let moves = before
+            .iter()
+            .zip(&after)
+            .map(|(a, b)| (a.1.min[0] - b.1.min[0]).hypot(a.1.min[1] - b.1.min[1]));
         assert!(moves.sum::<f32>() / 80.0 < 8.0);
     }
 }
@@ -131,6 +153,11 @@ fn tags_that_cannot_fit_are_listed() {
 fn an_empty_cloud_is_drawn_and_unknown_names_are_errors() {
     assert!(marks(&cloud(code_base(0), &[]), &frame()).is_empty());
     for option in ["topic", "author", "folder", "order"] {
-        assert!(View::new(wordy(), &spec(&[(option, "nope")])).unwrap_err().to_string().contains("nope"));
+        assert!(
+            View::new(wordy(), &spec(&[(option, "nope")]))
+                .unwrap_err()
+                .to_string()
+                .contains("nope")
+        );
     }
 }

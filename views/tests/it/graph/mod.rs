@@ -12,7 +12,11 @@ pub fn frame() -> Frame {
     Frame::new([1200.0, 700.0])
 }
 
-pub fn linked(mut dataset: Dataset, kind: &str, pairs: impl IntoIterator<Item = [usize; 2]>) -> Dataset {
+pub fn linked(
+    mut dataset: Dataset,
+    kind: &str,
+    pairs: impl IntoIterator<Item = [usize; 2]>,
+) -> Dataset {
     let edge = |[a, b]: [usize; 2]| Edge::new(ItemId::new(a), ItemId::new(b), kind, 1.0);
     dataset.add_edges(pairs.into_iter().map(edge).collect()).unwrap();
     dataset
@@ -23,7 +27,10 @@ pub fn marks(view: &View, frame: &Frame) -> Vec<(String, Rect)> {
     let layout = view.layout(frame).unwrap();
     let mark = |item| {
         let cell = |name: &str| Some(layout.items().column(name)?.number(item)? as f32);
-        Some((layout.key(item).to_owned(), Rect::from_center([cell("x")?, cell("y")?], [cell("width")?, cell("height")?])))
+        Some((
+            layout.key(item).to_owned(),
+            Rect::from_center([cell("x")?, cell("y")?], [cell("width")?, cell("height")?]),
+        ))
     };
     layout.items().ids().filter_map(mark).collect()
 }
@@ -32,7 +39,10 @@ pub fn assert_apart_and_inside(marks: &[(String, Rect)], frame: &Frame) {
     for (index, (key, rect)) in marks.iter().enumerate() {
         let whole = Rect::new([0.0; 2], frame.size);
         assert!(whole.contains(rect.min) && whole.contains(rect.max), "{key} is outside");
-        assert!(marks[..index].iter().all(|(_, other)| !other.intersects(rect.expanded(-0.02))), "{key} overlaps");
+        assert!(
+            marks[..index].iter().all(|(_, other)| !other.intersects(rect.expanded(-0.02))),
+            "{key} overlaps"
+        );
     }
 }
 
@@ -42,7 +52,9 @@ fn named(count: usize) -> Dataset {
 }
 
 fn graph(dataset: Dataset, options: &[(&str, &str)]) -> View {
-    let spec = options.iter().fold(Spec::new(ViewKind::Graph), |spec, (name, value)| spec.with_option(name, value));
+    let spec = options
+        .iter()
+        .fold(Spec::new(ViewKind::Graph), |spec, (name, value)| spec.with_option(name, value));
     View::new(dataset, &spec).unwrap()
 }
 
@@ -57,7 +69,11 @@ fn every_layout_draws_all_nodes_and_links_of_a_graph_with_cycles() {
     for layout in LAYOUTS {
         let view = graph(dataset.clone(), &[("layout", layout)]);
         let marks = marks(&view, &frame());
-        assert_eq!((marks.len(), view.layout(&frame()).unwrap().edges().len()), (35, 33), "{layout}");
+        assert_eq!(
+            (marks.len(), view.layout(&frame()).unwrap().edges().len()),
+            (35, 33),
+            "{layout}"
+        );
         assert_apart_and_inside(&marks, &frame());
     }
 }
@@ -65,10 +81,15 @@ fn every_layout_draws_all_nodes_and_links_of_a_graph_with_cycles() {
 #[test]
 fn labels_do_not_overlap() {
     let dataset = linked(code_base(150), "link", (1..150).map(|node| [node / 5, node]));
-    for (layout, direction) in [("tree", "down"), ("tree", "left"), ("force", "auto"), ("pack", "auto")] {
+    for (layout, direction) in
+        [("tree", "down"), ("tree", "left"), ("force", "auto"), ("pack", "auto")]
+    {
         let view = graph(dataset.clone(), &[("layout", layout), ("direction", direction)]);
         let drawing = view.picture(&frame()).drawing;
-        assert!(texts(&drawing).iter().filter(|text| text.starts_with("file")).count() > 20, "{layout}");
+        assert!(
+            texts(&drawing).iter().filter(|text| text.starts_with("file")).count() > 20,
+            "{layout}"
+        );
         assert_no_text_overlaps(&drawing);
     }
 }
@@ -87,7 +108,10 @@ fn width_and_height_follow_their_own_columns_and_color_runs_no_layout() {
     let spec = Spec::new(ViewKind::Graph).with_option("edges", "all");
     let spec = spec.with_encoding("width", "lines").with_encoding("height", "lines:reverse");
     let mut view = View::new(code_base(6), &spec).unwrap();
-    assert!(marks(&view, &frame()).is_sorted_by(|(_, a), (_, b)| a.width() < b.width() && a.height() > b.height()));
+    assert!(
+        marks(&view, &frame())
+            .is_sorted_by(|(_, a), (_, b)| a.width() < b.width() && a.height() > b.height())
+    );
     assert_eq!(view.update(&spec.with_encoding("color", "main_author")).unwrap(), Update::Restyled);
     assert!(says(&view, "Grace"));
 }
@@ -105,10 +129,21 @@ fn imports_roll_up_to_folders_with_sums_and_cycles() {
     let dataset = linked(code_base(8), "import", [[0, 1], [4, 5], [1, 4], [1, 2], [0, 4]]);
     let view = graph(dataset, &[("depth", "1")]);
     let layout = view.layout(&frame()).unwrap();
-    let edges = layout.edges().iter().map(|edge| (layout.key(edge.source), layout.key(edge.target), edge.weight));
-    assert_eq!(Vec::from_iter(edges), [("part0", "part1", 2.0), ("part1", "part0", 1.0), ("part1", "part2", 1.0)]);
-    let cell = |name, row| layout.items().column(name).unwrap().label(ItemId::new(row)).unwrap().into_owned();
-    assert_eq!([cell("lines", 0), cell("cycle", 1), cell("cycle", 2)], ["36", "cycle 1", "no cycle"]);
+    let edges = layout
+        .edges()
+        .iter()
+        .map(|edge| (layout.key(edge.source), layout.key(edge.target), edge.weight));
+    assert_eq!(
+        Vec::from_iter(edges),
+        [("part0", "part1", 2.0), ("part1", "part0", 1.0), ("part1", "part2", 1.0)]
+    );
+    let cell = |name, row| {
+        layout.items().column(name).unwrap().label(ItemId::new(row)).unwrap().into_owned()
+    };
+    assert_eq!(
+        [cell("lines", 0), cell("cycle", 1), cell("cycle", 2)],
+        ["36", "cycle 1", "no cycle"]
+    );
     assert!(says(&view, "closes a cycle"));
     let folder = view.pick(&view.picture(&frame()), marks(&view, &frame())[0].1.center()).unwrap();
     assert_eq!((folder.label.as_str(), folder.items.len()), ("part0", 2));
@@ -121,7 +156,8 @@ fn a_graph_too_large_to_read_is_rolled_up_and_says_so_and_loses_no_item() {
         let view = graph(dataset, &[]);
         assert!(says(&view, "rolled up") && view.warnings()[0].contains("rollup=none"));
         let layout = view.layout(&frame()).unwrap();
-        let items = layout.items().ids().filter_map(|node| layout.items().column("items")?.number(node));
+        let items =
+            layout.items().ids().filter_map(|node| layout.items().column("items")?.number(node));
         assert!(layout.len() <= 130);
         assert_eq!(items.sum::<f64>(), 700.0);
     }
@@ -145,7 +181,11 @@ fn a_dragged_node_stays_under_the_pointer_and_its_neighbor_follows() {
 
 #[test]
 fn missing_edges_are_an_error_that_names_the_way_out() {
-    let error = |edges| View::new(code_base(3), &Spec::new(ViewKind::Graph).with_option("edges", edges)).unwrap_err().to_string();
+    let error = |edges| {
+        View::new(code_base(3), &Spec::new(ViewKind::Graph).with_option("edges", edges))
+            .unwrap_err()
+            .to_string()
+    };
     assert!(error("coupling").contains("history"));
     assert!(error("foldrs").contains("folders"));
 }

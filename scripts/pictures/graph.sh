@@ -1,0 +1,17 @@
+#!/usr/bin/env bash
+# One class hierarchy in the five layouts, and the imports between folders.
+set -euo pipefail
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+draw() {
+    "$SYLVA" draw graph "${@:2}" --size 1600x900 -o "$work/picture.png"
+    pngquant --force --strip --speed 1 --nofs --output "docs/images/graph-$1.png" 256 "$work/picture.png"
+}
+
+"$SYLVA" map "$REPOS/notepad-plus-plus" --unit class --include 'PowerEditor/src/**' --name Notepad++ \
+    --no-history --no-picture --no-page -o "$work/classes"
+for layout in tree radial reversed-radial force pack; do
+    draw "$layout" "$work/classes" --preset inheritance --set "layout=$layout"
+done
+draw imports "$REPOS/bitcoin" --preset imports --filter 'path ~ "^src/"' --set "title=Bitcoin Core"
