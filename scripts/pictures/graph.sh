@@ -14,4 +14,4 @@ draw() {
 for layout in tree radial reversed-radial force pack; do
     draw "$layout" "$work/classes" --preset inheritance --set "layout=$layout"
 done
-draw imports "$REPOS/bitcoin" --preset imports --filter 'path ~ "^src/"' --set "title=Bitcoin Core"
+draw imports "$REPOS/bitcoin" --preset imports --set "title=Bitcoin Core"

@@ -4,8 +4,9 @@ use crate::fit::{Fit, Hint, Placement};
 use crate::options::Rule;
 use crate::{Error, Options, Rect, Tag};
 
-/// Up to this change in a region's shape, a cloud is stretched rather than laid out again.
-const MOST_STRETCH: f32 = 1.15;
+/// The factor between the aspect ratios for which a resized cloud is laid out. In between, it is
+/// stretched.
+const SHAPE_STEP: f32 = 1.3;
 /// When tags are laid out again, they wish to be this share of their old way from the center,
 /// which closes the holes that would open between them.
 const CONTRACTION: f32 = 0.8;
@@ -100,37 +101,49 @@ impl Cloud {
 
     /// The cloud in another region, with each tag in about the same part of it.
     ///
-    /// A small change of shape moves and scales the tags in proportion, so the change is
-    /// continuous. While a window is dragged, resize the first cloud each time, not the last.
+    /// Tags move and scale in proportion, so the change is continuous. Only at each 30 % of change
+    /// in the aspect ratio, or below the least scale, do they move to use the room better. While a
+    /// window is dragged, resize the first cloud each time, not the last.
     ///
     /// # Errors
     /// If the region is out of range.
     pub fn resized(&self, region: [f32; 2]) -> Result<Self, Error> {
         check_region(region)?;
+        let widening = (region[0] / region[1]) / (self.region[0] / self.region[1]);
+        let side = SHAPE_STEP.powf(widening.log(SHAPE_STEP).round() / 2.0);
+        let shape = [self.region[0] * side, self.region[1] / side];
+        let stretched = if side == 1.0 {
+            self.stretched(region)
+        } else {
+            self.reflowed(shape).stretched(region)
+        };
+        let is_legible = stretched.scale() >= self.options.scales[0];
+        let could_hold_more = region != self.region && stretched.left_out().next().is_some();
+        Ok(if is_legible && !could_hold_more { stretched } else { self.reflowed(region) })
+    }
+
+    /// Moves the centers in proportion, and scales the tags as far as the shorter way allows.
+    fn stretched(&self, region: [f32; 2]) -> Self {
         let growth = [0, 1].map(|axis| region[axis] / self.region[axis]);
-        let (least, most) = (growth[0].min(growth[1]), growth[0].max(growth[1]));
-        let stretched = (self.placement.centers.iter())
-            .map(|center| center.map(|center| [0, 1].map(|axis| center[axis] * growth[axis])));
-        let scale = (self.scale() * least).min(self.options.scales[1]);
-        let may_fit_more = most > 1.0 && self.left_out().next().is_some();
-        let placement =
-            if most <= least * MOST_STRETCH && scale >= self.options.scales[0] && !may_fit_more {
-                Placement { scale, centers: stretched.collect() }
-            } else {
-                let fit = Fit::new(&self.tags, region, &self.options);
-                let inward = |at: [f32; 2]| {
-                    Hint::Near(
-                        [0, 1].map(|i| region[i] / 2.0 + CONTRACTION * (at[i] - region[i] / 2.0)),
-                    )
-                };
-                match self.options.layout.0 {
-                    Rule::Custom(_) => fit.shrink_to_fit(),
-                    _ => fit
-                        .with_hints(stretched.map(|at| at.map_or(Hint::None, inward)))
-                        .shrink_to_fit(),
-                }
-            };
-        Ok(Self { tags: self.tags.clone(), region, options: self.options.clone(), placement })
+        let moved = |center: [f32; 2]| [0, 1].map(|axis| center[axis] * growth[axis]);
+        let placement = Placement {
+            scale: (self.scale() * growth[0].min(growth[1])).min(self.options.scales[1]),
+            centers: self.placement.centers.iter().map(|center| center.map(moved)).collect(),
+        };
+        Self { tags: self.tags.clone(), region, options: self.options.clone(), placement }
+    }
+
+    /// Places the tags again, each as near as it can be to where stretching would put it.
+    fn reflowed(&self, region: [f32; 2]) -> Self {
+        let mut cloud = self.stretched(region);
+        let inward = |at: [f32; 2]| {
+            Hint::Near([0, 1].map(|i| region[i] / 2.0 + CONTRACTION * (at[i] - region[i] / 2.0)))
+        };
+        let hints = cloud.placement.centers.iter().map(|center| center.map_or(Hint::None, inward));
+        let fit = Fit::new(&self.tags, region, &self.options);
+        let is_custom = matches!(self.options.layout.0, Rule::Custom(_));
+        cloud.placement = if is_custom { fit } else { fit.with_hints(hints) }.shrink_to_fit();
+        cloud
     }
 
     /// The cloud with other tags: some added, removed, or changed in size.

@@ -64,7 +64,13 @@ fn in_another_shape_tags_keep_their_part_of_the_region_and_their_size() {
     });
     let mean = moved.sum::<f32>() / 200.0;
     assert!(mean < 70.0, "{mean}");
-    assert_eq!(after.scale(), 1.0);
+    assert!(after.scale() > 0.9);
+    let next = before.resized([404.0, 1200.0]).unwrap();
+    assert!(
+        after
+            .placed()
+            .all(|(tag, rect)| distance(rect.center(), rect_of(&next, tag.id()).center()) < 5.0)
+    );
 }
 
 #[test]

@@ -93,7 +93,7 @@ impl Styling {
 
 fn faded(context: &Context, color: Color, amount: f32) -> Color {
     let [least, most] =
-        ["min-transparency", "max-transparency"].map(|bound| context.number(bound).unwrap_or(0.0));
+        ["min_transparency", "max_transparency"].map(|bound| context.number(bound).unwrap_or(0.0));
     color.with_alpha((255.0 * (1.0 - least - (most - least) * weight(context, amount))).round() as u8)
 }
 

@@ -18,6 +18,8 @@ use crate::scale::{NumberScale, Sample, ScaleKind};
 const REGION: [f32; 2] = [1570.0, 925.0];
 /// The least and the greatest font size before the cloud is scaled to fill its region.
 const FONT_SIZES: [f32; 2] = [14.0, 88.0];
+/// The same for a scale that spreads sizes evenly, where few tags are near the least.
+const EVEN_FONT_SIZES: [f32; 2] = [22.0, 96.0];
 /// Tags are left out rather than all shrunk below this font size.
 const SMALLEST_FONT: f32 = 3.0;
 /// The room around a tag's ink, in ems.
@@ -56,7 +58,9 @@ impl Typeset {
         let table = &records.table;
         let (italic, bold) = (context.state("italic", table)?, context.state("bold", table)?);
         let sizes = records.size.clone().map(|size| fit_scale(size, table));
-        let (font_sizes, is_fixed) = font_sizes(context)?;
+        let is_even =
+            records.size.as_ref().is_none_or(|size| size.scale != Some(ScaleKind::Linear));
+        let (font_sizes, is_fixed) = font_sizes(context, is_even)?;
         let (labels, truncation) = labels(context, &records)?;
         let has =
             |styled: &Styled, row| styled.as_ref().is_some_and(|(rows, _)| rows.contains(row));
@@ -115,7 +119,7 @@ impl Setting {
         let size = style.size();
         let aspect = |text: &str| context.fonts.measure(text, style).width / size;
         let text = context
-            .number("max-aspect")
+            .number("max_aspect")
             .map_or_else(|| label.into(), |most| limit_aspect(label, most, aspect));
         let mut ink = context.fonts.measure(&text, style).ink;
         if context.choice("layout") == "typewriter" {
@@ -146,17 +150,17 @@ pub(super) fn weight(context: &Context, amount: f32) -> f32 {
 }
 
 /// The least and the greatest font size, and whether the user has set one.
-fn font_sizes(context: &Context) -> Result<([f32; 2], bool), Error> {
-    Ok(match (context.number("min-size"), context.number("max-size")) {
-        (None, None) => (FONT_SIZES, false),
+fn font_sizes(context: &Context, is_even: bool) -> Result<([f32; 2], bool), Error> {
+    Ok(match (context.number("min_size"), context.number("max_size")) {
+        (None, None) => (if is_even { EVEN_FONT_SIZES } else { FONT_SIZES }, false),
         (Some(least), None) => ([least, least.max(FONT_SIZES[1])], true),
         (None, Some(greatest)) => ([greatest.min(FONT_SIZES[0]), greatest], true),
         (Some(least), Some(greatest)) if least <= greatest => ([least, greatest], true),
         (Some(least), Some(_)) => {
             return Err(Error::setting(
-                "min-size",
+                "min_size",
                 &least.to_string(),
-                "it must not be above max-size",
+                "it must not be above max_size",
             ));
         }
     })

@@ -119,7 +119,7 @@ impl GraphView {
             let along = (index as f32 * step).min(wanted - size).max(0.0) + 0.5 * size;
             Rect::from_center(
                 (start + direction * along).into(),
-                [size * if is_slanted { 0.8 } else { 1.0 }; 2],
+                [size * if is_slanted { 0.8 } else { 1.25 }; 2],
             )
         };
         let needed = (wanted / step).ceil().max(2.0) as usize - 1;

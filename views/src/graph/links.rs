@@ -22,11 +22,14 @@ pub(super) struct LinkStyle {
 impl LinkStyle {
     /// `amount` is the link's weight, if weights differ. With `crowding`, up to 1, light links fade.
     pub fn new(theme: &Theme, amount: Option<f32>, closes_cycle: bool, crowding: f32) -> Self {
-        let weight = amount.map_or(0.12, |amount| amount * amount);
-        let base = if closes_cycle { 0.75 } else { 0.55 };
-        let opacity = base * (1.0 - 0.8 * crowding * (1.0 - amount.unwrap_or(0.1))) + 0.15 * weight;
+        let weight = amount.map_or(0.06, |amount| amount * amount);
+        let base = if closes_cycle { 0.85 } else { 0.55 };
+        let opacity = base
+            * (1.0
+                - if closes_cycle { 0.3 } else { 0.65 } * crowding * (1.0 - amount.unwrap_or(0.1)))
+            + 0.15 * weight;
         let color = if closes_cycle { theme.accent } else { theme.muted };
-        Self { color: color.with_alpha((255.0 * opacity) as u8), width: 0.7 + 4.0 * weight }
+        Self { color: color.with_alpha((255.0 * opacity) as u8), width: 0.9 + 3.6 * weight }
     }
 
     pub fn head_length(&self) -> f32 {

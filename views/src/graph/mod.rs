@@ -9,6 +9,7 @@ mod motion;
 mod network;
 mod picture;
 mod placement;
+mod radial;
 mod rollup;
 mod styling;
 mod summary;

@@ -1,5 +1,6 @@
 //! The nodes and links to draw, and a table of the nodes' values.
 
+use rustc_hash::FxHashMap;
 use sylva_dataset::{Column, Dataset, ItemId, Selection, Table};
 use sylva_layouts::Graph;
 
@@ -7,7 +8,7 @@ use super::edges::{self, Link, Relation};
 use super::rollup::{self, Opening};
 use super::summary::{self, Members};
 use crate::Error;
-use crate::chrome::Chrome;
+
 use crate::context::Context;
 use crate::scale::counted;
 
@@ -60,10 +61,11 @@ impl Network {
         let mut links = relation.links(context);
         let items = chosen_items(context, &relation, &links)?;
         links.retain(|link| link.ends.iter().all(|&end| items.contains(ItemId::new(end))));
-        let count = match items.len() {
-            all if all == context.shown.len() => Chrome::item_count(context),
-            some => format!("{some} of {}", counted(context.dataset.len(), context.dataset.unit())),
-        };
+        let mut count = counted(context.dataset.len(), context.dataset.unit());
+        if items.len() < context.dataset.len() {
+            let some = counted(items.len(), "");
+            count = format!("{} of {count}", some.trim_end_matches(['s', ' ']));
+        }
         let subtitle = format!("{} · {count}", relation.wording()[0]);
         let mut network = Self {
             relation,
@@ -74,7 +76,7 @@ impl Network {
             subtitle,
         };
         network.make_nodes(context, &items);
-        if let Some(least) = context.text("min-weight").and_then(|text| text.parse::<f64>().ok()) {
+        if let Some(least) = context.text("min_weight").and_then(|text| text.parse::<f64>().ok()) {
             network
                 .links
                 .retain(|link| link.weight >= least || network.relation == Relation::Folders);
@@ -102,7 +104,7 @@ impl Network {
     fn make_nodes(&mut self, context: &Context, items: &Selection) {
         let dataset = &context.dataset;
         let [most, budget] = context
-            .count("max-nodes")
+            .count("max_nodes")
             .map_or(if self.is_hierarchy() { READABLE_TREE } else { READABLE_NETWORK }, |most| {
                 [most; 2]
             });
@@ -145,7 +147,7 @@ impl Network {
             if is_forced {
                 let all = counted(items.len(), dataset.unit());
                 context.warn(format!(
-                    "{all} are too many to read, so they are rolled up to {result}; set max-nodes, a filter or rollup=none to see more"
+                    "{all} are too many to read, so they are rolled up to {result}; set max_nodes, a filter or rollup=none to see more"
                 ));
             }
         }
@@ -243,24 +245,21 @@ impl Network {
     fn name_nodes(&mut self, context: &Context) -> Result<(), Error> {
         let column = context.column("label")?;
         let above = shared_folder(self.nodes.iter().map(|node| node.key.as_str())).len();
+        let mut uses: FxHashMap<String, usize> = FxHashMap::default();
+        self.nodes.iter().for_each(|node| *uses.entry(node.label.clone()).or_default() += 1);
         for node in &mut self.nodes {
-            match node.item {
-                Some(item) => {
-                    if let Some(label) = column.and_then(|column| column.label(item)) {
-                        node.label = label.into();
-                    }
-                    if node.items.len() > 1 {
-                        node.label += &format!(" +{}", node.items.len() - 1);
-                    }
-                }
-                // Outside their tree, folders need their paths to be told apart.
-                None if self.relation != Relation::Folders
-                    && node.key.len() > above
-                    && node.key.contains('/') =>
-                {
+            if let Some(label) = node.item.and_then(|item| column?.label(item)) {
+                node.label = label.into();
+            } else if self.relation != Relation::Folders {
+                // Outside their tree, folders and namesakes need more of their paths.
+                if node.key == "." {
+                    node.label = "(the rest)".into();
+                } else if node.key.contains('/') && (node.item.is_none() || uses[&node.label] > 1) {
                     node.label = last_parts(&node.key[above..], 2).into();
                 }
-                None => {}
+            }
+            if node.item.is_some() && node.items.len() > 1 {
+                node.label += &format!(" +{}", node.items.len() - 1);
             }
         }
         Ok(())

@@ -6,7 +6,7 @@ use glam::{Vec2, vec2};
 use sylva_layouts::{CompactTree, Direction, Error, Force, Graph, Layout, Packing, RadialTree};
 use sylva_render::Rect;
 
-use super::edges::Relation;
+use super::edges::{Link, Relation};
 use super::network::Network;
 use super::styling::Sizes;
 use crate::context::Context;
@@ -63,12 +63,12 @@ pub(super) struct Placement {
     pub forces: Option<(Force, Graph, Layout)>,
 }
 
-struct Planner<'a> {
+pub(super) struct Planner<'a> {
     context: &'a Context,
     network: &'a Network,
     marks: &'a [[f32; 2]],
     /// The length of each label with its gap; 0 if no room is kept for it.
-    labels: Vec<f32>,
+    pub labels: Vec<f32>,
     ratio: f32,
 }
 
@@ -114,7 +114,7 @@ impl Placement {
 }
 
 impl Planner<'_> {
-    fn bare_slots(&self, caption: Caption) -> Vec<Slot> {
+    pub fn bare_slots(&self, caption: Caption) -> Vec<Slot> {
         self.marks
             .iter()
             .map(|&mark| Slot { size: mark.into(), mark_offset: Vec2::ZERO, caption })
@@ -122,7 +122,7 @@ impl Planner<'_> {
     }
 
     /// Each node's parent in a spanning forest that prefers heavy links.
-    fn parents(&self) -> Result<Vec<Option<usize>>, Error> {
+    pub fn parents(&self) -> Result<Vec<Option<usize>>, Error> {
         let mut links = self.network.links.clone();
         links.sort_by(|a, b| b.weight.total_cmp(&a.weight));
         let mut edges: Vec<[usize; 2]> =
@@ -190,55 +190,6 @@ impl Planner<'_> {
         })
     }
 
-    fn radial(&self, options: RadialTree) -> Result<Placement, Error> {
-        let parents = self.parents()?;
-        let (roots, is_leaf) = (roots(&parents), leaves(&parents));
-        let mut slots = self.bare_slots(Caption::Beside);
-        // Lanes would put nodes where the labels go.
-        let options = options
-            .with_gaps(2.0, 30.0)
-            .with_lanes(self.labels.iter().all(|&length| length == 0.0));
-        let layout = self
-            .packing(0.0)
-            .layout_components(&forest(&slots, &parents)?, |tree| options.layout(tree));
-        // A quarter turn makes an only child, and its label, lie level with its parent.
-        let absolute = centers(&layout);
-        let offsets: Vec<Vec2> =
-            (0..slots.len()).map(|node| -(absolute[node] - absolute[roots[node]]).perp()).collect();
-
-        let mut extents = vec![Rect::new([0.0; 2], [0.0; 2]); slots.len()];
-        for (node, slot) in slots.iter_mut().enumerate() {
-            let (outward, length) = (offsets[node].normalize_or(Vec2::X), self.labels[node]);
-            let label = if is_leaf[node] && length > 0.0 {
-                slot.caption = Caption::Along(outward.to_angle());
-                let tip = offsets[node] + outward * (slot.size.length() / 2.0 + length);
-                Rect::from_center(tip.into(), [LABEL_SIZE; 2])
-            } else {
-                Rect::from_center(offsets[node].into(), [length, slot.size.y + 3.0 * LABEL_SIZE])
-            };
-            let extent = &mut extents[roots[node]];
-            *extent = extent
-                .union(label)
-                .union(Rect::from_center(offsets[node].into(), slot.size.into()));
-        }
-        let (origins, bounds) = self.pack_trees(&extents, &roots)?;
-        let centers =
-            offsets.iter().zip(&roots).map(|(offset, &root)| origins[root] + offset).collect();
-        Ok(Placement { form: Form::Radial, slots, centers, parents, roots, bounds, forces: None })
-    }
-
-    /// From each root's extent around itself, where each root goes, and the bounds of all.
-    fn pack_trees(&self, extents: &[Rect], roots: &[usize]) -> Result<(Vec<Vec2>, Rect), Error> {
-        let trees: Vec<usize> = (0..roots.len()).filter(|&node| roots[node] == node).collect();
-        let sizes: Vec<_> = trees.iter().map(|&root| extents[root].size().map(f64::from)).collect();
-        let packed = self.packing(10.0).layout(&Graph::new(&sizes, &[])?);
-        let mut origins = vec![Vec2::ZERO; roots.len()];
-        for (&root, center) in trees.iter().zip(centers(&packed)) {
-            origins[root] = center - Vec2::from(extents[root].center());
-        }
-        Ok((origins, bounds(&packed)))
-    }
-
     fn force(&self, weights: Option<&NumberScale>) -> Result<Placement, Error> {
         let mut slots = self.bare_slots(Caption::Beside);
         for (slot, &label) in slots.iter_mut().zip(&self.labels).filter(|(_, label)| **label > 0.0)
@@ -250,14 +201,19 @@ impl Planner<'_> {
         let links = &self.network.links;
         let graph =
             Graph::new(&sizes(&slots), &Vec::from_iter(links.iter().map(|link| link.ends)))?;
-        let strength =
-            |weight| weights.map_or(1.0, |scale| 0.05 + f64::from(scale.at(weight)).powi(2));
+        let mut degrees = vec![0.0_f64; slots.len()];
+        links.iter().flat_map(|link| link.ends).for_each(|end| degrees[end] += 1.0);
+        // Links between well-linked nodes pull less, or a dense core would collapse.
+        let strength = |&Link { ends: [a, b], weight, .. }: &Link| {
+            weights.map_or(1.0, |scale| 0.5 + f64::from(scale.at(weight)))
+                / degrees[a].min(degrees[b]).powi(2)
+        };
         // The more links a node has, the longer they must be to be told apart.
         let density = links.len() as f64 / slots.len().max(1) as f64;
         let force = Force::default()
-            .with_link_strengths(&Vec::from_iter(links.iter().map(|link| strength(link.weight))))
-            .with_link_length((34.0 * density).clamp(30.0, 130.0))
-            .with_gravity(0.3)
+            .with_link_strengths(&Vec::from_iter(links.iter().map(strength)))
+            .with_link_length((18.0 * density).clamp(28.0, 70.0))
+            .with_gravity(0.6)
             .with_gap(9.0)
             .with_ratio(self.ratio.into())
             .with_seed(self.context.count("seed").unwrap_or_default() as u64);
@@ -274,7 +230,7 @@ impl Planner<'_> {
         Ok(Placement::of(Form::Pack, slots, &layout))
     }
 
-    fn packing(&self, gap: f64) -> Packing {
+    pub fn packing(&self, gap: f64) -> Packing {
         Packing::default().with_ratio(self.ratio.into()).with_gap(gap)
     }
 }
@@ -283,7 +239,7 @@ pub(super) fn centers(layout: &Layout) -> Vec<Vec2> {
     layout.centers().map(|center| center.map(|at| at as f32).into()).collect()
 }
 
-fn bounds(layout: &Layout) -> Rect {
+pub(super) fn bounds(layout: &Layout) -> Rect {
     let all = layout.bounds();
     Rect::new([all.x as f32, all.y as f32], [all.width as f32, all.height as f32])
 }
@@ -303,18 +259,18 @@ fn sizes(slots: &[Slot]) -> Vec<[f64; 2]> {
     slots.iter().map(|slot| slot.size.to_array().map(f64::from)).collect()
 }
 
-fn forest(slots: &[Slot], parents: &[Option<usize>]) -> Result<Graph, Error> {
+pub(super) fn forest(slots: &[Slot], parents: &[Option<usize>]) -> Result<Graph, Error> {
     Graph::from_parents(&sizes(slots), parents)
 }
 
-fn leaves(parents: &[Option<usize>]) -> Vec<bool> {
+pub(super) fn leaves(parents: &[Option<usize>]) -> Vec<bool> {
     let mut is_leaf = vec![true; parents.len()];
     parents.iter().flatten().for_each(|&parent| is_leaf[parent] = false);
     is_leaf
 }
 
 /// The root above each node, by jumping ever farther up.
-fn roots(parents: &[Option<usize>]) -> Vec<usize> {
+pub(super) fn roots(parents: &[Option<usize>]) -> Vec<usize> {
     let mut roots: Vec<usize> =
         parents.iter().enumerate().map(|(node, up)| up.unwrap_or(node)).collect();
     while roots.iter().any(|&above| roots[above] != above) {

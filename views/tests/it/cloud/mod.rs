@@ -55,13 +55,13 @@ fn all_tags_are_apart_and_inside_in_every_layout_and_shape() {
 
 #[test]
 fn font_sizes_follow_min_max_weights_between_the_bounds() {
-    let bounds = [("min-size", "10"), ("max-size", "50")];
+    let bounds = [("min_size", "10"), ("max_size", "50")];
     assert_eq!(cells(&cloud(fruit(), &bounds), "font_size"), ["50", "20", "10"]);
     assert_eq!(
         cells(&cloud(fruit(), &[bounds[0], bounds[1], ("tanh", "true")]), "font_size"),
         ["40", "20", "10"]
     );
-    assert!(View::new(fruit(), &spec(&[("min-size", "9"), ("max-size", "8")])).is_err());
+    assert!(View::new(fruit(), &spec(&[("min_size", "9"), ("max_size", "8")])).is_err());
 }
 
 #[test]
@@ -89,14 +89,14 @@ fn paths_are_truncated_level_by_level() {
     let view = cloud(code_base(1), &[]);
     assert_eq!((view.truncation(), cells(&view, "label")), (Some((1, 1)), vec!["file0.c".into()]));
     assert_eq!(cells(&cloud(code_base(1), &[("truncate", "0")]), "label"), ["part0/file0.c"]);
-    assert!(cells(&cloud(code_base(1), &[("max-aspect", "2.5")]), "label")[0].contains('…'));
+    assert!(cells(&cloud(code_base(1), &[("max_aspect", "2.5")]), "label")[0].contains('…'));
 }
 
 #[test]
 fn a_typewriter_follows_the_chosen_order() {
     let reading = |order| {
         let mut marks = marks(
-            &cloud(fruit(), &[("layout", "typewriter"), ("max-size", "20"), ("order", order)]),
+            &cloud(fruit(), &[("layout", "typewriter"), ("max_size", "20"), ("order", order)]),
             &frame(),
         );
         marks.sort_by(|a, b| a.1.min[0].total_cmp(&b.1.min[0]));
@@ -127,25 +127,24 @@ fn keep_and_remove_move_nothing_and_a_new_cloud_starts_over() {
 }
 
 #[test]
-fn a_small_resize_moves_tags_only_a_little() {
-    let view = cloud(code_base(80), &[]);
-    for width in (900..1000).step_by(25) {
-        let [before, after] =
-            [width, width + 5].map(|width| marks(&view, &Frame::new([width as f32, 700.0])));
-        let moves = before
-            .iter()
-            .zip(&after)
-            .map(|(a, b)| (a.1.min[0] - b.1.min[0]).hypot(a.1.min[1] - b.1.min[1]));
-        assert!(moves.sum::<f32>() / 80.0 < 8.0);
-    }
+fn dragging_a_window_moves_tags_only_a_little_at_nearly_every_step() {
+    let view = cloud(code_base(30), &[]);
+    let frames =
+        (900..1000).step_by(10).map(|width| marks(&view, &Frame::new([width as f32, 700.0])));
+    let frames: Vec<_> = frames.collect();
+    let jumps = frames.windows(2).filter(|pair| {
+        let mut tags = pair[0].iter().zip(&pair[1]);
+        tags.any(|(a, b)| (a.1.min[0] - b.1.min[0]).hypot(a.1.min[1] - b.1.min[1]) > 12.0)
+    });
+    assert!(jumps.count() <= 1);
 }
 
 #[test]
 fn tags_that_cannot_fit_are_listed() {
-    let (view, tiny) = (cloud(code_base(900), &[]), Frame::new([220.0, 120.0]));
+    let (view, tiny) = (cloud(code_base(500), &[]), Frame::new([160.0, 100.0]));
     let left_out = view.left_out(&tiny);
     assert!(!left_out.is_empty() && view.left_out(&frame()).is_empty());
-    assert_eq!(left_out.len() + marks(&view, &tiny).len(), 900);
+    assert_eq!(left_out.len() + marks(&view, &tiny).len(), 500);
     assert!(texts(&view.picture(&tiny).drawing).iter().any(|text| text.contains("left out")));
 }
 
