@@ -1,6 +1,6 @@
 //! The drawing itself: an ordered list of shapes and shaped text.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use super::geometry::{Placement, Rect};
 use super::shape::{Attributes, Shape};
@@ -49,6 +49,14 @@ impl Mark {
             Content::Text(shaped) => shaped.bounds(),
         }?;
         Some(Self { content, bounds })
+    }
+
+    fn placed(mut self, placement: Placement) -> Option<Self> {
+        match &mut self.content {
+            Content::Shape(shape) => shape.place(placement),
+            Content::Text(shaped) => shaped.text.place(placement),
+        }
+        Self::new(self.content)
     }
 
     pub fn attributes(&self) -> &Attributes {
@@ -166,13 +174,7 @@ impl Drawing {
                 Shape::rect(Rect::new([0.0; 2], other.size).placed(placement)).with_fill(color),
             );
         }
-        self.marks.extend(other.marks.into_iter().filter_map(|mut mark| {
-            match &mut mark.content {
-                Content::Shape(shape) => shape.place(placement),
-                Content::Text(shaped) => shaped.text.place(placement),
-            }
-            Mark::new(mark.content)
-        }));
+        self.marks.extend(other.marks.into_iter().filter_map(|mark| mark.placed(placement)));
     }
 
     /// Multiplies the opacity of every element so far by a number from 0 to 1.
@@ -183,6 +185,37 @@ impl Drawing {
                 Content::Text(shaped) => &mut shaped.text.attributes,
             };
             attributes.set_opacity(attributes.opacity * opacity);
+        }
+    }
+
+    /// One frame of a move from an earlier drawing to this one, at a `progress` from 0 to 1.
+    ///
+    /// Elements whose pick id is in both start at their earlier place and height. All others are
+    /// as in this drawing.
+    #[must_use]
+    pub fn moving_from(&self, earlier: &Self, progress: f32) -> Self {
+        let (starts, ends) = (earlier.bounds_by_pick(), self.bounds_by_pick());
+        let rest = 1.0 - progress.clamp(0.0, 1.0);
+        let placement = |pick: u32| {
+            let (start, end) =
+                (starts.get(&pick)?, ends.get(&pick).filter(|end| end.height() > 0.0)?);
+            let scale = 1.0 + (start.height() / end.height() - 1.0) * rest;
+            let (from, to) = (start.center(), end.center());
+            let offset =
+                [0, 1].map(|axis| to[axis] * (1.0 - scale) + (from[axis] - to[axis]) * rest);
+            Some(Placement { offset, scale })
+        };
+        let marks = self.marks.iter().cloned().filter_map(|mark| {
+            match mark.attributes().pick.and_then(placement) {
+                Some(placement) => mark.placed(placement),
+                None => Some(mark),
+            }
+        });
+        Self {
+            marks: marks.collect(),
+            title: self.title.clone(),
+            fonts: self.fonts.clone(),
+            ..*self
         }
     }
 
@@ -203,6 +236,14 @@ impl Drawing {
             .flat_map(|(shaped, _)| shaped.run.missing.iter().copied())
             .collect();
         missing.into_iter().collect()
+    }
+
+    fn bounds_by_pick(&self) -> HashMap<u32, Rect> {
+        let mut all: HashMap<u32, Rect> = HashMap::new();
+        for (pick, bounds) in self.picks() {
+            all.entry(pick).and_modify(|known| *known = known.union(bounds)).or_insert(bounds);
+        }
+        all
     }
 
     fn shaped_texts(&self) -> impl Iterator<Item = (&ShapedText, Rect)> {

@@ -6,7 +6,7 @@ use sylva_dataset::{Dataset, ItemId};
 use super::jobs::Outcome;
 use super::{Chosen, Project};
 
-const LISTED: usize = 6;
+const LISTED: usize = 4;
 const MEMBERS: usize = 30;
 const PREVIEW_LINES: usize = 400;
 const PREVIEW_COLUMNS: usize = 200;
@@ -14,9 +14,17 @@ const PREVIEW_COLUMNS: usize = 200;
 /// Columns that say nothing to a reader, or that are shown in another way.
 const UNLISTED: [&str; 7] = ["x", "y", "x3", "y3", "z3", "topic", "project"];
 
-/// The columns that a tooltip tells first.
-const TOLD_FIRST: [&str; 6] =
-    ["topic_label", "change", "code_lines", "complexity", "commits", "main_author"];
+/// The columns that are told first.
+const TOLD_FIRST: [&str; 8] = [
+    "topic_label",
+    "change",
+    "lines",
+    "complexity",
+    "commits",
+    "main_author",
+    "last_changed",
+    "language",
+];
 
 #[derive(Debug, Default)]
 pub struct Details {
@@ -40,7 +48,10 @@ impl Details {
             return Self { experts, members: largest(chosen, dataset), ..Self::default() };
         };
         Self {
-            metrics: values(dataset, item).filter(|(name, _)| name != "topic_label").collect(),
+            metrics: values(dataset, item)
+                .into_iter()
+                .filter(|(name, _)| name != "topic_label")
+                .collect(),
             topic_mix: topic_mix(dataset, item),
             similar: sylva_analysis::similar(dataset, dataset.key(item), LISTED)
                 .unwrap_or_default(),
@@ -53,21 +64,23 @@ impl Details {
 
 /// Column names and values for a tooltip: the more, the more the view is magnified.
 pub fn tooltip_rows(dataset: &Dataset, item: ItemId, magnification: f32) -> Vec<(String, String)> {
-    let mut rows: Vec<_> = values(dataset, item).collect();
-    rows.sort_by_key(|(name, _)| {
-        TOLD_FIRST.iter().position(|first| first == name).unwrap_or(TOLD_FIRST.len())
-    });
+    let mut rows = values(dataset, item);
     rows.truncate(match magnification {
         ..1.8 => 2,
         ..4.0 => 5,
-        _ => 14,
+        _ => 10,
     });
     rows
 }
 
-fn values(dataset: &Dataset, item: ItemId) -> impl Iterator<Item = (String, String)> {
-    let columns = dataset.items().columns().iter();
+/// The known values, the most telling first.
+fn values(dataset: &Dataset, item: ItemId) -> Vec<(String, String)> {
+    let mut columns: Vec<_> = dataset.items().columns().iter().collect();
+    columns.sort_by_key(|column| {
+        TOLD_FIRST.iter().position(|&name| name == column.name()).unwrap_or(usize::MAX)
+    });
     columns
+        .into_iter()
         .filter(|column| {
             !UNLISTED.contains(&column.name()) && column.name() != dataset.key_column().name()
         })
@@ -82,6 +95,7 @@ fn values(dataset: &Dataset, item: ItemId) -> impl Iterator<Item = (String, Stri
                 rounded.map_or_else(|| label.into_owned(), |number| format!("{number:.3}")),
             ))
         })
+        .collect()
 }
 
 fn topic_mix(dataset: &Dataset, item: ItemId) -> Vec<(usize, f32)> {

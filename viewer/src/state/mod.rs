@@ -11,6 +11,7 @@ mod document;
 mod editing;
 pub mod editor;
 mod files;
+mod glide;
 mod jobs;
 mod navigation;
 mod pane;

@@ -8,6 +8,7 @@ use sylva_dataset::{Dataset, Selection};
 use sylva_render::{Camera, Rect};
 use sylva_views::{Frame, Picture, Spec, Target, View, ViewKind};
 
+use super::glide::Glide;
 use super::jobs::{Job, Waker, describe};
 use super::navigation::{self, Flight, Gesture, Viewpoint};
 
@@ -42,6 +43,7 @@ pub struct Pane {
     hold: Option<Hold>,
     is_settling: bool,
     picture: Option<(Frame, Arc<Picture>)>,
+    glide: Option<Glide>,
     is_stale: bool,
 }
 
@@ -53,7 +55,8 @@ impl Pane {
 
     /// The same `Arc` for as long as nothing in it changes.
     pub fn picture(&self) -> Option<&Arc<Picture>> {
-        self.picture.as_ref().map(|(_, picture)| picture)
+        let gliding = self.glide.as_ref().map(|glide| &glide.shown);
+        gliding.or(self.picture.as_ref().map(|(_, picture)| picture))
     }
 
     /// Why the spec cannot be shown.
@@ -66,7 +69,7 @@ impl Pane {
     }
 
     pub fn is_moving(&self) -> bool {
-        self.flight.is_some() || self.is_settling
+        self.flight.is_some() || self.glide.is_some() || self.is_settling
     }
 
     pub fn size(&self) -> [f32; 2] {
@@ -116,7 +119,7 @@ impl Pane {
         self.parked.retain(|_, view| Arc::ptr_eq(view.dataset(), dataset));
         if let Some(old) = self.view.take_if(|view| view.spec().view() != spec.view()) {
             self.parked.insert(old.spec().view(), old);
-            (self.picture, self.viewpoint, self.flight, self.hold) = Default::default();
+            (self.picture, self.glide, self.viewpoint, self.flight, self.hold) = Default::default();
         }
         if let Some(parked) = self.parked.remove(&spec.view()) {
             self.show(parked);
@@ -147,6 +150,10 @@ impl Pane {
             self.viewpoint = flight.advance(seconds);
             self.flight.take_if(|flight| flight.has_landed());
         }
+        self.glide.take_if(|glide| {
+            glide.advance(seconds);
+            glide.has_ended()
+        });
         if self.is_settling {
             self.is_settling = self.view.as_mut().and_then(Arc::get_mut).is_some_and(View::tick);
             self.is_stale = true;
@@ -161,8 +168,16 @@ impl Pane {
             && !is_current
             && frame.size.iter().all(|&side| side >= 1.0)
         {
+            let is_laid_out_anew = self.is_stale
+                || self.picture.as_ref().is_some_and(|(old, _)| old.size != frame.size);
+            if is_laid_out_anew && view.spec().view() == ViewKind::Cloud {
+                self.glide = self.picture().cloned().map(Glide::new);
+            }
             let picture = Arc::new(view.picture(&frame));
             (self.picture, self.is_stale) = (Some((frame, picture)), false);
+        }
+        if let Some((glide, (_, picture))) = self.glide.as_mut().zip(self.picture.as_ref()) {
+            glide.redraw(picture);
         }
     }
 

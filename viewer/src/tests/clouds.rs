@@ -1,7 +1,6 @@
 use std::collections::BTreeMap;
 
 use eframe::egui::{Key, Modifiers, PointerButton, Pos2};
-use sylva_render::Rect;
 use sylva_views::{Spec, ViewKind};
 
 use super::rig::{FILES, Rig};
@@ -91,18 +90,21 @@ fn the_magnifier_paints_a_lens_at_the_pointer() {
 }
 
 #[test]
-fn resizing_the_window_a_little_moves_the_tags_a_little() {
+fn tags_glide_to_their_new_places_when_the_window_is_resized() {
     let mut rig = files();
-    let places =
-        |rig: &Rig| rig.session().pane().picture().unwrap().drawing.picks().collect::<Vec<_>>();
-    let before = places(&rig);
-    rig.harness.set_size([1180.0, 990.0].into());
+    let places = |rig: &Rig| -> BTreeMap<u32, Pos2> {
+        let picks = rig.session().pane().picture().unwrap().drawing.picks();
+        picks.map(|(pick, bounds)| (pick, bounds.center().into())).collect()
+    };
+    let start = places(&rig);
+    rig.harness.set_size([1500.0, 600.0].into()).run_steps(2);
+    let between = places(&rig);
     rig.settle();
-    assert!(places(&rig) != before && places(&rig).len() == before.len());
-    let after: BTreeMap<_, _> = places(&rig).into_iter().collect();
-    let travel =
-        |(pick, old): &(u32, Rect)| Pos2::from(old.center()).distance(after[pick].center().into());
-    let mut travels: Vec<f32> = before.iter().map(travel).collect();
-    travels.sort_by(f32::total_cmp);
-    assert!(travels[travels.len() - 1] < 40.0, "{travels:.0?}");
+    let end = places(&rig);
+    assert!(start != between && between != end && end.len() == FILES);
+    for (pick, place) in between {
+        let detour = start[&pick].distance(place) + place.distance(end[&pick])
+            - start[&pick].distance(end[&pick]);
+        assert!(detour < 0.5);
+    }
 }

@@ -226,9 +226,12 @@ impl Lister<'_> {
             let hotspot = &hotspots[index];
             let (title, score) = (split_path(&hotspot.path).1, hotspot.score as f32);
             let value = format!("{:.0}", 100.0 * score);
+            let complexity =
+                hotspot.complexity.map(|complexity| format!("complexity {complexity}, "));
+            let detail = format!("{}{} commits", complexity.unwrap_or_default(), hotspot.commits);
             let row = Row {
                 title,
-                detail: Some(&hotspot.reason),
+                detail: Some(&detail),
                 value: &value,
                 bar: Some(score),
                 ..Row::default()

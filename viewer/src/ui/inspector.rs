@@ -10,9 +10,13 @@ use super::style::{Palette, RADIUS};
 use super::widgets::{Row, fact, hint, humanized, percent, section, split_path, tabs};
 use crate::state::{Action, Chosen, Details, Project, Session, Subject};
 
+/// The metrics that are shown unasked, which leaves the source in sight.
+const FIRST_METRICS: usize = 5;
+
 #[derive(Default)]
 pub struct Inspector {
     shows_details: bool,
+    shows_all_metrics: bool,
     /// The selection when it was last seen. A new one brings up its details.
     seen: Option<Subject>,
 }
@@ -37,7 +41,7 @@ impl Inspector {
                 header(ui, session, project, chosen, shell);
                 if let Some(details) = session.details() {
                     ui.spacing_mut().item_spacing.y = 1.0;
-                    show_details(ui, project, details, shell);
+                    show_details(ui, project, details, &mut self.shows_all_metrics, shell);
                 }
             }
         });
@@ -80,7 +84,13 @@ fn header(ui: &mut Ui, session: &Session, project: &Project, chosen: &Chosen, sh
     });
 }
 
-fn show_details(ui: &mut Ui, project: &Project, details: &Details, shell: &mut Shell) {
+fn show_details(
+    ui: &mut Ui,
+    project: &Project,
+    details: &Details,
+    shows_all: &mut bool,
+    shell: &mut Shell,
+) {
     list(ui, "Topic mix", &details.topic_mix, |ui, &(topic, share)| {
         let row = Row {
             title: project.topic_label(topic),
@@ -104,11 +114,22 @@ fn show_details(ui: &mut Ui, project: &Project, details: &Details, shell: &mut S
             shell.act(Action::Select(Subject::Author(expert.author.clone())));
         }
     });
-    list(ui, "Metrics", &details.metrics, |ui, (name, value)| {
-        Frame::new()
-            .inner_margin(Margin::symmetric(8, 0))
-            .show(ui, |ui| fact(ui, &humanized(name), value));
-    });
+    let count = details.metrics.len();
+    list(
+        ui,
+        "Metrics",
+        &details.metrics[..if *shows_all { count } else { count.min(FIRST_METRICS) }],
+        |ui, (name, value)| {
+            Frame::new()
+                .inner_margin(Margin::symmetric(8, 0))
+                .show(ui, |ui| fact(ui, &humanized(name), value));
+        },
+    );
+    if count > FIRST_METRICS {
+        let text = RichText::new(if *shows_all { "Fewer metrics" } else { "All metrics" })
+            .color(Palette::of(ui).accent);
+        *shows_all ^= ui.add(Button::new(text).frame_when_inactive(false)).clicked();
+    }
     list(ui, "Similar", &details.similar, |ui, similar| item_row(ui, project, similar.item, shell));
     list(ui, "Largest", &details.members, |ui, &item| item_row(ui, project, item, shell));
     list(ui, "Source", details.preview.as_slice(), |ui, preview| match preview {

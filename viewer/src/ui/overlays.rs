@@ -53,7 +53,10 @@ pub fn show(ctx: &Context, session: &Session, shell: &mut Shell) {
                 ui,
                 &progress.map_or_else(
                     || "Starting".into(),
-                    |step| format!("{}: {}", step.stage, step.done),
+                    |step| match step.total {
+                        None if step.done > 0 => format!("{}: {}", step.stage, step.done),
+                        _ => step.stage.to_string(),
+                    },
                 ),
             );
             if ui.button("Cancel").clicked() {

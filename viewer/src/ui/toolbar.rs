@@ -89,7 +89,7 @@ pub fn show_status(ui: &mut Ui, session: &Session, project: &Project, shell: &mu
         ui.allocate_ui(vec2(380.0, 26.0), |ui| {
             let (filter, example) = (
                 session.spec().filter().unwrap_or_default(),
-                r#"such as  lines > 500 and not path ~ "test/**""#,
+                r#"such as: lines > 500 and not path ~ "test/**""#,
             );
             let edited = committed_field(ui, filter_id(), "Filter expression", filter, example);
             shell.actions.extend(edited.map(|filter| Action::Edit(Edit::Filter(filter))));

@@ -112,22 +112,10 @@ fn a_real_window_opens_searches_selects_remaps_and_exports() {
     display.enter("ctrl+f", "bread");
     wait_for("the best match", || !display.window("^oven.py - town").is_empty());
 
-    // The flight has left the file in the middle of the view.
     display.xdotool(&["key", "Escape"]);
     wait_for("no selection", || !display.window("^town - Sylva$").is_empty());
-    let mut heights = (380..520).step_by(10).cycle();
-    wait_for("a click on the file", || {
-        display.xdotool(&[
-            "mousemove",
-            "710",
-            &heights.next().unwrap().to_string(),
-            "click",
-            "1",
-            "sleep",
-            "0.5",
-        ]);
-        !display.window("^oven.py - town").is_empty()
-    });
+    display.xdotool(&["mousemove", "100", "110", "click", "1"]);
+    wait_for("a click on the first match", || !display.window("^oven.py - town").is_empty());
 
     display.xdotool(&["key", "p", "sleep", "0.5"]);
     display.enter("ctrl+s", "mine.toml");

@@ -88,6 +88,23 @@ fn the_topmost_interactive_element_is_hit_and_the_nearest_within_reach() {
     assert_eq!(drawing.picks_in(Rect::from_corners([99.0, 99.0], [25.0, 0.0])), [2, 3]);
 }
 
+#[test]
+fn a_move_blends_place_and_size_of_elements_with_the_same_pick_id() {
+    let drawing = |circles: &[(u32, f32, f32)]| {
+        let mut drawing = Drawing::new([100.0, 100.0]);
+        drawing.extend(
+            circles
+                .iter()
+                .map(|&(pick, x, radius)| Shape::circle([x, 50.0], radius).with_pick(pick)),
+        );
+        drawing
+    };
+    let (earlier, later) =
+        (drawing(&[(1, 10.0, 2.0), (2, 0.0, 1.0)]), drawing(&[(1, 50.0, 8.0), (3, 90.0, 1.0)]));
+    assert_eq!(later.moving_from(&earlier, 0.5), drawing(&[(1, 30.0, 5.0), (3, 90.0, 1.0)]));
+    assert_eq!(later.moving_from(&earlier, 1.0), later);
+}
+
 fn any_shape() -> impl Strategy<Value = Shape> {
     let points = prop::array::uniform5(prop::array::uniform2(0.0f32..40.0));
     (points, 0..5, any::<bool>()).prop_map(|([a, b, c, d, e], kind, is_filled)| {
