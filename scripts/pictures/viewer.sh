@@ -28,7 +28,7 @@ shoot() {
     import -window root png:- | pngquant --quality 60-95 --speed 1 --strip - >"docs/images/$1.png"
 }
 
-act windowfocus "$(xdotool search --sync --onlyvisible --name '^notepad-plus-plus - Sylva')"
+act windowfocus "$(xdotool search --sync --onlyvisible --name ' - Sylva$')"
 act key ctrl+f
 act type "dark mode"
 act key Return

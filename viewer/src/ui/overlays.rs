@@ -15,7 +15,7 @@ use super::widgets::{card, hint};
 use crate::state::{Action, Session};
 
 /// Progress is redrawn this often, which leaves the processor to the analysis.
-const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
+const PROGRESS_INTERVAL: Duration = Duration::from_millis(400);
 
 pub fn welcome(ui: &mut Ui, session: &Session, shell: &mut Shell) {
     if session.loading().is_some() || shell.dialog.is_some() {

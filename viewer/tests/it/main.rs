@@ -54,11 +54,42 @@ impl Display {
     fn window(&self, title: &str) -> String {
         self.xdotool(&["search", "--onlyvisible", "--name", title])
     }
+}
+
+/// A user at the keyboard, who waits for the viewer after each step.
+struct User<'a> {
+    display: &'a Display,
+    viewer: u32,
+}
+
+impl User<'_> {
+    fn act(&self, arguments: &[&str]) {
+        self.display.xdotool(arguments);
+        let mut before = None;
+        wait_for("the viewer to use no processor time", || {
+            let now = self.ticks_if_asleep();
+            std::mem::replace(&mut before, now) == now && now.is_some()
+        });
+    }
 
     /// Opens a field or dialog by its shortcut, and enters text in place of what is there.
     fn enter(&self, shortcut: &str, text: &str) {
-        self.xdotool(&["key", shortcut, "sleep", "0.6", "key", "ctrl+a", "type", text]);
-        self.xdotool(&["sleep", "0.3", "key", "Return", "sleep", "0.6"]);
+        for step in [["key", shortcut], ["key", "ctrl+a"], ["type", text], ["key", "Return"]] {
+            self.act(&step);
+        }
+    }
+
+    /// The viewer's processor time so far, unless one of its threads is running or waiting to.
+    fn ticks_if_asleep(&self) -> Option<u64> {
+        let threads = fs::read_dir(format!("/proc/{}/task", self.viewer)).unwrap();
+        let ticks = threads.map(|thread| {
+            let status = fs::read_to_string(thread.ok()?.path().join("stat")).ok()?;
+            let fields: Vec<&str> = status.rsplit_once(") ")?.1.split(' ').collect();
+            let [user, system] =
+                [fields[11], fields[12]].map(|ticks| ticks.parse::<u64>().unwrap());
+            (!matches!(fields[0], "R" | "D")).then_some(user + system)
+        });
+        ticks.sum()
     }
 }
 
@@ -100,29 +131,31 @@ fn a_real_window_opens_searches_selects_remaps_and_exports() {
         fs::write(file(&format!("town/{name}.py")), source).unwrap();
     }
     let mut viewer = Running(viewer(home.path()).env("DISPLAY", &display.name).spawn().unwrap());
+    let user = User { display: &display, viewer: viewer.0.id() };
     let mut has_quit = || viewer.0.try_wait().unwrap().is_some();
     wait_for("the window", || has_quit() || !display.window("^Sylva$").is_empty());
     if has_quit() {
         return skip("display", "the viewer found no adapter or keyboard library").unwrap_or(());
     }
-    display.xdotool(&["windowfocus", "--sync", &display.window("^Sylva$"), "sleep", "1"]);
+    user.act(&["windowfocus", "--sync", &display.window("^Sylva$")]);
 
-    display.enter("ctrl+o", "town");
+    user.enter("ctrl+o", "town");
     wait_for("the analysis", || !display.window("^town - Sylva$").is_empty());
-    display.enter("ctrl+f", "bread");
+    user.enter("ctrl+f", "bread");
     wait_for("the best match", || !display.window("^oven.py - town").is_empty());
 
-    display.xdotool(&["key", "Escape"]);
+    user.act(&["key", "Escape"]);
     wait_for("no selection", || !display.window("^town - Sylva$").is_empty());
-    display.xdotool(&["mousemove", "100", "110", "click", "1"]);
+    user.act(&["mousemove", "100", "110"]);
+    user.act(&["click", "1"]);
     wait_for("a click on the first match", || !display.window("^oven.py - town").is_empty());
 
-    display.xdotool(&["key", "p", "sleep", "0.5"]);
-    display.enter("ctrl+s", "mine.toml");
+    user.act(&["key", "p"]);
+    user.enter("ctrl+s", "mine.toml");
     wait_for("the spec", || file("mine.toml").exists());
     assert!(sylva_views::Spec::load(file("mine.toml")).unwrap().preset().is_some());
 
-    display.enter("ctrl+e", "town.png");
+    user.enter("ctrl+e", "town.png");
     wait_for("the picture", || file("town.png").exists());
     let picture = fs::read(file("town.png")).unwrap();
     assert!(picture.starts_with(b"\x89PNG") && picture.len() > 20_000);
