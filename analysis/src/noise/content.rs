@@ -50,7 +50,8 @@ impl Sample<'_> {
             Regex::new(&pattern).expect("the pattern is valid")
         });
         let paragraphs = if is_prose { 1 } else { STAMPED_PARAGRAPHS };
-        self.header.paragraphs().take(paragraphs).any(|paragraph| STAMP.is_match(paragraph))
+        let may_be_stamp = |text: &&str| text.contains("enerated") || text.contains("ENERATED");
+        self.header.paragraphs().take(paragraphs).filter(may_be_stamp).any(|p| STAMP.is_match(p))
     }
 
     /// Tables of numbers and embedded images, judged by a sample of their bytes.

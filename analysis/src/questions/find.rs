@@ -13,8 +13,8 @@ use crate::{Error, Result};
 
 const TEXT: Bm25 = Bm25 { weight: 1.0, saturation: 2.0, length: 0.4 };
 const NAME: Bm25 = Bm25 { weight: 0.7, saturation: 1.0, length: 0.0 };
-const FOLDERS: Bm25 = Bm25 { weight: 0.3, saturation: 1.0, length: 0.0 };
-const MESSAGES: Bm25 = Bm25 { weight: 0.6, saturation: 1.5, length: 0.2 };
+const FOLDERS: Bm25 = Bm25 { weight: 0.5, saturation: 1.0, length: 0.0 };
+const MESSAGES: Bm25 = Bm25 { weight: 0.8, saturation: 1.5, length: 0.2 };
 const TOPIC_WEIGHT: f32 = 0.3;
 /// Among like matches, the item that people work on is more often the one that is meant.
 const ACTIVITY_WEIGHT: f32 = 0.1;
@@ -55,7 +55,7 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(dataset: &'a Dataset, words: &Words, query: &str) -> Self {
-        let terms = query::parse(query, words);
+        let terms = query::parse(query, words, &chief_languages(dataset));
         let keys = || dataset.items().ids().map(|item| dataset.key(item));
         let folder = |key: &'a str| &key[..key.len() - file_name(key).len()];
         let lifts = |term: &Term| Some((term.weight, lifts(dataset.topics()?, &term.word)?));
@@ -144,4 +144,15 @@ fn lifts(model: &Topics, word: &str) -> Option<Vec<f32>> {
     let topics = model.topics().iter();
     let overall: f32 = topics.clone().map(|t| t.weight * t.word_probabilities[word]).sum();
     (overall > 0.0).then(|| topics.map(|topic| topic.word_probabilities[word] / overall).collect())
+}
+
+/// The languages of at least a fifth of the items.
+fn chief_languages(dataset: &Dataset) -> Vec<String> {
+    let Some(languages) = dataset.items().column("language") else { return Vec::new() };
+    let mut counts = vec![0; languages.categories().len()];
+    for language in dataset.items().ids().filter_map(|item| languages.category(item)) {
+        counts[language] += 1;
+    }
+    let chiefs = languages.categories().iter().zip(counts).filter(|c| c.1 * 5 >= dataset.len());
+    chiefs.map(|(name, _)| name.clone()).collect()
 }

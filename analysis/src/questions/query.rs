@@ -2,7 +2,7 @@
 
 use sylva_dataset::{ItemId, Words};
 
-use crate::words::terms;
+use crate::words::{Dialect, terms};
 
 /// A word to look for.
 pub(super) struct Term {
@@ -12,12 +12,14 @@ pub(super) struct Term {
 
 /// What a guessed spelling counts for.
 const GUESS_WEIGHT: f32 = 0.7;
+/// What a keyword counts for. Code has lost it, so it looks rare and leads to the other files.
+const KEYWORD_WEIGHT: f32 = 0.25;
 /// A longer text is represented by its first distinct words.
 const MAX_TERMS: usize = 64;
 
 /// The distinct base forms of a query. Code writes `autosave` as often as `autoSave`, so
 /// neighbors are also tried joined, and a word is also tried in two halves.
-pub(super) fn parse(query: &str, words: &Words) -> Vec<Term> {
+pub(super) fn parse(query: &str, words: &Words, languages: &[String]) -> Vec<Term> {
     let is_known = |word: &str| place(words.vocabulary(), word).is_some();
     let lemmas = |text: &str| terms(text, |word| is_known(word).into());
     let own = lemmas(query);
@@ -28,8 +30,12 @@ pub(super) fn parse(query: &str, words: &Words) -> Vec<Term> {
         cuts.find(|two| two.len() == 2 && two.iter().all(|half| is_known(half))).unwrap_or_default()
     });
     let guesses = joined.chain(halves).map(|word| Term { word, weight: GUESS_WEIGHT });
+    let term = |word: &String| {
+        let is_keyword = languages.iter().any(|language| Dialect::is_keyword(word, language));
+        Term { word: word.clone(), weight: if is_keyword { KEYWORD_WEIGHT } else { 1.0 } }
+    };
     let mut distinct: Vec<Term> = Vec::new();
-    for term in own.iter().map(|word| Term { word: word.clone(), weight: 1.0 }).chain(guesses) {
+    for term in own.iter().map(term).chain(guesses) {
         if distinct.len() < MAX_TERMS && distinct.iter().all(|known| known.word != term.word) {
             distinct.push(term);
         }

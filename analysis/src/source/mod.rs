@@ -60,7 +60,7 @@ impl Source {
         }
         entries.sort_by(|a, b| a.path.cmp(&b.path));
         entries.dedup_by(|a, b| a.path == b.path);
-        Ok(Self { name: project_name(&location), location, repository, entries, warnings })
+        Ok(Self { name: project_name(path, &location), location, repository, entries, warnings })
     }
 
     /// The entry at `path`.
@@ -116,12 +116,11 @@ impl Reader {
     }
 }
 
-/// The folder's name without `.git`, or its parent's if the name says nothing.
-fn project_name(location: &Path) -> String {
+/// The folder's name as it was typed, without `.git`, or its parent's if the name says nothing.
+fn project_name(typed: &Path, location: &Path) -> String {
     let is_git_folder = repository::is_git_folder(location);
-    location
-        .iter()
-        .rev()
+    let typed = typed.file_name().filter(|name| Some(*name) != location.file_name());
+    (typed.into_iter().chain(location.iter().rev()))
         .map(|name| name.to_string_lossy().trim_end_matches(".git").to_owned())
         .find(|name| !(is_git_folder && ["", "repo", ".bare"].contains(&name.as_str())))
         .unwrap_or_default()

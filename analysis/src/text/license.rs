@@ -86,13 +86,14 @@ impl<'a> Header<'a> {
 
 /// The first telling word of each name that follows "Copyright", in lower case.
 pub(crate) fn copyright_holders(text: &str) -> impl Iterator<Item = String> {
-    static LINE: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r"(?:Copyright|COPYRIGHT|copyright)(?:Text)?[ :]*((?:\([cC]\)|©|[0-9]{4}).*)")
-            .expect("the pattern is valid")
-    });
+    static WORD: LazyLock<Regex> = LazyLock::new(|| pattern("copyright"));
     const FILLERS: [&str; 8] = ["the", "by", "present", "and", "year", "name", "free", "copyright"];
-    LINE.captures_iter(text).filter_map(|line| {
-        let words = line[1].split(|c: char| !c.is_alphabetic()).map(str::to_lowercase);
-        words.filter(|word| word.len() > 1).find(|word| !FILLERS.contains(&word.as_str()))
+    WORD.find_iter(text).filter_map(|found| {
+        let line = text[found.end()..].lines().next()?;
+        let notice = line.trim_start_matches("Text").trim_start_matches([' ', ':']);
+        let is_notice = ["(c)", "(C)", "©", "19", "20"].iter().any(|sign| notice.starts_with(sign));
+        let words = is_notice.then_some(notice)?.split(|c: char| !c.is_alphabetic());
+        let mut words = words.filter(|word| word.len() > 1).map(str::to_lowercase);
+        words.find(|word| !FILLERS.contains(&word.as_str()))
     })
 }

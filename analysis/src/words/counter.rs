@@ -8,13 +8,14 @@ use std::sync::Mutex;
 
 use rustc_hash::FxHashMap;
 
+use super::runs::{Key, Runs};
 use super::split::{is_run_byte, may_hold_words, split_run};
 
 /// Pairs of a word's number and its count.
 pub(crate) type Bag = Vec<(u32, u32)>;
 
-/// Runs remembered by one thread before it starts afresh, which bounds its memory.
-const MAX_RUNS: usize = 400_000;
+/// Runs whose places in the table are fetched from memory together.
+const BATCH: usize = 64;
 
 /// Numbers the words as they are spelled. The order depends on the threads' timing, so these
 /// numbers end in [`reduce`](super::reduce).
@@ -36,45 +37,33 @@ impl Spellings {
     }
 }
 
-struct Run {
-    count: u32,
-    /// A range of `Counter::run_words`.
-    words: Range<u32>,
-}
-
 /// One thread's word counter.
 pub(crate) struct Counter<'a> {
     spellings: &'a Spellings,
-    short_runs: FxHashMap<[u64; 2], u32>,
-    long_runs: FxHashMap<Box<[u8]>, u32>,
-    runs: Vec<Run>,
-    run_words: Vec<u32>,
-    /// The runs whose count is not 0.
-    seen: Vec<u32>,
+    runs: Runs,
+    /// Runs that are found but not yet counted, each with its key.
+    batch: Vec<(Range<usize>, Key)>,
     /// Per word, its count in the bag being made; all 0 in between.
     totals: Vec<u32>,
 }
 
 impl<'a> Counter<'a> {
     pub fn new(spellings: &'a Spellings) -> Self {
-        Self {
-            spellings,
-            short_runs: FxHashMap::default(),
-            long_runs: FxHashMap::default(),
-            runs: Vec::new(),
-            run_words: Vec::new(),
-            seen: Vec::new(),
-            totals: Vec::new(),
-        }
+        Self { spellings, runs: Runs::default(), batch: Vec::new(), totals: Vec::new() }
     }
 
     /// The words of all `pieces` together.
     pub fn count<'t>(&mut self, pieces: impl IntoIterator<Item = &'t str>) -> Bag {
-        if self.runs.len() > MAX_RUNS {
-            *self = Self::new(self.spellings);
-        }
         pieces.into_iter().for_each(|piece| self.scan(piece));
-        self.take_bag()
+        let mut words = Vec::with_capacity(self.runs.counted());
+        self.runs.drain(|word, count| {
+            let total = &mut self.totals[word as usize];
+            if *total == 0 {
+                words.push(word);
+            }
+            *total += count;
+        });
+        words.iter().map(|&word| (word, std::mem::take(&mut self.totals[word as usize]))).collect()
     }
 
     fn scan(&mut self, text: &str) {
@@ -92,68 +81,37 @@ impl<'a> Counter<'a> {
                 at
             };
             if carry == 1 && ends != 0 {
-                self.add(text, open..take(&mut ends));
+                self.queue(text, open..take(&mut ends));
             }
             while ends != 0 {
-                self.add(text, take(&mut starts)..take(&mut ends));
+                self.queue(text, take(&mut starts)..take(&mut ends));
             }
             if starts != 0 {
                 open = take(&mut starts);
             }
             carry = mask >> 63;
+            if self.batch.len() >= BATCH || index == blocks.len() {
+                self.count_batch(text);
+            }
         }
     }
 
     #[inline(always)]
-    fn add(&mut self, text: &str, range: Range<usize>) {
-        let run = &text.as_bytes()[range.clone()];
-        if !may_hold_words(run) {
-            return;
+    fn queue(&mut self, text: &str, run: Range<usize>) {
+        if may_hold_words(&text.as_bytes()[run.clone()]) {
+            self.batch.push((run.clone(), Key::of(text.as_bytes(), run)));
         }
-        let key = short_key(text.as_bytes(), &range);
-        let known = match key {
-            Some(key) => self.short_runs.get(&key),
-            None => self.long_runs.get(run),
-        };
-        let index = known.copied().unwrap_or_else(|| self.learn(&text[range], key));
-        let count = &mut self.runs[index as usize].count;
-        if *count == 0 {
-            self.seen.push(index);
-        }
-        *count += 1;
     }
 
-    #[cold]
-    fn learn(&mut self, run: &str, key: Option<[u64; 2]>) -> u32 {
-        let start = self.run_words.len() as u32;
-        split_run(run, &mut |word| {
-            let number = self.spellings.number(word);
-            self.run_words.push(number);
-            self.totals.resize(self.totals.len().max(number as usize + 1), 0);
-        });
-        let index = self.runs.len() as u32;
-        self.runs.push(Run { count: 0, words: start..self.run_words.len() as u32 });
-        match key {
-            Some(key) => self.short_runs.insert(key, index),
-            None => self.long_runs.insert(run.as_bytes().into(), index),
-        };
-        index
-    }
-
-    fn take_bag(&mut self) -> Bag {
-        let mut words = Vec::with_capacity(self.seen.len());
-        for index in self.seen.drain(..) {
-            let run = &mut self.runs[index as usize];
-            let count = std::mem::take(&mut run.count);
-            for &word in &self.run_words[run.words.start as usize..run.words.end as usize] {
-                let total = &mut self.totals[word as usize];
-                if *total == 0 {
-                    words.push(word);
-                }
-                *total += count;
-            }
+    fn count_batch(&mut self, text: &str) {
+        self.runs.preload(self.batch.iter().map(|(_, key)| *key));
+        for (run, key) in self.batch.drain(..) {
+            self.runs.count(key, |words| {
+                split_run(&text[run], &mut |word| words.push(self.spellings.number(word)));
+                let needed = words.iter().max().map_or(0, |&word| word as usize + 1);
+                self.totals.resize(self.totals.len().max(needed), 0);
+            });
         }
-        words.iter().map(|&word| (word, std::mem::take(&mut self.totals[word as usize]))).collect()
     }
 }
 
@@ -166,15 +124,6 @@ fn run_mask(block: &[u8; 64]) -> u64 {
     flags.as_chunks().0.iter().fold(0, |mask, eight| mask >> 8 | gather(eight) & 0xff << 56)
 }
 
-/// A run of up to 16 bytes as a number, if 16 bytes can be loaded from its start.
-#[inline(always)]
-fn short_key(bytes: &[u8], run: &Range<usize>) -> Option<[u64; 2]> {
-    let spare_bytes = 16usize.checked_sub(run.len())?;
-    let loaded = u128::from_le_bytes(*bytes[run.start..].first_chunk()?);
-    let key = loaded & u128::MAX >> (8 * spare_bytes);
-    Some([key as u64, (key >> 64) as u64])
-}
-
 #[cfg(test)]
 mod tests {
     use std::collections::BTreeMap;
@@ -183,6 +132,18 @@ mod tests {
 
     use super::*;
     use crate::words::split::split_text;
+
+    #[test]
+    fn counts_survive_the_growth_and_the_clearing_of_the_table() {
+        let text: String = (0..70_000).map(|number| format!("run{number}Name{number}x ")).collect();
+        let spellings = Spellings::default();
+        let mut counter = Counter::new(&spellings);
+        for _ in 0..2 {
+            let counts: Vec<u32> = counter.count(["gear", &text]).iter().map(|p| p.1).collect();
+            assert_eq!(counts.iter().sum::<u32>(), 1 + split_text(&text).len() as u32);
+            assert_eq!(counts.len(), 3);
+        }
+    }
 
     proptest! {
         #[test]

@@ -2,6 +2,7 @@
 
 mod counter;
 mod lemma;
+mod runs;
 mod split;
 mod stop;
 mod vocabulary;

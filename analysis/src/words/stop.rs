@@ -48,6 +48,12 @@ impl Dialect {
         language.into_iter().chain(quoted).map(lists).fold(Self::ENGLISH, Self::and)
     }
 
+    /// Whether code in the language of this name has lost `word`.
+    pub fn is_keyword(word: &str, language: &str) -> bool {
+        let own = PARSED.languages.get(language).map(|&lists| Self(lists).and(Self::CODE));
+        own.is_some_and(|own| Self::listing(word).meets(own))
+    }
+
     /// The lists that hold `word`.
     pub(super) fn listing(word: &str) -> Self {
         Self(PARSED.words.get(word).copied().unwrap_or(0))

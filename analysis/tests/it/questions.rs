@@ -34,6 +34,15 @@ fn names_and_joined_or_split_spellings_are_evidence() {
 }
 
 #[test]
+fn a_keyword_in_the_query_does_not_lead_away_from_the_code() {
+    let files = [("a.cpp", "auto save;"), ("b.cpp", "auto save;"), ("notes.bat", "auto auto")];
+    let folder = Folder::with(&files);
+    folder.write("c.cpp", "int other;");
+    let found = find(&folder.map(quick()), "auto save", 9).unwrap();
+    assert_eq!(ranking(&found), ["a.cpp", "b.cpp", "notes.bat"]);
+}
+
+#[test]
 fn commit_messages_are_evidence() {
     let Some(mut repo) = Repo::new() else { return };
     repo.change(ADA, &["a.c", "b.c"]);
