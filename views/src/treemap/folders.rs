@@ -111,7 +111,7 @@ impl Folders {
 
     /// The node of an item in a state that has it.
     pub fn leaf(&self, state: usize, item: ItemId) -> Option<usize> {
-        Some(self.folder_count() + self.leaves[state][item.index()]? as usize)
+        Some(self.folder_count() + (*self.leaves[state].get(item.index())?)? as usize)
     }
 
     pub fn parent(&self, node: usize) -> usize {

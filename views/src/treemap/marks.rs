@@ -2,24 +2,23 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use sylva_dataset::{ItemId, Selection};
-use sylva_render::{Camera, Cuboid, Shot};
+use sylva_dataset::Selection;
+use sylva_render::{Camera, Shot};
 
 use super::folders::State;
 use super::labels::Sight;
 use super::look::Scales;
 use super::plan::Plan;
 use super::schedule::Schedule;
-use super::skyline::Skyline;
+use super::skyline::{Skyline, surroundings};
 use super::step::Step;
 use super::{flat, key};
 use crate::chrome::Chrome;
 use crate::context::Context;
+use crate::places::aimed_at;
 use crate::view::Encoded;
 use crate::{Error, Frame, Picture, Target};
 
-const YAW: f32 = 0.2;
-const PITCH: f32 = 0.92;
 const FIELD_OF_VIEW_DEGREES: f32 = 20.0;
 /// The seconds for a single step, and for each of many.
 const STEP_SECONDS: [f32; 2] = [2.5, 0.8];
@@ -43,7 +42,10 @@ impl Marks {
         let chrome = key::chrome(&plan, &scales, &context);
         let (schedule, skyline) =
             (Schedule::new(&context)?, Skyline::new(&plan, &scales, &context));
-        let outline = skyline.outline();
+        let outline = match context.text("aim") {
+            Some(aim) => surroundings(&plan, &scales, &context, &aimed_at(&context, aim)?),
+            None => skyline.outline(),
+        };
         Ok(Self {
             plan,
             context,
@@ -79,9 +81,12 @@ impl Marks {
     }
 
     fn own_camera(&self, frame: &Frame) -> Camera {
-        let camera = Camera::new([0.0; 3], YAW, PITCH, 1.0)
+        let angle = |option| self.context.number(option).unwrap_or_default().to_radians();
+        let camera = Camera::new([0.0; 3], angle("yaw"), angle("pitch"), 1.0)
             .with_field_of_view(FIELD_OF_VIEW_DEGREES.to_radians());
-        self.fitted(camera, &self.outline, frame)
+        let mut camera = self.fitted(camera, &self.outline, frame);
+        camera.distance /= self.context.number("zoom").unwrap_or(1.0);
+        camera
     }
 }
 
@@ -135,14 +140,7 @@ impl Encoded for Marks {
             return None;
         }
         let Some(items) = focus else { return Some(self.own_camera(frame)) };
-        let (step, _) = self.step(frame);
-        let chosen = step
-            .scene
-            .cuboids()
-            .iter()
-            .filter(|cuboid| items.contains(ItemId::new(cuboid.pick as usize)));
-        let points: Vec<[f32; 3]> =
-            chosen.map(Cuboid::bounds).flat_map(with_surroundings).collect();
+        let points = surroundings(&self.plan, &self.scales, &self.context, items);
         Some(self.fitted(frame.camera.unwrap_or_else(|| self.own_camera(frame)), &points, frame))
     }
 
@@ -151,10 +149,4 @@ impl Encoded for Marks {
         let usual = STEP_SECONDS[usize::from(steps > 1)] * self.schedule.slowness(&self.context);
         (steps > 0).then(|| steps as f32 * self.context.number("seconds").unwrap_or(usual))
     }
-}
-
-fn with_surroundings([low, high]: [[f32; 3]; 2]) -> [[f32; 3]; 4] {
-    let margin = 0.5 * (high[0] - low[0]).max(high[2] - low[2]);
-    let [x0, z0, x1, z1] = [low[0] - margin, low[2] - margin, high[0] + margin, high[2] + margin];
-    [[x0, high[1], z0], [x1, high[1], z0], [x0, low[1], z1], [x1, low[1], z1]]
 }

@@ -96,6 +96,28 @@ pub(crate) static DESCRIPTION: Description = Description {
             "A factor on the margins of folders and the gaps between blocks.",
         )
         .arranging(),
+        ViewOption::number(
+            "yaw",
+            "12",
+            -360.0,
+            360.0,
+            "The camera's turn around the map, in degrees.",
+        ),
+        ViewOption::number(
+            "pitch",
+            "53",
+            5.0,
+            90.0,
+            "The camera's angle above the horizon, in degrees.",
+        ),
+        ViewOption::number(
+            "zoom",
+            "1",
+            0.1,
+            1000.0,
+            "How much closer the camera is than to fit everything.",
+        ),
+        ViewOption::text("aim", "A topic, folder or file for the camera to show."),
         ViewOption::number("height_scale", "1", 0.0, 10.0, "A factor on all heights."),
         ViewOption::choice(
             "pattern",

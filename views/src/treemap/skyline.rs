@@ -2,15 +2,19 @@
 //! still while the blocks move.
 
 use glam::Vec3;
+use sylva_dataset::Selection;
+use sylva_layouts::Rect;
 
 use super::folders::State;
-use super::look::{Scales, level};
+use super::look::{Scales, footprint, level};
 use super::plan::Plan;
 use crate::context::Context;
 
 const CELLS: usize = 192;
 /// The camera is fitted to one point for each square of this many cells a side.
 const OUTLINE_STRIDE: usize = 8;
+/// The margin around items that the camera aims at.
+const SURROUNDINGS: f64 = 0.04;
 
 pub(super) struct Skyline {
     size: [f32; 2],
@@ -23,16 +27,10 @@ impl Skyline {
     pub fn new(plan: &Plan, scales: &Scales, context: &Context) -> Self {
         let mut tops = vec![0.0_f32; CELLS * CELLS];
         let cell = |place: f64, axis: usize| cell_at(place as f32, plan.size[axis]);
-        for state in 0..State::count(&context.dataset) {
-            let table = State::of(&context.dataset, state).table;
-            for item in context.shown.iter() {
-                let Some(leaf) = plan.folders.leaf(state, item) else { continue };
-                let base = level(plan.folders.depths[plan.folders.parent(leaf)] + 1);
-                let (top, rect) = (base + scales.height_of(table, item), plan.tiling.rects()[leaf]);
-                for row in cell(rect.y, 1)..=cell(rect.bottom(), 1) {
-                    let under = &mut tops[row * CELLS..][cell(rect.x, 0)..=cell(rect.right(), 0)];
-                    under.iter_mut().for_each(|known| *known = known.max(top));
-                }
+        for (rect, top) in roofs(plan, scales, context, &context.shown) {
+            for row in cell(rect.y, 1)..=cell(rect.bottom(), 1) {
+                let under = &mut tops[row * CELLS..][cell(rect.x, 0)..=cell(rect.right(), 0)];
+                under.iter_mut().for_each(|known| *known = known.max(top));
             }
         }
         Self { size: plan.size, highest: tops.iter().copied().fold(0.0, f32::max), tops }
@@ -68,6 +66,37 @@ impl Skyline {
             at.y < self.tops[cell_at(at.z, self.size[1]) * CELLS + cell_at(at.x, self.size[0])]
         })
     }
+}
+
+/// The corners of a box around some items and a little of their neighborhood; none if none is shown.
+pub(super) fn surroundings(
+    plan: &Plan,
+    scales: &Scales,
+    context: &Context,
+    items: &Selection,
+) -> Vec<[f32; 3]> {
+    let all = roofs(plan, scales, context, items).reduce(|a, b| (a.0.union(&b.0), a.1.max(b.1)));
+    let Some((rect, top)) = all else { return Vec::new() };
+    let [x0, z0, x1, z1] = footprint(rect.inflated(SURROUNDINGS));
+    let corners = [[x0, z0], [x1, z0], [x0, z1], [x1, z1]];
+    corners.into_iter().flat_map(|[x, z]| [[x, 0.0, z], [x, top, z]]).collect()
+}
+
+/// The lot of each item in each state, and the y of its roof.
+fn roofs<'a>(
+    plan: &'a Plan,
+    scales: &'a Scales,
+    context: &'a Context,
+    items: &'a Selection,
+) -> impl Iterator<Item = (Rect, f32)> {
+    (0..State::count(&context.dataset)).flat_map(move |state| {
+        let table = State::of(&context.dataset, state).table;
+        items.iter().filter_map(move |item| {
+            let leaf = plan.folders.leaf(state, item)?;
+            let base = level(plan.folders.depths[plan.folders.parent(leaf)] + 1);
+            Some((plan.tiling.rects()[leaf], base + scales.height_of(table, item)))
+        })
+    })
 }
 
 fn cell_at(place: f32, side: f32) -> usize {

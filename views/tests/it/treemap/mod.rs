@@ -266,3 +266,11 @@ fn no_item_vanishes_for_its_numbers_or_its_depth() {
         );
     }
 }
+
+#[test]
+fn the_camera_can_aim_at_a_file() {
+    let distance =
+        |spec: Spec| View::new(files(OLD), &spec).unwrap().camera(&frame(1.0)).unwrap().distance;
+    assert!(distance(spec().with_option("aim", "b/gone")) < distance(spec()));
+    assert!(View::new(files(OLD), &spec().with_option("aim", "nowhere")).is_err());
+}
