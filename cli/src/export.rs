@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::ValueEnum;
-use sylva_dataset::{Export, ExportTable, Filter, Format};
+use sylva_dataset::{Column, Dataset, Export, ExportTable, Filter, Format};
 
 use crate::exit::misuse;
 use crate::input::{self, TimeFlags};
@@ -71,6 +71,9 @@ pub(crate) fn run(args: Args) -> Result<()> {
         .options()?
         .given((!needs_topics).then_some(false), sylva_analysis::Options::with_topic_model);
     let mut dataset = args.time.open(&args.input, &args.analysis, &options)?;
+    if is_table(format) && dataset.unit() == "file" && !dataset.origins().is_empty() {
+        add_missing_columns(&mut dataset)?;
+    }
     let selection = filter.map(|filter| filter.select(dataset.items())).transpose()?;
     if args.anonymize {
         dataset.anonymize();
@@ -79,6 +82,19 @@ pub(crate) fn run(args: Args) -> Result<()> {
         .with_table(args.table.into())
         .given(selection, Export::with_selection);
     write(&export, &args.output, format)
+}
+
+/// Scripts can count on these columns, also for a source with no history or no code.
+fn add_missing_columns(dataset: &mut Dataset) -> Result<()> {
+    const ALWAYS: &str = "path project language bytes lines code_lines comment_lines functions \
+        complexity nesting commits churn authors main_author first_changed last_changed topic \
+        topic_label x y x3 y3 z3";
+    for name in ALWAYS.split(' ') {
+        if dataset.items().column(name).is_none() {
+            dataset.set_column(Column::from_numbers(name, vec![None; dataset.len()]))?;
+        }
+    }
+    Ok(())
 }
 
 impl Args {

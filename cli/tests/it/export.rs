@@ -40,6 +40,14 @@ fn each_table_of_a_source_has_its_header() {
 }
 
 #[test]
+fn what_was_not_measured_is_an_empty_cell_and_not_a_missing_column() {
+    let rows = Sandbox::with_project().json("export --no-metrics --format json");
+    for column in ["commits", "main_author", "complexity"] {
+        assert_eq!(rows[0].get(column), Some(&serde_json::Value::Null), "{column}");
+    }
+}
+
+#[test]
 fn codecharta_keeps_the_metrics_and_edges_of_a_source() {
     let sandbox = Sandbox::with_project();
     let sorted_edges = |input: &str| {
