@@ -17,19 +17,19 @@ const TABLE_EXTENSIONS: [&str; 5] = ["csv", "tsv", "json", "jsonl", "ndjson"];
 /// [`Options::with_text_column`], a data file is analyzed too.
 pub fn open(input: impl AsRef<Path>, options: &Options, monitor: &Monitor) -> Result<Analysis> {
     let input = input.as_ref();
+    let mut warnings = Vec::new();
     let file = match Input::of(input)? {
         Input::Map(file) => file,
         Input::Table if options.settings.text_column.is_none() => input.to_owned(),
         Input::Files if input.is_file() && !is_code(input) => input.to_owned(),
-        Input::Files
-            if input.join(Dataset::FILE_NAME).is_file() && options.settings.rev.is_none() =>
-        {
-            input.join(Dataset::FILE_NAME)
+        Input::Files if holds_map(input) && options.settings.rev.is_none() => {
+            let file = input.join(Dataset::FILE_NAME);
+            warnings.push(format!("this is the saved {}, not the files beside it", file.display()));
+            file
         }
         Input::Table | Input::Files => return analyze(&[input], options, monitor),
     };
     monitor.report(Stage::Files, 0, 0);
-    let mut warnings = Vec::new();
     let mut dataset = load(&file, options, &mut warnings)?;
     if options.shapes_map() {
         warnings.push(format!(
@@ -72,8 +72,12 @@ impl Input {
 /// A map may also have been written into the folder that it shows.
 fn holds_only_a_map(folder: &Path) -> bool {
     let mut children = fs::read_dir(folder).into_iter().flatten().flatten().map(|c| c.path());
-    folder.join(Dataset::FILE_NAME).is_file()
-        && !children.any(|child| child.is_dir() || is_code(&child))
+    holds_map(folder) && !children.any(|child| child.is_dir() || is_code(&child))
+}
+
+/// A link does not count, since a repository could point it anywhere.
+fn holds_map(folder: &Path) -> bool {
+    fs::symlink_metadata(folder.join(Dataset::FILE_NAME)).is_ok_and(|found| found.is_file())
 }
 
 fn is_code(file: &Path) -> bool {

@@ -9,6 +9,8 @@ use crate::{Error, Monitor, Result, Stage};
 
 /// A few trees that name each other many times can stand for billions of files.
 const MAX_ENTRIES: usize = 5_000_000;
+const MAX_PATH_BYTES: usize = 4096;
+const MAX_ALL_PATH_BYTES: usize = 256 << 20;
 
 pub(super) fn list(repository: &Repository, monitor: &Monitor) -> Result<Vec<Entry>> {
     let local = repository.local();
@@ -16,7 +18,7 @@ pub(super) fn list(repository: &Repository, monitor: &Monitor) -> Result<Vec<Ent
     let Some(top) = top_tree(&local, repository).map_err(failed)? else { return Ok(Vec::new()) };
     let mut entries = Vec::new();
     let mut pending = vec![(Vec::new(), top)];
-    let mut seen = 0;
+    let (mut seen, mut path_bytes) = (0, 0);
     while let Some((folder, id)) = pending.pop() {
         monitor.report(Stage::Files, entries.len() as u64, 0);
         monitor.check()?;
@@ -26,12 +28,13 @@ pub(super) fn list(repository: &Repository, monitor: &Monitor) -> Result<Vec<Ent
         };
         for child in tree.iter() {
             let child = child.map_err(|cause| Error::git(&repository.location, cause))?;
-            seen += 1;
-            if seen > MAX_ENTRIES {
-                let cause = format!("the commit has more than {MAX_ENTRIES} files and folders");
+            let path = join(&folder, child.filename());
+            (seen, path_bytes) = (seen + 1, path_bytes + path.len());
+            if seen > MAX_ENTRIES || path.len() > MAX_PATH_BYTES || path_bytes > MAX_ALL_PATH_BYTES
+            {
+                let cause = "a commit may have 5 million paths, of 4 KiB each and 256 MiB in all";
                 return Err(Error::git(&repository.location, cause));
             }
-            let path = join(&folder, child.filename());
             let content = match child.mode().kind() {
                 EntryKind::Tree => {
                     pending.push((path, child.object_id()));

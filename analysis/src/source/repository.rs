@@ -30,8 +30,10 @@ impl Repository {
             None => return Ok(None),
         };
         let git_folder = work_tree.as_ref().map_or(location.clone(), |tree| tree.join(".git"));
-        let shared = gix::ThreadSafeRepository::open_opts(&git_folder, distrustful_options())
-            .map_err(|cause| Error::git(&location, cause))?;
+        let failed = |cause| Error::git(&location, cause);
+        let mut opened = gix::open_opts(&git_folder, distrustful_options()).map_err(failed)?;
+        opened.set_workdir(work_tree.clone()).map_err(failed)?;
+        let shared = opened.into_sync();
         let inner = work_tree.as_ref().and_then(|tree| location.strip_prefix(tree).ok());
         let inner =
             inner.and_then(|path| if location.is_file() { path.parent() } else { Some(path) });

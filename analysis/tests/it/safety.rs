@@ -46,6 +46,7 @@ fn git_configuration_runs_nothing_and_reads_nothing_outside() {
     let outside = Folder::with(&[
         ("outside.c", "int outside;"),
         ("mailmap", "Somebody Else <ada@example.org>\n"),
+        (".mailmap", "Somebody Else <ada@example.org>\n"),
         ("config", "[remote \"origin\"]\nurl = https://example.org/outside\n"),
         ("ignore", "new.c\n"),
         ("shallow", &head),
@@ -80,6 +81,24 @@ fn settings_cannot_name_a_file_outside() {
             assert_fails(folder.analyze(quick()), "inside this folder");
         }
     }
+}
+
+#[test]
+fn a_linked_map_is_not_opened_in_place_of_the_source() {
+    let (folder, outside) = (Folder::with(&[("a.c", "int inside;")]), Folder::themed());
+    outside.map(quick()).save(outside.path.join("map.sylva")).unwrap();
+    symlink(outside.path.join("map.sylva"), folder.path.join("map.sylva")).unwrap();
+    let open = |path| sylva_analysis::open(path, &quick(), &Default::default()).unwrap();
+    assert_eq!(paths(&open(&folder.path).dataset), ["a.c"]);
+    assert_warns(&open(&outside.path), "not the files beside it");
+}
+
+#[test]
+fn a_source_behind_a_link_is_named_as_it_was_typed() {
+    let folder = Folder::with(&[("a.c", "int inside;")]);
+    let link = folder.path.with_file_name("alias");
+    symlink(&folder.path, &link).unwrap();
+    assert_eq!(run(&link, quick()).unwrap().dataset.name(), "alias");
 }
 
 #[test]
