@@ -22,16 +22,8 @@ pub(crate) struct Between {
 pub(crate) struct CommitSummary {
     /// The name that the person is shown by; `None` for a bot.
     pub author: Option<String>,
-    pub files: Vec<FileChange>,
-}
-
-/// What a commit did to one file.
-#[derive(Debug)]
-pub(crate) struct FileChange {
-    /// The path at the end of the range, or that of the time if the file is gone by then.
-    pub path: Vec<u8>,
-    /// The lines added and removed, if known.
-    pub lines: Option<(u32, u32)>,
+    /// Each changed file's path at the end of the range, or that of the time if it is gone by then.
+    pub paths: Vec<Vec<u8>>,
 }
 
 /// Reads the commits that `to` has and `from` lacks. Paths start at the repository's root.
@@ -57,19 +49,16 @@ pub(crate) fn between(
         {
             return;
         }
-        let files = record.changes.iter().zip(commit.files).map(|(change, id)| {
+        let paths = record.changes.iter().zip(commit.files).map(|(change, id)| {
             match &change.action {
                 Action::Add => _ = first_paths.entry(*id).or_insert(None),
                 Action::Rename { from } => _ = first_paths.entry(*id).or_insert(Some(from.clone())),
                 Action::Modify | Action::Delete => {}
             }
-            FileChange {
-                path: last_paths.get(id).map_or(&change.path, |path| path).clone(),
-                lines: change.edit.map(|edit| (edit.added, edit.removed)),
-            }
+            last_paths.get(id).map_or(&change.path, |path| path).clone()
         });
         let author = commit.author.map(|person| survey.people.name(person).to_owned());
-        commits.push(CommitSummary { author, files: files.collect() });
+        commits.push(CommitSummary { author, paths: paths.collect() });
     })?;
 
     let mut renames: Vec<_> = first_paths

@@ -271,8 +271,7 @@ fn credit(
     let mut by_topic = vec![BTreeMap::new(); topics.len()];
     let (mut commits, mut overall) = (0, BTreeMap::new());
     for commit in &between.commits {
-        let keys: Vec<String> =
-            commit.files.iter().filter_map(|file| past.key(&file.path)).collect();
+        let keys: Vec<String> = commit.paths.iter().filter_map(|path| past.key(path)).collect();
         commits += usize::from(!keys.is_empty());
         let Some(author) = commit.author.as_deref().filter(|_| !keys.is_empty()) else { continue };
         *overall.entry(author).or_default() += 1;
