@@ -93,10 +93,15 @@ fn describe(dataset: &Dataset, item: ItemId, score: f64) -> Hotspot {
 /// without history.
 pub(crate) fn hotspot_column(table: &Table) -> Option<Column> {
     let activity = table.column("activity")?;
-    let [complexity, code_lines, language] =
-        ["complexity", "code_lines", "language"].map(|name| table.column(name));
+    let [complexity, functions, code_lines, language] =
+        ["complexity", "functions", "code_lines", "language"].map(|name| table.column(name));
+    // Many plain functions, as in a file of tests, are no more complex than one.
+    let branching = |item| {
+        let functions = functions.and_then(|column| column.number(item)).unwrap_or(1.0);
+        Some(complexity?.number(item)? - (functions - 1.0).max(0.0))
+    };
     let paths = |item| {
-        complexity.and_then(|column| column.number(item)).or_else(|| {
+        branching(item).or_else(|| {
             let is_logic = language?.text(item).is_some_and(|name| !NOT_LOGIC.contains(&name));
             Some(if is_logic { code_lines?.number(item)? / LINES_PER_PATH } else { 0.0 })
         })

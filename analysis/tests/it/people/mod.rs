@@ -102,3 +102,12 @@ fn a_file_that_was_set_aside_is_named_as_such_unless_others_come_with_it() {
     let together = experts(&dataset, &["third_party", "screen"], 3).unwrap();
     assert_eq!(together, experts(&dataset, &["screen"], 3).unwrap());
 }
+
+#[test]
+fn a_few_branches_are_hotter_than_many_plain_functions() {
+    let Some(mut repo) = Repo::new() else { return };
+    let plain: String = (0..200).map(|index| format!("void check{index}(void) {{}}\n")).collect();
+    repo.write("checks.c", &plain);
+    repo.change(ADA, &["logic.c"]);
+    assert_eq!(hotspots(&repo.map(), 1).unwrap()[0].path, "logic.c");
+}
