@@ -8,6 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::record::Signature;
 
+const MAX_MAILMAP_BYTES: u64 = 1 << 20;
 /// Names that many unrelated people commit under, folded.
 const SHARED_NAMES: [&str; 10] = [
     "",
@@ -49,11 +50,14 @@ const BOTS: [&str; 14] = [
 pub(super) fn mailmap(repo: &gix::Repository, tip: gix::ObjectId) -> Snapshot {
     let on_disk = || {
         let path = repo.workdir()?.join(".mailmap");
-        path.symlink_metadata().ok()?.is_file().then(|| std::fs::read(path).ok())?
+        let file = path.symlink_metadata().ok()?;
+        (file.is_file() && file.len() <= MAX_MAILMAP_BYTES).then(|| std::fs::read(path).ok())?
     };
     let stored = |commit: gix::ObjectId| {
         let tree = repo.find_commit(commit).ok()?.tree().ok()?;
-        Some(tree.find_entry(".mailmap")?.object().ok()?.detach().data)
+        let id = tree.find_entry(".mailmap")?.object_id();
+        repo.find_header(id).ok().filter(|header| header.size() <= MAX_MAILMAP_BYTES)?;
+        Some(repo.find_object(id).ok()?.detach().data)
     };
     let text = on_disk().or_else(|| stored(repo.head_id().ok()?.detach())).or_else(|| stored(tip));
     let text = text.unwrap_or_default();
