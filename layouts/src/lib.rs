@@ -17,4 +17,4 @@ pub use layout::Layout;
 pub use packing::Packing;
 pub use rect::Rect;
 pub use tree::{CompactTree, Direction, RadialTree};
-pub use treemap::*;
+pub use treemap::{Tiling, Treemap};

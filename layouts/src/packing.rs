@@ -4,6 +4,11 @@ use crate::{Graph, Layout, Rect};
 
 /// How many widths are tried between one that is too narrow and one that is wide enough.
 const REFINEMENTS: usize = 5;
+/// By how much the container's ratio may miss the wanted one, if that saves area.
+const RATIO_SLACK: f64 = 1.025;
+/// How many widths within that slack are tried, unless this share of the container is filled.
+const VARIATIONS: u8 = 16;
+const GOOD_FILL: f64 = 0.99;
 
 /// Packs rectangles, unturned, into a small rectangle of a wanted shape, in O(n log n) time.
 ///
@@ -99,6 +104,19 @@ impl Packing {
             *(if packed.extent[1] * self.ratio <= width { &mut wide } else { &mut narrow }) = width;
             if container(packed.extent) < container(best.extent) {
                 best = packed;
+            }
+        }
+        let area = |[width, height]: [f64; 2]| {
+            (width * height).max(container([width, height]).powi(2) / self.ratio / RATIO_SLACK)
+        };
+        let exact = (best.extent[0] * best.extent[1] * self.ratio).sqrt();
+        for step in 0..VARIATIONS {
+            let width = exact * RATIO_SLACK.powf(f64::from(step) / f64::from(VARIATIONS - 1) - 0.5);
+            if boxes.area() < GOOD_FILL * area(best.extent) && width >= boxes.widest() {
+                let packed = boxes.pack(width);
+                if area(packed.extent) < area(best.extent) {
+                    best = packed;
+                }
             }
         }
         best.corners

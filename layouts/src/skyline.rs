@@ -1,7 +1,8 @@
 //! Strip packing by best fit on a skyline (after Burke, Kendall and Whitwell, 2004).
 //!
-//! The lowest ledge of the skyline takes the tallest box that fits it. If none does, the ledge is
-//! given up and raised to its lower neighbor. The flat boxes come last, and level the top.
+//! The lowest ledge of the skyline takes the tallest box that fits it, against its higher neighbor.
+//! If none fits, the ledge is given up and raised to its lower neighbor. The flat boxes come last,
+//! and level the top.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -47,10 +48,10 @@ impl Boxes {
                 continue;
             };
             let (size, index) = self.sorted[rank];
+            let left = skyline.put(ledge, size);
             packed.corners[index] = [left, top];
             packed.extent =
                 [packed.extent[0].max(left + size[0]), packed.extent[1].max(top + size[1])];
-            skyline.put(ledge, size);
         }
         packed
     }
@@ -130,18 +131,32 @@ impl Skyline {
         unreachable!("every ledge is queued, and one always remains")
     }
 
-    /// Puts a box on the left end of a ledge.
-    fn put(&mut self, ledge: usize, [width, height]: [f64; 2]) {
+    /// Puts a box on a ledge, against the higher neighbor, and returns its left side.
+    fn put(&mut self, ledge: usize, [width, height]: [f64; 2]) -> f64 {
         let old = self.ledges[ledge];
-        let edge = old.left + width;
-        if edge >= old.right {
-            return self.raise(ledge, old.top + height);
+        if old.left + width >= old.right {
+            self.raise(ledge, old.top + height);
+            return old.left;
         }
         let new = self.ledges.len();
-        self.ledges.push(Ledge { right: edge, after: ledge, ..old });
-        self.ledges[old.before].after = new;
-        (self.ledges[ledge].left, self.ledges[ledge].before) = (edge, new);
+        let is_higher =
+            old.after != WALL && self.ledges[old.after].top > self.ledges[old.before].top;
+        let from_right = old.right - width;
+        let left = if is_higher && from_right > old.left {
+            let left =
+                if from_right + width > old.right { from_right.next_down() } else { from_right };
+            self.ledges.push(Ledge { left, before: ledge, ..old });
+            self.ledges[old.after].before = new;
+            (self.ledges[ledge].right, self.ledges[ledge].after) = (left, new);
+            left
+        } else {
+            self.ledges.push(Ledge { right: old.left + width, after: ledge, ..old });
+            self.ledges[old.before].after = new;
+            (self.ledges[ledge].left, self.ledges[ledge].before) = (old.left + width, new);
+            old.left
+        };
         self.raise(new, old.top + height);
+        left
     }
 
     fn give_up(&mut self, ledge: usize) {

@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use fearless_simd::{Level, dispatch, f32x8, prelude::*};
 use rayon::prelude::*;
 
 use super::system::{Body, Load};
@@ -54,9 +55,10 @@ impl Quadtree {
             .collect();
         let sum = |sources: &mut Sources, (leaf, loads): (&Cell, &mut [Load])| {
             self.gather(leaf, sources);
-            for (load, charge) in loads.iter_mut().zip(&self.charges[leaf.run.clone()]) {
-                *load = sources.load_on(charge);
-            }
+            let targets = loads.iter_mut().zip(&self.charges[leaf.run.clone()]);
+            dispatch!(Level::new(), simd => for (load, charge) in targets {
+                *load = sources.load_on(simd, charge);
+            });
         };
         if leaves.len() < 2 * LEAVES_PER_TASK {
             let mut sources = Sources::default();
@@ -148,7 +150,7 @@ impl Quadtree {
     }
 }
 
-/// Charges in blocks of x, y and amount, which the compiler turns into vector code.
+/// Charges in blocks of x, y and amount, one vector each.
 #[derive(Default)]
 struct Sources {
     blocks: Vec<[[f32; LANES]; 3]>,
@@ -166,22 +168,26 @@ impl Sources {
         self.count += 1;
     }
 
-    fn load_on(&self, target: &Charge) -> Load {
-        let mut sums = [[0.0; LANES]; 3];
+    #[inline(always)]
+    fn load_on<S: Simd>(&self, simd: S, target: &Charge) -> Load {
+        let splat = |value: f32| f32x8::splat(simd, value);
+        let (at_x, at_y, zero) = (splat(target.at[0]), splat(target.at[1]), splat(0.0));
+        let (mut force_x, mut force_y, mut stiffness) = (zero, zero, zero);
         for [x, y, amount] in &self.blocks[..self.count / LANES] {
-            for lane in 0..LANES {
-                let (dx, dy) = (target.at[0] - x[lane], target.at[1] - y[lane]);
-                let square = dx * dx + dy * dy;
-                let amount = if square > 0.0 { amount[lane] } else { 0.0 };
-                let soft = square + SOFTENING;
-                let push = amount / (soft * soft.sqrt());
-                sums[0][lane] += push * dx;
-                sums[1][lane] += push * dy;
-                sums[2][lane] += push;
-            }
+            let dx = at_x - f32x8::load_array_ref(simd, x);
+            let dy = at_y - f32x8::load_array_ref(simd, y);
+            let square = dx * dx + dy * dy;
+            // The target is among the sources, and must not stiffen itself.
+            let amount = square.simd_gt(zero).select(f32x8::load_array_ref(simd, amount), zero);
+            let soft = square + splat(SOFTENING);
+            let push = amount / (soft * soft.sqrt());
+            force_x += push * dx;
+            force_y += push * dy;
+            stiffness += push;
         }
-        let [x, y, stiffness] = sums.map(|lanes| target.amount * lanes.iter().sum::<f32>());
-        Load { force: [x, y], stiffness }
+        // Summed lane by lane, so that the result does not depend on the instruction set.
+        let total = |lanes: f32x8<S>| target.amount * lanes.as_slice().iter().sum::<f32>();
+        Load { force: [total(force_x), total(force_y)], stiffness: total(stiffness) }
     }
 }
 

@@ -33,7 +33,7 @@ fn many_rectangles_fill_the_wanted_shape() {
         [(Packing::default(), 2.0 / 3.0), (Packing::default().with_ratio(3.0), 3.0)]
     {
         let bounds = options.layout(&graph).bounds();
-        assert!((bounds.width / bounds.height / ratio - 1.0).abs() < 0.03, "{bounds:?}");
+        assert!((bounds.width / bounds.height / ratio - 1.0).abs() < 0.04, "{bounds:?}");
         assert!(area / bounds.area() > 0.96, "{bounds:?}");
     }
 }
