@@ -21,10 +21,13 @@ mod shot;
 pub use bake::{Baker, Shaders};
 pub use camera::{Camera, Ray};
 pub use color::Color;
-pub use drawing::*;
+pub use drawing::{
+    Anchor, AnimationWriter, Baseline, Drawing, DrawingHit, Element, EncodeError, FontError, Fonts,
+    Gradient, Paint, Path, RasterError, Rect, Shape, Stroke, Text, TextMetrics, TextStyle,
+};
 pub use image::Image;
-pub use models::*;
-pub use patterns::*;
+pub use models::{ModelError, ModelFile};
+pub use patterns::{Cuboid, CuboidState, CuboidStyle, Easing, Pattern, Timing, Trend};
 pub use pick::SceneHit;
 pub use renderer::{Backend, RenderError, Renderer};
 pub use scene::{

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use bytemuck::{Pod, cast_slice};
+use glam::{UVec3, Vec4};
 use serde_json::{Value, json};
 
 use super::programs::{Program, SQUARE_INDICES, wgsl};
@@ -10,7 +11,10 @@ use super::records::{cuboid_record, fog_record, line_record, sprite_record, word
 use super::uniforms::Uniforms;
 use crate::frame::Frame;
 use crate::prepare::{Bounds, Fog, Ladder, PackedMesh, PackedVertex};
-use crate::{Batch, Growth, Instance, Scene, Shot};
+use crate::{Batch, Color, Growth, Instance, Scene, Shot};
+
+/// The voxels from one of a volume's colors to the next.
+const COLOR_SPACING: u32 = 3;
 
 /// The shaders and how they are fed.
 ///
@@ -141,8 +145,28 @@ impl Baker {
         })
     }
 
+    /// The eye sees detail in density but hardly in color, so colors are kept on a coarser grid.
+    /// Scenes that only color a volume differently then share its densities.
     fn voxels(&mut self, fog: &Fog) -> Value {
-        json!({ "size": fog.resolution.to_array(), "texels": self.array(fog.texels()) })
+        let (size, grid) = (fog.resolution, (fog.resolution - 1) / COLOR_SPACING + 2);
+        let mut sums = vec![Vec4::ZERO; grid.element_product() as usize];
+        for (index, voxel) in (0..).zip(&fog.voxels).filter(|(_, voxel)| voxel.w > 0.0) {
+            let place = UVec3::new(index, index / size.x, index / (size.x * size.y)) % size;
+            for corner in 0..8 {
+                let node =
+                    place / COLOR_SPACING + (UVec3::new(corner, corner >> 1, corner >> 2) & 1);
+                let weights = 1.0 - (place.as_vec3() / COLOR_SPACING as f32 - node.as_vec3()).abs();
+                sums[(node.x + grid.x * (node.y + grid.y * node.z)) as usize] +=
+                    voxel * weights.element_product();
+            }
+        }
+        let mean = |sum: &Vec4| Color::from_linear((sum.truncate() / sum.w.max(1e-12)).into());
+        json!({
+            "size": size.to_array(),
+            "densities": self.array(fog.voxels.iter().map(|voxel| (voxel.w * 255.0).round() as u32)),
+            "spacing": COLOR_SPACING,
+            "colors": self.array(sums.iter().map(mean)),
+        })
     }
 }
 

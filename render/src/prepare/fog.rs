@@ -17,7 +17,7 @@ pub(crate) struct Fog {
     pub bounds: Bounds,
     pub resolution: UVec3,
     /// Linear color times density, and density, so that empty voxels lend no color to full ones.
-    voxels: Vec<Vec4>,
+    pub voxels: Vec<Vec4>,
     pub density: f32,
     /// The distance between samples.
     pub step: f32,
@@ -48,6 +48,7 @@ impl Fog {
     }
 
     /// The voxels for an sRGB texture.
+    #[cfg(feature = "wgpu-30")]
     pub fn texels(&self) -> Vec<Color> {
         let encode = |v: &Vec4| {
             Color::from_linear(v.truncate().into()).with_alpha((v.w * 255.0 + 0.5) as u8)

@@ -8,7 +8,7 @@ const STYLE: &str = include_str!("page.css");
 
 /// The player, each module after those that it imports. They share one scope in the page, so
 /// their top-level names must differ.
-const MODULES: [&str; 17] = [
+const MODULES: [&str; 18] = [
     include_str!("player/vector.js"),
     include_str!("player/dom.js"),
     include_str!("player/content.js"),
@@ -17,6 +17,7 @@ const MODULES: [&str; 17] = [
     include_str!("player/scene.js"),
     include_str!("player/picking.js"),
     include_str!("player/uniforms.js"),
+    include_str!("player/voxels.js"),
     include_str!("player/device.js"),
     include_str!("player/renderer.js"),
     include_str!("player/labels.js"),

@@ -13,8 +13,8 @@ pub(super) fn clean(dataset: &Dataset) -> Result<Option<Dataset>, Error> {
         dataset.revisions().iter().map(|revision| cleaned_columns(&revision.items)).collect();
     let authors = dataset
         .authorship()
-        .and_then(|authorship| Some((cleaned_texts(authorship.authors())?, authorship)));
-    let name = cleaned_texts(&[dataset.name().into()]).and_then(|mut names| names.pop());
+        .and_then(|authorship| Some((cleaned_texts(authorship.authors(), true)?, authorship)));
+    let name = cleaned_texts(&[dataset.name().into()], true).and_then(|mut names| names.pop());
     if columns.is_empty()
         && revision_columns.iter().all(Vec::is_empty)
         && authors.is_none()
@@ -47,21 +47,21 @@ pub(super) fn clean(dataset: &Dataset) -> Result<Option<Dataset>, Error> {
 /// The columns that have to change, changed.
 fn cleaned_columns(table: &Table) -> Vec<Column> {
     let clean = |column: &Column| {
-        let texts = cleaned_texts(column.categories())?;
-        Some(Column::from_texts(
-            column.name(),
-            table.ids().map(|item| column.category(item).map(|index| &texts[index])),
-        ))
+        // A file may well be called `fix@1.0.patch`.
+        let texts = cleaned_texts(column.categories(), column.name() != "path")?;
+        let levels: Vec<&str> = texts.iter().map(String::as_str).collect();
+        let cells = table.ids().map(|item| column.category(item).map(|index| levels[index]));
+        Some(Column::from_levels(column.name(), &levels, cells).with_kind(column.kind()))
     };
     table.columns().iter().filter_map(clean).collect()
 }
 
 /// `None` if no text has to change.
-fn cleaned_texts(texts: &[String]) -> Option<Vec<String>> {
+fn cleaned_texts(texts: &[String], may_hold_addresses: bool) -> Option<Vec<String>> {
     let shared = shared_folder(texts);
     let clean = |text: &String| {
         let relative = text.strip_prefix(shared).unwrap_or(text);
-        if relative.contains('/') { relative.into() } else { without_addresses(relative) }
+        if may_hold_addresses { without_addresses(relative) } else { relative.into() }
     };
     Some(texts.iter().map(clean).collect()).filter(|cleaned| cleaned != texts)
 }
@@ -83,15 +83,13 @@ fn shared_folder(texts: &[String]) -> &str {
         .map_or("", |end| &first[..=end])
 }
 
-/// Cuts each mail address down to what stands before its `@`. A name such as `icon@2x.png` is none.
+/// Cuts each mail address down to what stands before its `@`.
 fn without_addresses(text: &str) -> String {
-    let shorten = |word| {
-        let is_host = |host: &str| {
-            host.contains('.') && !host.trim_start_matches(char::is_numeric).starts_with("x.")
-        };
-        str::split_once(word, '@')
-            .filter(|(user, host)| !user.is_empty() && is_host(host))
-            .map_or(word, |(user, _)| user.trim_start_matches('<'))
+    let shorten = |word| match str::split_once(word, '@') {
+        Some((user, host)) if !user.is_empty() && host.contains('.') && !word.contains('/') => {
+            user.trim_start_matches('<')
+        }
+        _ => word,
     };
     text.split(' ').map(shorten).collect::<Vec<_>>().join(" ")
 }

@@ -19,6 +19,7 @@
  */
 
 /** @typedef {{ size: number[], texels: ArrayId }} Texels */
+/** @typedef {{ size: number[], densities: ArrayId, spacing: number, colors: ArrayId }} Voxels */
 /** @typedef {{ program: string, vertices: ArrayId, indices: ArrayId, doubleSided: boolean, texture: Texels | null }} Mesh */
 
 /**
@@ -33,7 +34,7 @@
 
 /**
  * What `Baker` in the render crate makes of a scene.
- * @typedef {{ solids: [Vector, Vector], seaBed: number | null, shadows: boolean, meshes: Mesh[], batches: Batch[], voxels: Texels[] }
+ * @typedef {{ solids: [Vector, Vector], seaBed: number | null, shadows: boolean, meshes: Mesh[], batches: Batch[], voxels: Voxels[] }
  *   & Record<"uniforms" | `${Kind}s` | `${Kind}Ids`, ArrayId>} BakedScene
  * @typedef {"cuboid" | "sprite" | "line" | "fog"} Kind
  */

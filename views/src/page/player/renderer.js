@@ -3,7 +3,8 @@
 import { NO_ID } from "./content.js";
 import { WORDS, isDimmed } from "./scene.js";
 import { FIELDS, frameUniforms, shadowSide } from "./uniforms.js";
-/** @import { ArrayId, Content, Texels } from "./content.js" */
+import { voxelTexels } from "./voxels.js";
+/** @import { ArrayId, Content } from "./content.js" */
 /** @import { Device, Feed, Texture } from "./device.js" */
 /** @import { Scene, Shot } from "./scene.js" */
 
@@ -89,7 +90,7 @@ export class Renderer {
     device.begin(fog, "add");
     const fogs = [this.#fixed(baked.fogs), this.#dimming(baked.fogIds, shot)];
     baked.voxels.forEach((voxels, first) => {
-      this.#textures.voxels = this.#texture(voxels);
+      this.#textures.voxels = this.#texture(`${voxels.densities} ${voxels.colors}`, voxels.size, () => voxelTexels(this.content, voxels));
       this.#squares("fog", fogs.map((feed) => ({ ...feed, first })), 1);
     });
     device.begin(glow, "add");
@@ -119,7 +120,8 @@ export class Renderer {
     baked.meshes.forEach((mesh, index) => {
       if (instances[index].count === 0) return;
       device.toggle(gl.CULL_FACE, !mesh.doubleSided);
-      this.#textures.base_texture = mesh.texture ? this.#texture(mesh.texture) : this.white;
+      const { texture } = mesh;
+      this.#textures.base_texture = texture ? this.#texture(`${texture.texels}`, texture.size, () => this.content.bytes(texture.texels)) : this.white;
       device.draw(program ?? mesh.program, {
         feeds: [this.#fixed(mesh.vertices), instances[index]],
         textures: this.#textures,
@@ -183,8 +185,13 @@ export class Renderer {
     return this.#changing(`dimming ${ids}`, Float32Array.from(this.content.words(ids), (id) => Number(isDimmed(shot, id))));
   }
 
-  /** @param {Texels} image */
-  #texture({ size, texels }) {
-    return cached(this.#uploadedTextures, `${size} ${texels}`, () => this.device.texture(this.device.gl.SRGB8_ALPHA8, size, this.content.bytes(texels)));
+  /**
+   * A texture, uploaded once.
+   * @param {string} name
+   * @param {number[]} size
+   * @param {() => Uint8Array} texels
+   */
+  #texture(name, size, texels) {
+    return cached(this.#uploadedTextures, `${name} ${size}`, () => this.device.texture(this.device.gl.SRGB8_ALPHA8, size, texels()));
   }
 }

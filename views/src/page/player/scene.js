@@ -33,7 +33,7 @@ export class Scene {
     this.cuboidIds = content.words(baked.cuboidIds);
     this.sprites = content.floats(baked.sprites);
     this.spriteIds = content.words(baked.spriteIds);
-    this.hasFloor = baked.batches.length + this.cuboidIds.length > 0;
+    this.hasFloor = baked.seaBed !== null || this.cuboidIds.length > 0;
     /** The top of each thing that has an id. @type {Map<number, Vector>} */
     this.tops = new Map();
     for (const { instances, ids, bounds } of baked.batches) {

@@ -131,6 +131,7 @@ async function changeTheForest(page) {
   assert.equal((await address(page)).time, undefined);
   await after(page, () => page.fill("#time", "0.4"));
   assert.equal(await page.textContent("#revision"), "v1");
+  await page.fill("#time", "0.6");
   await press(page, "topics", "topic:socket send");
   await capture(page, "flooded.png", 1);
 
