@@ -1,7 +1,7 @@
 use std::ops::ControlFlow;
 
 use crate::lanes::{self, Lanes};
-use crate::options::validate_prior;
+use crate::options::{validate_prior, validate_topics};
 use crate::{Corpus, Error, Mixtures, Options, inference};
 
 /// No word is impossible, even if a stored matrix has lost its smoothing.
@@ -24,8 +24,9 @@ impl TopicModel {
     ///
     /// # Errors
     /// [`Error::NoWords`] for an empty matrix, [`Error::SizeMismatch`] if it does not divide into
-    /// `topics` rows, or [`Error::InvalidTopic`].
+    /// `topics` rows, [`Error::InvalidOption`] or [`Error::InvalidTopic`].
     pub fn from_topic_words(weights: &[f32], topics: usize) -> Result<Self, Error> {
+        validate_topics(topics)?;
         let words = weights.len().checked_div(topics).filter(|&n| n > 0).ok_or(Error::NoWords)?;
         require_size("word weights", words * topics, weights.len())?;
         let width = lanes::width_for(topics);

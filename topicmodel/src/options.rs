@@ -1,6 +1,6 @@
 use crate::Error;
 
-const MAX_TOPICS: usize = 1000;
+pub(crate) const MAX_TOPICS: usize = 1000;
 
 /// The number of topics that suits a corpus of this many documents: 9 for 30, 50 for 1,000, and
 /// about 110 for 50,000.
@@ -76,14 +76,16 @@ impl Options {
     }
 
     pub(crate) fn validate(&self) -> Result<(), Error> {
-        if let Some(topics) = self.topics {
-            let valid = (1..=MAX_TOPICS).contains(&topics);
-            require(valid, "the number of topics", "from 1 to 1000", topics as f64)?;
-        }
+        self.topics.map_or(Ok(()), validate_topics)?;
         require(self.sweeps > 0, "the number of sweeps", "at least 1", 0.0)?;
         validate_prior("alpha", self.alpha)?;
         validate_prior("beta", self.beta)
     }
+}
+
+pub(crate) fn validate_topics(topics: usize) -> Result<(), Error> {
+    let valid = (1..=MAX_TOPICS).contains(&topics);
+    require(valid, "the number of topics", "from 1 to 1000", topics as f64)
 }
 
 pub(crate) fn validate_prior(name: &'static str, prior: f32) -> Result<(), Error> {

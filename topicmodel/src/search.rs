@@ -1,5 +1,6 @@
 use std::ops::ControlFlow;
 
+use crate::options::MAX_TOPICS;
 use crate::{Corpus, Error, Options, fit_with_progress};
 
 /// Multiples of the starting values that are tried.
@@ -66,7 +67,8 @@ pub fn search(
     };
 
     for factor in TOPIC_FACTORS {
-        let topics = ((topics as f32 * factor).round() as usize).clamp(1, training.len().min(1000));
+        let topics =
+            ((topics as f32 * factor).round() as usize).clamp(1, training.len().min(MAX_TOPICS));
         trials.run(topics, start.alpha, start.beta)?;
     }
     let lowest = trials.done.iter().map(|trial| trial.perplexity).fold(f64::INFINITY, f64::min);

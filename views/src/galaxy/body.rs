@@ -41,6 +41,7 @@ impl Body {
             Some(alpha) => AlphaShape::with_alpha(stars, alpha),
             None => suitable_shape(stars, spacing),
         };
+        // Positions are finite and options were checked, so neither this nor the grid fails.
         let shape = shape.ok()?.without_strays(STRAY_SHARE);
         let margin = 0.1 + spacing;
         let grid = shape.voxelize(resolution, margin).ok()?;

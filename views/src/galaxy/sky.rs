@@ -3,7 +3,7 @@
 //! The galaxy is centered on the origin and reaches to 1 along its longest axis. Every item gets its
 //! place, filtered or not, so the sky stays put through filters and revisions.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use glam::{DVec3, Vec3};
 use rayon::prelude::*;
@@ -33,15 +33,17 @@ pub(super) struct Sky {
     positions: Vec<[f32; 3]>,
     /// The largest first.
     pub nebulae: Vec<Nebula>,
-    /// Each nebula's body in the last revision.
-    latest_bodies: Arc<[Option<Body>]>,
+    /// For each revision, the nebulae's bodies, shaped when first shown.
+    bodies: Vec<OnceLock<Vec<Option<Body>>>>,
 }
 
 pub(super) fn arrange(context: &Arc<Context>) -> Result<Arc<dyn Arranged>, Error> {
     let positions = read_positions(context)?;
     let nebulae = gather_nebulae(context, &positions)?;
-    let mut sky = Sky { positions, nebulae, latest_bodies: Arc::default() };
-    sky.latest_bodies = sky.shape_bodies(context, last_revision(context));
+    let bodies = (0..=last_revision(context)).map(|_| OnceLock::new()).collect();
+    let sky = Sky { positions, nebulae, bodies };
+    // The first picture should not have to wait for a layout.
+    sky.bodies(context, last_revision(context));
     Ok(Arc::new(sky))
 }
 
@@ -71,15 +73,15 @@ impl Sky {
     }
 
     /// Each nebula's body around the stars that it has in a revision, if it has any.
-    pub fn bodies(&self, context: &Context, revision: usize) -> Arc<[Option<Body>]> {
-        if revision == last_revision(context) {
-            Arc::clone(&self.latest_bodies)
-        } else {
-            self.shape_bodies(context, revision)
-        }
+    pub fn bodies(&self, context: &Context, revision: usize) -> &[Option<Body>] {
+        // Shaped outside the cell, since a thread that waits for rayon may come here again.
+        self.bodies[revision].get().unwrap_or_else(|| {
+            let shaped = self.shape_bodies(context, revision);
+            self.bodies[revision].get_or_init(|| shaped)
+        })
     }
 
-    fn shape_bodies(&self, context: &Context, revision: usize) -> Arc<[Option<Body>]> {
+    fn shape_bodies(&self, context: &Context, revision: usize) -> Vec<Option<Body>> {
         let (alpha, resolution) = (context.number("alpha"), context.count("voxels").unwrap_or(8));
         let body = |nebula: &Nebula| {
             let stars: Vec<_> =
