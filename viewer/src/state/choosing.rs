@@ -8,9 +8,11 @@ use sylva_render::Rect;
 use sylva_views::Target;
 
 use super::jobs::Job;
-use super::{Chosen, Details, PaneId, Session, Subject};
+use super::selection::Marks;
+use super::{Chosen, Details, Pane, PaneId, Session, Subject};
 
 const MATCHES: usize = 30;
+const MOST_OUTLINED: usize = 300;
 
 /// The pointer must rest this long before the map dims, or crossing it would make it flicker.
 const DWELL_SECONDS: f32 = 0.25;
@@ -85,6 +87,20 @@ impl Session {
         (!items.is_empty()).then_some(items)
     }
 
+    /// The rectangles around the picked marks, if a pane's drawing has them all.
+    pub fn marked(&self, id: PaneId) -> Vec<Rect> {
+        let bounds = || {
+            let Subject::Marks(marks) = &self.chosen()?.subject else { return None };
+            let pane = self.current_pane(id).filter(|_| marks.len() <= MOST_OUTLINED)?;
+            let (picks, picture) =
+                (pane.picks_of(marks)?, pane.picture().filter(|picture| picture.scene.is_none())?);
+            let marked =
+                picture.drawing.picks().filter(|(pick, _)| picks.binary_search(pick).is_ok());
+            Some(marked.map(|(_, bounds)| bounds).collect())
+        };
+        bounds().unwrap_or_default()
+    }
+
     pub(super) fn select(&mut self, subject: Option<Subject>) {
         let Some(project) = self.project.clone() else { return };
         let chosen = subject.map(|subject| Chosen::new(subject, &project));
@@ -101,47 +117,48 @@ impl Session {
     }
 
     pub(super) fn fly_to_selection(&mut self) {
-        if let Some(chosen) = &self.choosing.chosen {
-            self.panes.values_mut().for_each(|pane| pane.fly_to(&chosen.items));
+        if let Some((chosen, project)) = self.choosing.chosen.as_ref().zip(self.project.as_ref()) {
+            self.panes
+                .values_mut()
+                .filter(|pane| pane.shows(&project.dataset))
+                .for_each(|pane| pane.fly_to(&chosen.items));
         }
     }
 
     pub(super) fn click(&mut self, pane: PaneId, point: [f32; 2], extend: bool) {
-        let mut targets = self.kept_marks(extend);
-        if let Some(target) = self.panes.get(&pane).and_then(|pane| pane.pick(point)) {
-            match targets.iter().position(|other| *other == target) {
-                Some(index) => drop(targets.remove(index)),
-                None => targets.push(target),
-            }
+        let mut marks = self.kept_marks(extend);
+        if let Some(target) = self.current_pane(pane).and_then(|pane| pane.pick(point)) {
+            marks.toggle(target);
         }
-        self.select_marks(targets);
+        self.select_marks(marks);
     }
 
     pub(super) fn select_rect(&mut self, pane: PaneId, rect: Rect, extend: bool) {
-        let inside = self.panes.get(&pane).map(|pane| pane.pick_in(rect)).unwrap_or_default();
-        let mut targets = self.kept_marks(extend);
-        targets.retain(|target| !inside.contains(target));
-        targets.extend(inside);
-        self.select_marks(targets);
+        let mut marks = self.kept_marks(extend);
+        marks.add(self.current_pane(pane).map(|pane| pane.pick_in(rect)).unwrap_or_default());
+        self.select_marks(marks);
     }
 
-    fn kept_marks(&self, extend: bool) -> Vec<Target> {
+    fn kept_marks(&self, extend: bool) -> Marks {
         match self.chosen().filter(|_| extend) {
-            Some(Chosen { subject: Subject::Marks(targets), .. }) => targets.clone(),
-            Some(chosen) => {
-                let Some(view) = self.pane().view() else { return Vec::new() };
-                chosen.items.iter().filter_map(|item| view.target(item.index() as u32)).collect()
-            }
-            None => Vec::new(),
+            Some(Chosen { subject: Subject::Marks(marks), .. }) => marks.clone(),
+            Some(chosen) => Marks { items: chosen.items.clone(), groups: Vec::new() },
+            None => Marks::default(),
         }
     }
 
-    fn select_marks(&mut self, targets: Vec<Target>) {
-        self.select((!targets.is_empty()).then_some(Subject::Marks(targets)));
+    fn select_marks(&mut self, marks: Marks) {
+        self.select((!marks.is_empty()).then_some(Subject::Marks(marks)));
+    }
+
+    /// The pane, unless it still shows older data, whose item ids mean something else.
+    fn current_pane(&self, id: PaneId) -> Option<&Pane> {
+        let dataset = &self.project.as_ref()?.dataset;
+        self.panes.get(&id).filter(|pane| pane.shows(dataset))
     }
 
     pub(super) fn hover(&mut self, place: Option<(PaneId, [f32; 2])>) {
-        let hovered = place.and_then(|(id, point)| Some((id, self.panes.get(&id)?.pick(point)?)));
+        let hovered = place.and_then(|(id, point)| Some((id, self.current_pane(id)?.pick(point)?)));
         if hovered == self.choosing.hovered {
             return;
         }

@@ -1,10 +1,10 @@
 //! What is told about the selection, and about the thing under the pointer.
 
 use sylva_analysis::{Expert, Match};
-use sylva_dataset::{Dataset, ItemId};
+use sylva_dataset::{Column, Dataset, ItemId, Revision};
 
 use super::jobs::Outcome;
-use super::{Chosen, Project};
+use super::{Chosen, Project, Session};
 
 const LISTED: usize = 4;
 const MEMBERS: usize = 30;
@@ -12,7 +12,7 @@ const PREVIEW_LINES: usize = 400;
 const PREVIEW_COLUMNS: usize = 200;
 
 /// Columns that say nothing to a reader, or that are shown in another way.
-const UNLISTED: [&str; 7] = ["x", "y", "x3", "y3", "z3", "topic", "project"];
+const UNLISTED: [&str; 8] = ["x", "y", "x3", "y3", "z3", "topic", "project", "blob"];
 
 /// The columns that are told first.
 const TOLD_FIRST: [&str; 8] = [
@@ -28,8 +28,6 @@ const TOLD_FIRST: [&str; 8] = [
 
 #[derive(Debug, Default)]
 pub struct Details {
-    /// Column names and values, for one item.
-    pub metrics: Vec<(String, String)>,
     /// The largest topics and their shares, for one item.
     pub topic_mix: Vec<(usize, f32)>,
     pub similar: Vec<Match>,
@@ -48,10 +46,6 @@ impl Details {
             return Self { experts, members: largest(chosen, dataset), ..Self::default() };
         };
         Self {
-            metrics: values(dataset, item)
-                .into_iter()
-                .filter(|(name, _)| name != "topic_label")
-                .collect(),
             topic_mix: topic_mix(dataset, item),
             similar: sylva_analysis::similar(dataset, dataset.key(item), LISTED)
                 .unwrap_or_default(),
@@ -62,40 +56,58 @@ impl Details {
     }
 }
 
-/// Column names and values for a tooltip: the more, the more the view is magnified.
-pub fn tooltip_rows(dataset: &Dataset, item: ItemId, magnification: f32) -> Vec<(String, String)> {
-    let mut rows = values(dataset, item);
-    rows.truncate(match magnification {
-        ..1.8 => 2,
-        ..4.0 => 5,
-        _ => 10,
-    });
-    rows
+impl Session {
+    /// An item's known values at the timeline's revision, by column name, the most telling first.
+    /// Between just two revisions, a number that differs is given for both.
+    pub fn values(&self, item: ItemId) -> Vec<(&str, String)> {
+        let Some(dataset) = self.project.as_ref().map(|project| &*project.dataset) else {
+            return Vec::new();
+        };
+        let revisions = dataset.revisions();
+        let current = revisions
+            .get((self.playback.time * revisions.len().saturating_sub(1) as f32).round() as usize);
+        let value = |column: &Column| {
+            let at = |revision: &Revision| {
+                shown_value(revision.items.column(column.name()).unwrap_or(column), item)
+            };
+            match revisions {
+                [former, latter] if !column.is_text() => match (at(former), at(latter)) {
+                    (Some(old), Some(new)) if old != new => Some(format!("{old} to {new}")),
+                    (old, new) => new.or(old),
+                },
+                [_, _] => shown_value(column, item),
+                _ => current.map_or_else(|| shown_value(column, item), at),
+            }
+        };
+        let is_listed = |name| !UNLISTED.contains(&name) && name != dataset.key_column().name();
+        let columns = dataset.items().columns().iter().filter(|column| is_listed(column.name()));
+        let mut values: Vec<_> =
+            columns.filter_map(|column| Some((column.name(), value(column)?))).collect();
+        values.sort_by_key(|(name, _)| {
+            TOLD_FIRST.iter().position(|first| first == name).unwrap_or(usize::MAX)
+        });
+        values
+    }
+
+    /// The values for a tooltip: the more, the more the view is magnified.
+    pub fn tooltip_values(&self, item: ItemId, magnification: f32) -> Vec<(&str, String)> {
+        let mut values = self.values(item);
+        values.truncate(match magnification {
+            ..1.8 => 3,
+            ..4.0 => 6,
+            _ => 10,
+        });
+        values
+    }
 }
 
-/// The known values, the most telling first.
-fn values(dataset: &Dataset, item: ItemId) -> Vec<(String, String)> {
-    let mut columns: Vec<_> = dataset.items().columns().iter().collect();
-    columns.sort_by_key(|column| {
-        TOLD_FIRST.iter().position(|&name| name == column.name()).unwrap_or(usize::MAX)
-    });
-    columns
-        .into_iter()
-        .filter(|column| {
-            !UNLISTED.contains(&column.name()) && column.name() != dataset.key_column().name()
-        })
-        .filter_map(move |column| {
-            let label = column.label(item)?;
-            let is_long_number = !column.is_text()
-                && label.split_once('.').is_some_and(|(_, decimals)| decimals.len() > 3);
-            let rounded =
-                column.number(item).filter(|number| is_long_number && number.abs() >= 0.01);
-            Some((
-                column.name().to_owned(),
-                rounded.map_or_else(|| label.into_owned(), |number| format!("{number:.3}")),
-            ))
-        })
-        .collect()
+/// A value as text, with long fractions rounded.
+fn shown_value(column: &Column, item: ItemId) -> Option<String> {
+    let label = column.label(item)?;
+    let is_long =
+        !column.is_text() && label.split_once('.').is_some_and(|(_, decimals)| decimals.len() > 3);
+    let rounded = column.number(item).filter(|number| is_long && number.abs() >= 0.01);
+    Some(rounded.map_or_else(|| label.into_owned(), |number| format!("{number:.3}")))
 }
 
 fn topic_mix(dataset: &Dataset, item: ItemId) -> Vec<(usize, f32)> {

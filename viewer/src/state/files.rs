@@ -54,6 +54,7 @@ pub(super) struct Files {
     errands: Vec<Job<String>>,
     /// The project that was last saved as a map, and where.
     saved: Option<(Arc<Project>, PathBuf)>,
+    saving: Job<(Arc<Project>, PathBuf)>,
 }
 
 impl Files {
@@ -69,12 +70,14 @@ impl Files {
             tags_job: Job::default(),
             errands: Vec::new(),
             saved: None,
+            saving: Job::default(),
         }
     }
 
     pub fn is_busy(&self) -> bool {
         self.loading.is_some()
             || self.renaming.is_running()
+            || self.saving.is_running()
             || self.tags_job.is_running()
             || !self.errands.is_empty()
     }
@@ -101,7 +104,7 @@ impl Session {
         !self.history.present().topic_names.is_empty() && self.saved_map().is_none()
     }
 
-    /// Shows other data. Reloaded data keeps the panes as they are.
+    /// Shows other data. Reloaded data keeps the panes and the selection.
     pub fn adopt(&mut self, project: Project) {
         let is_reload = self.project.as_ref().is_some_and(|old| old.source == project.source);
         if is_reload {
@@ -117,9 +120,13 @@ impl Session {
             self.playback =
                 Playback::paused_at(if project.dataset.revisions().len() == 2 { 0.5 } else { 1.0 });
             if !std::mem::take(&mut self.files.keeps_specs) {
-                self.start_with(Spec::new(project.first_view()));
+                self.start_with(project.first_spec());
             }
         }
+        let kept = self.chosen().zip(self.project.as_ref()).filter(|_| is_reload);
+        let kept = kept.and_then(|(chosen, old)| {
+            chosen.subject.clone().carried_over(&old.dataset, &project.dataset)
+        });
         let old = self.project.replace(Arc::new(project));
         let topics = |project: &Option<Arc<Project>>| {
             project.as_ref().map(|project| project.topic_members.clone())
@@ -129,6 +136,7 @@ impl Session {
         }
         (self.choosing, self.files.renaming, self.error) =
             (Choosing::default(), Job::default(), None);
+        self.select(kept);
         self.match_panes();
     }
 
@@ -178,10 +186,9 @@ impl Session {
 
     pub(super) fn save_map(&mut self, path: PathBuf) {
         let Some(project) = self.project.clone() else { return };
-        self.files.saved = Some((Arc::clone(&project), path.clone()));
-        self.run_errand(move || {
+        self.files.saving = Job::start(&self.waker, move || {
             project.dataset.save(&path).map_err(describe)?;
-            Ok(format!("Saved {}", path.display()))
+            Ok((project, path))
         });
     }
 
@@ -224,6 +231,10 @@ impl Session {
         }
         if let Some(tags) = self.files.tags_job.take() {
             self.files.tags = tags.unwrap_or_default();
+        }
+        if let Some(saved) = self.files.saving.take().and_then(|outcome| self.report(outcome)) {
+            self.status = Some(format!("Saved {}", saved.1.display()));
+            self.files.saved = Some(saved);
         }
         let finished: Vec<_> = self.files.errands.iter_mut().filter_map(Job::take).collect();
         self.files.errands.retain(Job::is_running);

@@ -23,7 +23,7 @@ mod watch;
 
 pub use action::{Action, Edit, Restriction};
 pub use command::{draw_command, shell_quoted};
-pub use details::{Details, tooltip_rows};
+pub use details::Details;
 pub use document::{MAX_PANES, PaneId};
 pub use jobs::{Job, Waker};
 pub use navigation::{Gesture, Viewpoint};

@@ -4,13 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use glam::Vec3;
-use sylva_dataset::{Dataset, Selection};
+use sylva_dataset::{Dataset, ItemId, Selection};
 use sylva_render::{Camera, Rect};
 use sylva_views::{Frame, Picture, Spec, Target, View, ViewKind};
 
 use super::glide::Glide;
 use super::jobs::{Job, Waker, describe};
 use super::navigation::{self, Flight, Gesture, Viewpoint};
+use super::selection::Marks;
 
 /// How near a node must be, in points, for a drag to move it and not the view.
 const NODE_REACH: f32 = 3.0;
@@ -185,23 +186,34 @@ impl Pane {
         self.view.as_ref()?.pick(self.picture()?, place)
     }
 
-    pub(super) fn pick_in(&self, rect: Rect) -> Vec<Target> {
-        let Some((view, picture)) = self.view.as_ref().zip(self.picture()) else {
-            return Vec::new();
-        };
-        picture.drawing.picks_in(rect).into_iter().filter_map(|pick| view.target(pick)).collect()
+    pub(super) fn shows(&self, dataset: &Arc<Dataset>) -> bool {
+        self.view.as_ref().is_some_and(|view| Arc::ptr_eq(view.dataset(), dataset))
     }
 
-    /// The pick ids of these marks, if the picture has them all.
-    pub(super) fn picks_of(&self, marks: &[Target]) -> Option<Vec<u32>> {
+    pub(super) fn pick_in(&self, rect: Rect) -> Marks {
+        let mut marks = Marks::default();
+        let Some((view, picture)) = self.view.as_ref().zip(self.picture()) else { return marks };
+        for pick in picture.drawing.picks_in(rect) {
+            match item_of(view, pick) {
+                Some(item) => marks.items.insert(item),
+                None => marks.groups.extend(view.target(pick)),
+            }
+        }
+        marks
+    }
+
+    /// The pick ids of these marks in ascending order, if the picture has them all.
+    pub(super) fn picks_of(&self, marks: &Marks) -> Option<Vec<u32>> {
         let (view, picture) = self.view.as_ref().zip(self.picture())?;
-        let labels: BTreeSet<&str> = marks.iter().map(|mark| mark.label.as_str()).collect();
-        let is_marked = |pick: &u32| {
-            view.target(*pick).is_some_and(|target| labels.contains(target.label.as_str()))
+        let labels: BTreeSet<&str> =
+            marks.groups.iter().map(|group| group.label.as_str()).collect();
+        let is_marked = |&pick: &u32| match item_of(view, pick) {
+            Some(item) => marks.items.contains(item),
+            None => view.target(pick).is_some_and(|group| labels.contains(group.label.as_str())),
         };
         let picks: BTreeSet<u32> =
             picture.drawing.picks().map(|(pick, _)| pick).filter(is_marked).collect();
-        (picks.len() >= labels.len()).then(|| picks.into_iter().collect())
+        (picks.len() >= marks.len()).then(|| picks.into_iter().collect())
     }
 
     pub(super) fn fly_home(&mut self) {
@@ -212,11 +224,7 @@ impl Pane {
         let Some(view) = &self.view else { return };
         let goal = view.camera_on(&self.frame(), items).map(Viewpoint::of).or_else(|| {
             let whole = view.picture(&Frame::new(self.size));
-            let is_chosen = |pick: u32| {
-                view.target(pick)
-                    .and_then(|target| target.item)
-                    .is_some_and(|item| items.contains(item))
-            };
+            let is_chosen = |pick| item_of(view, pick).is_some_and(|item| items.contains(item));
             let marks = whole.drawing.picks().filter(|&(pick, _)| is_chosen(pick));
             Some(Viewpoint::framing(
                 marks.map(|(_, bounds)| bounds).reduce(Rect::union)?,
@@ -318,4 +326,9 @@ impl Pane {
     fn home(&self) -> Option<Camera> {
         self.view.as_ref()?.camera(&Frame::new(self.size))
     }
+}
+
+/// The item with this pick id. It costs far less than asking the view for a target.
+fn item_of(view: &View, pick: u32) -> Option<ItemId> {
+    Some(ItemId::new(pick as usize)).filter(|item| item.index() < view.dataset().len())
 }

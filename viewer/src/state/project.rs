@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use sylva_analysis::{Expert, Hotspot, Monitor, Options, SourceText, Timeline, TopicSummary};
 use sylva_dataset::{Dataset, Hierarchy, ItemId, Selection};
-use sylva_views::ViewKind;
+use sylva_views::{Spec, ViewKind};
 
 use super::jobs::{Outcome, describe};
 
@@ -136,15 +136,24 @@ impl Project {
 
     /// A count with the dataset's unit, such as `3 files`.
     pub fn count(&self, items: usize) -> String {
-        format!("{items} {}{}", self.dataset.unit(), if items == 1 { "" } else { "s" })
+        let unit = self.dataset.unit();
+        let ending = if items == 1 {
+            ""
+        } else if unit.ends_with('s') {
+            "es"
+        } else {
+            "s"
+        };
+        format!("{items} {unit}{ending}")
     }
 
     /// The view that shows this kind of data best.
-    pub(super) fn first_view(&self) -> ViewKind {
+    pub(super) fn first_spec(&self) -> Spec {
         let has = |column| self.dataset.items().column(column).is_some();
-        if self.dataset.revisions().len() > 1 {
-            ViewKind::Treemap
-        } else if has("x") && has("y") {
+        if self.dataset.revisions().len() > 1 && has("change") {
+            return Spec::new(ViewKind::Treemap).with_preset("changes");
+        }
+        Spec::new(if has("x") && has("y") {
             ViewKind::Forest
         } else if !self.dataset.edges().is_empty() {
             ViewKind::Graph
@@ -152,7 +161,7 @@ impl Project {
             ViewKind::Treemap
         } else {
             ViewKind::Cloud
-        }
+        })
     }
 }
 

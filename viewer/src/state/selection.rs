@@ -1,5 +1,7 @@
 //! The one selection that links all views.
 
+use std::collections::HashSet;
+
 use sylva_dataset::{Dataset, Filter, ItemId, Selection};
 use sylva_views::Target;
 
@@ -15,7 +17,42 @@ pub enum Subject {
     /// The matches of a search, with the query.
     Matches(String, Selection),
     /// Things picked in a view: words, regions or several items.
-    Marks(Vec<Target>),
+    Marks(Marks),
+}
+
+/// What has been picked in views.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Marks {
+    /// The items that were picked themselves.
+    pub items: Selection,
+    /// Words, topics and folders.
+    pub groups: Vec<Target>,
+}
+
+impl Marks {
+    pub fn len(&self) -> usize {
+        self.items.len() + self.groups.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Adds a mark, or takes it out if it is there.
+    pub(super) fn toggle(&mut self, target: Target) {
+        match target.item {
+            Some(item) if self.items.contains(item) => self.items.remove(item),
+            Some(item) => self.items.insert(item),
+            None if self.groups.contains(&target) => self.groups.retain(|other| *other != target),
+            None => self.groups.push(target),
+        }
+    }
+
+    pub(super) fn add(&mut self, other: Self) {
+        self.items = self.items.union(&other.items);
+        self.groups.retain(|group| !other.groups.contains(group));
+        self.groups.extend(other.groups);
+    }
 }
 
 /// A subject with its items.
@@ -23,6 +60,25 @@ pub enum Subject {
 pub struct Chosen {
     pub subject: Subject,
     pub items: Selection,
+}
+
+impl Subject {
+    /// The same subject in reloaded data, whose items may have other rows.
+    pub(super) fn carried_over(self, old: &Dataset, new: &Dataset) -> Option<Self> {
+        let carry = |items: &Selection| -> Selection {
+            let keys: HashSet<&str> = items.iter().map(|item| old.key(item)).collect();
+            new.items().ids().filter(|&item| keys.contains(new.key(item))).collect()
+        };
+        match self {
+            Self::Folder(_) | Self::Author(_) => Some(self),
+            Self::Item(item) => carry(&[item].into_iter().collect()).iter().next().map(Self::Item),
+            Self::Marks(marks) => {
+                let marks = Marks { items: carry(&marks.items), groups: Vec::new() };
+                (!marks.is_empty()).then_some(Self::Marks(marks))
+            }
+            Self::Topic(_) | Self::Matches(..) => None,
+        }
+    }
 }
 
 impl Chosen {
@@ -33,8 +89,8 @@ impl Chosen {
             Subject::Folder(path) => project.dataset.select_path(path),
             Subject::Author(name) => project.dataset.select_author(name),
             Subject::Matches(_, items) => items.clone(),
-            Subject::Marks(targets) => {
-                targets.iter().flat_map(|target| target.items.iter()).collect()
+            Subject::Marks(marks) => {
+                marks.groups.iter().fold(marks.items.clone(), |all, group| all.union(&group.items))
             }
         };
         Self { subject, items }
@@ -43,7 +99,7 @@ impl Chosen {
     pub fn item(&self) -> Option<ItemId> {
         match &self.subject {
             Subject::Item(item) => Some(*item),
-            Subject::Marks(targets) if targets.len() == 1 => targets[0].item,
+            Subject::Marks(marks) if marks.len() == 1 => marks.items.iter().next(),
             _ => None,
         }
     }
@@ -54,9 +110,10 @@ impl Chosen {
             Subject::Topic(topic) => project.topic_label(*topic).into(),
             Subject::Folder(name) | Subject::Author(name) => name.clone(),
             Subject::Matches(query, _) => format!("“{query}”"),
-            Subject::Marks(targets) => match targets.as_slice() {
-                [only] => only.label.clone(),
-                several => format!("{} selected", several.len()),
+            Subject::Marks(marks) => match (self.item(), marks.groups.as_slice()) {
+                (Some(item), _) => project.dataset.key(item).into(),
+                (None, [only]) if marks.items.is_empty() => only.label.clone(),
+                _ => format!("{} selected", marks.len()),
             },
         }
     }

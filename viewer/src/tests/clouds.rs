@@ -44,6 +44,7 @@ fn words_are_selected_one_by_one_then_kept_or_removed() {
     click_tag(&mut rig, "parser", Modifiers::NONE);
     click_tag(&mut rig, "render", Modifiers::COMMAND);
     assert_eq!(rig.selected().len(), FILES / 2);
+    assert_eq!(rig.session().marked(rig.session().active()).len(), 2);
     rig.click("Keep");
     assert_eq!(tags(&rig), ["parser", "render"]);
     rig.click("Undo");

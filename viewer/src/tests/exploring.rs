@@ -143,7 +143,10 @@ fn the_timeline_scrubs_steps_and_plays() {
     assert_eq!(rig.session().spec().view(), ViewKind::Treemap);
     rig.click("Timeline");
     assert_eq!(rig.session().playback().time, 0.5);
+    rig.enter(Key::F, "ile17.");
+    assert!(rig.shows("Lines: 54"));
     rig.key(Key::Comma);
+    assert!(rig.shows("Lines: 27"));
     assert_eq!(rig.session().playback().time, 0.0);
     rig.harness.key_press(Key::Space);
     rig.wait_for("the first step", |rig| rig.session().playback().time > 0.0);

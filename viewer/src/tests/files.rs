@@ -83,10 +83,12 @@ fn a_dropped_table_opens_and_reloads_when_it_changes() {
     let mut rig = Rig::of(session(Vec::new(), &[]));
     drop_file(&mut rig, &table);
     rig.enter(Key::L, "weight > 4");
-    fs::write(&table, "name,weight\napple,3\npear,5\nquince,8\n").unwrap();
+    rig.enter(Key::F, "pear");
+    fs::write(&table, "name,weight\nquince,8\napple,3\npear,5\n").unwrap();
     rig.wait_for("the reload", |rig| rig.view().dataset().len() == 3);
     rig.settle();
     assert!(rig.texts().contains(&"quince".into()) && !rig.texts().contains(&"apple".into()));
+    assert_eq!(rig.selected(), ["pear"]);
 }
 
 #[test]

@@ -15,7 +15,7 @@ use super::pointer::{Area, Pointer};
 use super::style::{Palette, bold};
 use super::surface::{Graphics, Surface};
 use super::widgets::{card, fact, hint, humanized, icon_button_at, split_path};
-use crate::state::{Action, Pane, PaneId, Session, Viewpoint, tooltip_rows};
+use crate::state::{Action, Pane, PaneId, Session, Viewpoint};
 
 const GAP: f32 = 2.0;
 
@@ -98,6 +98,16 @@ impl Canvases {
             let palette = Palette::of(ui);
             if let Some(graphics) = &self.graphics {
                 surface.paint(ui, rect, pane, graphics, session.waker());
+            }
+            for bounds in session.marked(id) {
+                let outline = Rect::from_min_max(bounds.min.into(), bounds.max.into())
+                    .translate(rect.min.to_vec2());
+                ui.painter().rect_stroke(
+                    outline.expand(1.0),
+                    4,
+                    Stroke::new(1.5, palette.accent),
+                    StrokeKind::Outside,
+                );
             }
             if let Some(position) = response.hover_pos().filter(|_| shell.magnifies) {
                 surface.paint_lens(ui, rect, pane, position);
@@ -242,7 +252,7 @@ fn describe(ui: &mut Ui, session: &Session, pane: &Pane, target: &Target) {
         ui.add(Label::new(RichText::new(folder).small().color(Palette::of(ui).muted)).wrap());
     }
     ui.add_space(4.0);
-    for (name, value) in tooltip_rows(&project.dataset, item, pane.magnification()) {
+    for (name, value) in session.tooltip_values(item, pane.magnification()) {
         fact(ui, &humanized(name.trim_end_matches("_label")), &value);
     }
 }

@@ -41,7 +41,9 @@ impl Inspector {
                 header(ui, session, project, chosen, shell);
                 if let Some(details) = session.details() {
                     ui.spacing_mut().item_spacing.y = 1.0;
-                    show_details(ui, project, details, &mut self.shows_all_metrics, shell);
+                    let mut metrics = chosen.item().map(|item| session.values(item)).unwrap_or_default();
+ metrics.retain(|(name, _)| *name != "topic_label");
+ show_details(ui, project, details, &metrics, &mut self.shows_all_metrics, shell);
                 }
             }
         });
@@ -88,6 +90,7 @@ fn show_details(
     ui: &mut Ui,
     project: &Project,
     details: &Details,
+    metrics: &[(&str, String)],
     shows_all: &mut bool,
     shell: &mut Shell,
 ) {
@@ -114,11 +117,11 @@ fn show_details(
             shell.act(Action::Select(Subject::Author(expert.author.clone())));
         }
     });
-    let count = details.metrics.len();
+    let count = metrics.len();
     list(
         ui,
         "Metrics",
-        &details.metrics[..if *shows_all { count } else { count.min(FIRST_METRICS) }],
+        &metrics[..if *shows_all { count } else { count.min(FIRST_METRICS) }],
         |ui, (name, value)| {
             Frame::new()
                 .inner_margin(Margin::symmetric(8, 0))
