@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use rustc_hash::FxHashMap;
 use sylva_dataset::{Column, Dataset, ItemId};
 use sylva_render::{Color, Rect, Text};
 
@@ -34,6 +35,8 @@ pub(crate) struct CloudView {
     rows: Vec<usize>,
     /// The columns that channels show, for the tooltips.
     columns: Vec<String>,
+    /// The row of each word, by its pick id.
+    words: FxHashMap<u32, usize>,
     chrome: Chrome,
     /// For the last region, which nearly every frame shares.
     places: Mutex<Arc<Places>>,
@@ -61,7 +64,15 @@ impl CloudView {
             .collect();
         columns.sort_unstable();
         columns.dedup();
+        let is_word = |&(pick, _): &(u32, usize)| pick as usize >= context.dataset.len();
         Ok(Self {
+            words: records
+                .records
+                .iter()
+                .map(|record| record.pick)
+                .zip(0..)
+                .filter(is_word)
+                .collect(),
             colors: styling.colors(context, &typeset),
             chrome: Chrome::new(context, &subtitle, styling.legend(context, &typeset)),
             context: Arc::clone(context),
@@ -154,8 +165,8 @@ impl Encoded for CloudView {
         for (row, room) in rooms.iter().filter_map(|&(row, room)| Some((row, room?))) {
             let (setting, record) =
                 (&self.typeset.settings[row], &self.typeset.records.records[row]);
-            let is_lit = setting.text.to_lowercase().contains(&search)
-                && frame.highlight.as_ref().is_none_or(|lit| record.is_among(dataset, lit));
+            let is_lit = (search.is_empty() || setting.text.to_lowercase().contains(&search))
+                && frame.highlight.as_ref().is_none_or(|lit| record.is_typical_of(dataset, lit));
             let opacity = self.presence(frame, row) * if is_lit { 1.0 } else { DIMMED };
             let origin = [0, 1].map(|axis| room.min[axis] - setting.room.min[axis] * scale);
             let text = Text::new(
@@ -178,14 +189,7 @@ impl Encoded for CloudView {
     }
 
     fn group(&self, pick: u32) -> Option<Target> {
-        let mut words = self
-            .typeset
-            .records
-            .records
-            .iter()
-            .filter(|record| record.item(&self.context.dataset).is_none());
-        words
-            .find(|record| record.pick == pick)
-            .map(|word| Target::group(&word.key, word.items.clone()))
+        let word = &self.typeset.records.records[*self.words.get(&pick)?];
+        Some(Target::group(&word.key, word.items.clone()))
     }
 }

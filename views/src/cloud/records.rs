@@ -109,6 +109,15 @@ impl Record {
         Some(ItemId::new(self.pick as usize)).filter(|item| item.index() < dataset.len())
     }
 
+    /// A word stands out with a selection if that holds twice its fair share of the word's items.
+    pub fn is_typical_of(&self, dataset: &Dataset, items: &Selection) -> bool {
+        if let Some(item) = self.item(dataset) {
+            return items.contains(item);
+        }
+        let (own, shared) = (self.items.len(), self.items.intersection(items).len());
+        shared > 0 && (shared == own || shared * dataset.len() >= 2 * own * items.len())
+    }
+
     pub fn is_among(&self, dataset: &Dataset, items: &Selection) -> bool {
         self.item(dataset)
             .map_or_else(|| !self.items.intersection(items).is_empty(), |item| items.contains(item))

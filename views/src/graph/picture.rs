@@ -7,7 +7,7 @@ use sylva_dataset::{ItemId, Selection};
 use sylva_layouts::Simulation;
 use sylva_render::{Color, Rect, Shape};
 
-use super::edges::Relation;
+use super::edges::{Link, Relation};
 use super::placement::{Form, centers, growth};
 use super::{Arrangement, styling};
 use crate::chrome::Chrome;
@@ -126,13 +126,14 @@ impl GraphView {
         let is_lit = |items: &[ItemId]| {
             frame.highlight.as_ref().is_none_or(|lit| items.iter().any(|&item| lit.contains(item)))
         };
-        Stage {
-            frame,
-            scale,
-            marks,
-            boxes,
-            is_lit: network.nodes.iter().map(|node| is_lit(&node.items)).collect(),
+        let mut is_lit: Vec<bool> = network.nodes.iter().map(|node| is_lit(&node.items)).collect();
+        if network.relation == Relation::Folders {
+            // Links run from parents to children in order, so this lights each way up to the root.
+            for &Link { ends: [folder, child], .. } in network.links.iter().rev() {
+                is_lit[folder] |= is_lit[child];
+            }
         }
+        Stage { frame, scale, marks, boxes, is_lit }
     }
 
     fn node_shape(&self, stage: &Stage<'_>, node: usize) -> Shape {
