@@ -26,4 +26,4 @@ pub use error::Error;
 pub use ground::{Ground, GroundOptions};
 pub use placement::Placement;
 pub use spread::spread;
-pub use volume::*;
+pub use volume::{AlphaShape, Voxels};

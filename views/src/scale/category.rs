@@ -68,12 +68,16 @@ impl CategoryScale {
     }
 
     fn sort_into_classes(&mut self, sorted: &[f64], numbers: &NumberScale) {
-        let mut starts: Vec<f64> =
-            (0..CLASSES).map(|class| sorted[class * sorted.len() / CLASSES]).collect();
+        // The least value, often 0, may be most of the column; it must not take every class.
+        let above = &sorted[sorted.partition_point(|&value| value <= sorted[0])..];
+        let mut starts: Vec<f64> = if above.len() * CLASSES < sorted.len() * (CLASSES - 1) {
+            let quantiles =
+                (0..CLASSES - 1).map(|class| above[class * above.len() / (CLASSES - 1)]);
+            std::iter::once(sorted[0]).chain(quantiles).collect()
+        } else {
+            (0..CLASSES).map(|class| sorted[class * sorted.len() / CLASSES]).collect()
+        };
         starts.dedup();
-        if let [only] = starts[..] {
-            starts.extend(sorted.iter().find(|&&value| value > only));
-        }
         let ends = starts[1..]
             .iter()
             .map(|&next| sorted[sorted.partition_point(|&value| value < next) - 1]);
@@ -103,5 +107,19 @@ impl CategoryScale {
                 .number(item)
                 .map(|value| self.thresholds.partition_point(|&start| start <= value))
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_column_of_mostly_zeros_still_gets_five_classes() {
+        let values = (0..200).map(|row| Some(f64::from(row - 187).max(0.0)));
+        let table = Table::from_columns([Column::from_numbers("v", values)]).unwrap();
+        let scale =
+            CategoryScale::fit(&Encoding::parse("v", &table).unwrap(), &Sample::of_table(&table));
+        assert_eq!(scale.labels, ["0", "1 to 3", "4 to 6", "7 to 9", "10 to 12"]);
     }
 }

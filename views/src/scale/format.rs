@@ -8,9 +8,7 @@ pub(crate) fn format_number(number: f64) -> String {
     }
     // Years and small counts read best in full.
     let units = [(1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")];
-    let unit = units
-        .into_iter()
-        .find(|&(unit, _)| size >= unit * 0.9995 && (size >= 1e4 || size % 1000.0 == 0.0));
+    let unit = units.into_iter().find(|&(unit, _)| size >= unit * 0.9995 && size >= 1e4);
     let (scaled, suffix) = unit.map_or((number, ""), |(unit, suffix)| (number / unit, suffix));
     let decimals =
         if scaled == 0.0 { 0 } else { (2.0 - scaled.abs().log10().floor()).max(0.0) as usize };
@@ -52,7 +50,7 @@ mod tests {
     fn numbers_are_short() {
         let shown =
             [0.0, 0.254, -7.0, 870.0, 2019.0, 3000.0, 12_345.0, 999_999.0, 1e21].map(format_number);
-        assert_eq!(shown, ["0", "0.254", "-7", "870", "2019", "3k", "12.3k", "1M", "1e21"]);
+        assert_eq!(shown, ["0", "0.254", "-7", "870", "2019", "3000", "12.3k", "1M", "1e21"]);
     }
 
     #[test]
