@@ -87,7 +87,7 @@ impl Typeset {
         let options = if is_fixed {
             options.with_scales(least, 1.0)
         } else {
-            options.with_scales(least, 8.0).with_fill(fill)
+            options.with_scales(least, 4.0).with_fill(fill)
         };
         let reference = (!is_fixed).then(|| Cloud::new(tags.clone(), REGION, options.clone()));
         let reference = reference.transpose().map_err(Error::data)?;
@@ -116,6 +116,7 @@ impl Typeset {
 
 impl Setting {
     fn new(context: &Context, label: &str, style: TextStyle) -> Self {
+        let label = if label.trim().is_empty() { "(no name)" } else { label };
         let size = style.size();
         let aspect = |text: &str| context.fonts.measure(text, style).width / size;
         let text = context
