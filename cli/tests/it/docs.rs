@@ -9,8 +9,11 @@ use crate::sandbox::{SYLVA, Sandbox, has_program, outcome, repository_root};
 const EXAMPLE_REPOSITORIES: [&str; 7] =
     ["flask", "ripgrep", "cpplocate", "calculator", "notepad-plus-plus", "bitcoin", "tensorflow"];
 /// Names inside those repositories, and their counterparts in the sandbox.
-const COUNTERPARTS: [(&str, &str); 2] =
-    [("src/flask/sessions.py", "src/ui/menu.py"), ("HEAD~20", "HEAD~2")];
+const COUNTERPARTS: [(&str, &str); 3] = [
+    ("src/flask/sessions.py", "src/ui/menu.py"),
+    ("src/flask/json", "src/store"),
+    ("HEAD~20", "HEAD~2"),
+];
 
 /// Draws small, so that the test is quick, and opens no window.
 const RUN: &str = r#"sylva() {
