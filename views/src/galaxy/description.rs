@@ -14,6 +14,13 @@ const STAR_SIZES: [&str; SIZES.len() + 1] = {
     sizes
 };
 
+/// From cold blue to hot orange, which is the other way round than among real stars.
+const HEAT: &[&str] = &[
+    "hotspot:linear:#3f6fd8-#e9cf62-#f0502a",
+    "churn:#3f6fd8-#e9cf62-#f0502a",
+    "commits:#3f6fd8-#e9cf62-#f0502a",
+];
+
 pub(crate) static DESCRIPTION: Description = Description {
     summary: "A star for each item, in nebulae of like meaning.",
     channels: &[
@@ -97,9 +104,9 @@ pub(crate) static DESCRIPTION: Description = Description {
             name: "hotspots",
             help: "What is complex and keeps changing?",
             encodings: &[
-                ("color", &["hotspot:linear", "churn", "commits"]),
+                ("color", HEAT),
                 ("size", &["complexity"]),
-                ("nebula_color", &["hotspot:linear", "churn", "commits"]),
+                ("nebula_color", HEAT),
                 ("importance", &["hotspot", "churn", "commits"]),
             ],
             options: &[("star_labels", "10"), ("labels", "14")],

@@ -17,7 +17,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub(crate) use description::DESCRIPTION;
 use sylva_dataset::{ItemId, Selection};
-use sylva_render::{Camera, Scene, Shot};
+use sylva_render::{Camera, Rect, Scene, Shot};
 
 use self::names::Sight;
 use self::sky::{Sky, last_revision};
@@ -84,6 +84,10 @@ impl Arranged for Sky {
     }
 }
 
+fn fit(camera: Camera, points: &[[f32; 3]], frame: &Frame, area: Rect) -> Camera {
+    camera.fit(points, frame.size, [area.min[0], area.min[1], area.max[0], area.max[1]])
+}
+
 impl Galaxy {
     fn nebula_pick(&self, nebula: usize) -> u32 {
         (self.context.dataset.len() + nebula) as u32
@@ -121,18 +125,21 @@ impl Galaxy {
         stars.chain(holding.map(|(index, _)| self.nebula_pick(index)))
     }
 
-    fn fitted_camera(&self, frame: &Frame, points: &[[f32; 3]], from: Option<Camera>) -> Camera {
+    /// Looks from the angles that the spec gives, from no distance in particular.
+    fn unfitted_camera(&self) -> Camera {
         let angle = |option: &str| self.context.number(option).unwrap_or_default().to_radians();
-        let camera = from.unwrap_or_else(|| {
-            Camera::new([0.0; 3], angle("yaw"), angle("pitch"), 1.0)
-                .with_field_of_view(FIELD_OF_VIEW)
-        });
-        let area = self.chrome.area(frame);
-        camera.fit(points, frame.size, [area.min[0], area.min[1], area.max[0], area.max[1]])
+        Camera::new([0.0; 3], angle("yaw"), angle("pitch"), 1.0).with_field_of_view(FIELD_OF_VIEW)
     }
 
     fn home_camera(&self, frame: &Frame) -> Camera {
-        let mut camera = self.fitted_camera(frame, &self.outline, None);
+        let fitted = |area: Rect| fit(self.unfitted_camera(), &self.outline, frame, area);
+        let mut camera = fitted(self.chrome.roomiest_area(frame, |area| {
+            let (camera, reach) = (fitted(area), [60.0 * frame.text_scale(); 2]);
+            let stars = self.by_importance.iter().step_by(self.by_importance.len() / 500 + 1);
+            let points = stars.map(|&item| self.sky.position(item)).chain(self.outline.clone());
+            let places = points.filter_map(|point| camera.project(point, frame.size));
+            places.map(|[x, y, _]| Rect::from_center([x, y], reach)).collect()
+        }));
         camera.distance /= self.context.number("zoom").unwrap_or(1.0);
         camera
     }
@@ -166,7 +173,10 @@ impl Encoded for Galaxy {
 
     fn camera(&self, frame: &Frame, focus: Option<&Selection>) -> Option<Camera> {
         Some(match focus.filter(|items| !items.is_empty()) {
-            Some(items) => self.fitted_camera(frame, &self.sky.outline(items), frame.camera),
+            Some(items) => {
+                let camera = frame.camera.unwrap_or_else(|| self.unfitted_camera());
+                fit(camera, &self.sky.outline(items), frame, self.chrome.area(frame))
+            }
             None => self.home_camera(frame),
         })
     }

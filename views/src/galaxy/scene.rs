@@ -50,7 +50,8 @@ pub(super) fn edges(galaxy: &Galaxy, revision: usize) -> impl Iterator<Item = &E
 
 /// An edge always shows if an end is aimed at, and otherwise while an end is highlighted.
 fn links(galaxy: &Galaxy, revision: usize) -> Vec<Line> {
-    let color = galaxy.context.theme.text.with_alpha(120);
+    let color =
+        galaxy.context.theme.text.with_alpha(if galaxy.context.theme.is_dark { 40 } else { 150 });
     let mut lines = Vec::new();
     for edge in edges(galaxy, revision) {
         let ends = [edge.source, edge.target];

@@ -16,6 +16,8 @@ const INK: [u32; 4] = [0xd9731f, 0xa8453c, 0x5c3a7d, 0x14346e];
 const PLAIN_SIZE: f32 = 0.45;
 /// The radius of the largest star, as a share of the gap between stars.
 const LARGEST: f32 = 0.27;
+/// Keeps the stars of a small galaxy from swelling.
+const MOST_RADIUS: f32 = 0.04;
 
 pub(super) struct Stars {
     pub size: Option<NumberScale>,
@@ -52,7 +54,8 @@ impl Stars {
             size: context.numbers("size")?,
             color: context.colors("color", palette(context))?,
             plain_colors,
-            largest_radius: LARGEST * sky.spacing() * context.number("star_size").unwrap_or(1.0),
+            largest_radius: (LARGEST * sky.spacing()).min(MOST_RADIUS)
+                * context.number("star_size").unwrap_or(1.0),
         })
     }
 
