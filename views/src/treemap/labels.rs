@@ -134,7 +134,15 @@ impl Sight<'_> {
         let name = fitted(context, &whole, style, length - 0.4 * size)
             .filter(|_| thickness > 0.6 * size)?;
         let share = (context.fonts.measure(&name, style).width + 0.4 * size) / length;
-        let start = project(self.clearest_start(ends, share))?;
+        let start = match self.clearest_start(ends, share) {
+            Some(start) => project(start)?,
+            None => {
+                // On the roofs in front, the name would seem to be theirs. So it goes on its own.
+                let [x, z] = center(plate.footprints[1]);
+                let middle = project([x, self.marks.skyline.top_at([x, z]).max(y), z])?;
+                [0, 1].map(|axis| middle[axis] - along[axis] * share / 2.0)
+            }
+        };
         let theme = context.theme;
         let text = Text::new(name, [start[0] + 0.2 * size, start[1]], style)
             .with_baseline(Baseline::Middle)
@@ -144,9 +152,10 @@ impl Sight<'_> {
         Some(text.with_pick(plate.pick))
     }
 
-    /// Where the stretch of a header starts that is `share` of it long and that blocks hide least.
-    fn clearest_start(&self, [from, to]: [[f32; 3]; 2], share: f32) -> [f32; 3] {
-        let Some(eye) = self.eye else { return from };
+    /// Where the stretch of a header starts that is `share` of it long and that blocks hide least;
+    /// `None` if they hide most even of that.
+    fn clearest_start(&self, [from, to]: [[f32; 3]; 2], share: f32) -> Option<[f32; 3]> {
+        let Some(eye) = self.eye else { return Some(from) };
         let at = |place: f32| [from[0] + (to[0] - from[0]) * place, from[1], from[2]];
         let hidden = |start: f32| {
             (0..=4_u8)
@@ -157,7 +166,7 @@ impl Sight<'_> {
         };
         let starts = (0..HEADER_PLACES)
             .map(|place| (1.0 - share) * place as f32 / (HEADER_PLACES - 1) as f32);
-        at(starts.min_by_key(|&start| hidden(start)).unwrap_or(0.0))
+        starts.min_by_key(|&start| hidden(start)).filter(|&start| hidden(start) <= 2).map(at)
     }
 
     /// The label stands over the higher of the two states, so it holds still while the block moves.

@@ -54,6 +54,10 @@ impl Skyline {
         points
     }
 
+    pub fn top_at(&self, [x, z]: [f32; 2]) -> f32 {
+        self.tops[cell_at(z, self.size[1]) * CELLS + cell_at(x, self.size[0])]
+    }
+
     /// Whether a block ever stands between a point and the eye.
     pub fn hides(&self, point: [f32; 3], eye: [f32; 3]) -> bool {
         let stride =
@@ -62,9 +66,8 @@ impl Skyline {
         let ray = (2..2 * CELLS).map(|step| Vec3::from(point) + stride * step as f32);
         let is_over_map =
             |at: &Vec3| (0.0..self.size[0]).contains(&at.x) && (0.0..self.size[1]).contains(&at.z);
-        ray.take_while(|at| at.y < self.highest && is_over_map(at)).any(|at| {
-            at.y < self.tops[cell_at(at.z, self.size[1]) * CELLS + cell_at(at.x, self.size[0])]
-        })
+        ray.take_while(|at| at.y < self.highest && is_over_map(at))
+            .any(|at| at.y < self.top_at([at.x, at.z]))
     }
 }
 
