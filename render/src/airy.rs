@@ -20,7 +20,7 @@ pub(crate) fn airy(radius: f32, sharpness: f32) -> f32 {
     let wave = (x - 0.75 * PI + 0.375 / x).cos().powi(2);
     let blur = (1.0 - sharpness) * ((x - 2.6) / 0.6).min(1.0);
     let fade = (REACH - radius).clamp(0.0, 1.0);
-    8.0 / (PI * x * x * x) * (wave + (0.5 - wave) * blur) * fade
+    8.0 / (PI * x * x * x) * (1.0 + 0.375 / (x * x)) * (wave + (0.5 - wave) * blur) * fade
 }
 
 #[cfg(test)]
@@ -39,7 +39,7 @@ mod tests {
     fn core_and_first_ring_follow_the_bessel_form() {
         for radius in (1..=200).map(|step| step as f32 / 100.0) {
             let (found, exact) = (airy(radius, 1.0), bessel_form(radius));
-            assert!((found - exact).abs() < 0.05 * exact + 2e-4, "{found} for {exact} at {radius}");
+            assert!((found - exact).abs() < 0.02 * exact + 1e-4, "{found} for {exact} at {radius}");
         }
     }
 

@@ -9,7 +9,8 @@ fn airy(radius: f32, sharpness: f32) -> f32 {
     let core = 1.0 - square / 8.0 * (1.0 - square / 24.0 * (1.0 - square / 52.0));
     let wave = cos(x - 0.75 * PI + 0.375 / x);
     let blur = (1.0 - sharpness) * saturate((x - 2.6) / 0.6);
-    let rings = 8.0 / (PI * square * x) * mix(wave * wave, 0.5, blur) * saturate(REACH - radius);
+    let envelope = 8.0 / (PI * square * x) * (1.0 + 0.375 / square);
+    let rings = envelope * mix(wave * wave, 0.5, blur) * saturate(REACH - radius);
     return select(rings, core * core, x < 2.6);
 }
 
