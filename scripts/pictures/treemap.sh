@@ -16,7 +16,7 @@ keep treemap
     --set title=ripgrep --size 1400x800 -o "$work/treemap-changes.png"
 keep treemap-changes
 
-"$SYLVA" draw treemap "$REPOS/cpplocate" --from 2018-10-27 --to 2019-03-02 \
+"$SYLVA" draw treemap "$REPOS/cpplocate" --from 2018-10-27 --to 2019-03-02 --window 90 \
     --set title=cpplocate -o docs/images/treemap-cpplocate.gif
 
 printf 'path,lines,complexity,commits\nblock,1,1,1\n' >"$work/former.csv"

@@ -119,6 +119,13 @@ fn arrow_symbol(legend: &Legend, [ground, arrow]: [Color; 2], up: f32) -> Drawin
     symbol
 }
 
+/// The revision nearest to the frame's time, if the timeline's ends do not name them all.
+pub(super) fn revision_name<'a>(context: &'a Context, frame: &Frame) -> Option<&'a str> {
+    let revisions = context.dataset.revisions();
+    let (step, progress) = frame.step(revisions.len());
+    (revisions.len() > 2).then(|| revisions[step + usize::from(progress >= 0.5)].name.as_str())
+}
+
 /// The top right corner, if there is a timeline to draw.
 pub(super) fn timeline_bounds(context: &Context, frame: &Frame) -> Option<Rect> {
     let unit = frame.text_scale();
@@ -128,7 +135,7 @@ pub(super) fn timeline_bounds(context: &Context, frame: &Frame) -> Option<Rect> 
     })
 }
 
-/// A track with a tick for each revision, under the names of the two around the frame's time.
+/// A track with a tick for each revision, under the names of the first and the last.
 pub(super) fn draw_timeline(context: &Context, frame: &Frame, drawing: &mut Drawing) {
     let Some(bounds) = timeline_bounds(context, frame) else { return };
     let (revisions, theme, unit) = (context.dataset.revisions(), context.theme, frame.text_scale());
@@ -162,11 +169,11 @@ pub(super) fn draw_timeline(context: &Context, frame: &Frame, drawing: &mut Draw
         (0, Anchor::Start, bounds.min[0] - 3.0 * unit),
         (1, Anchor::End, bounds.max[0] + 3.0 * unit),
     ] {
-        let is_nearer = usize::from(progress >= 0.5) == end || progress == 0.5;
+        let index = end * (revisions.len() - 1);
+        let is_near = (step as f32 + progress - index as f32).abs() <= 0.5;
         let style = TextStyle::new(15.0 * unit).with_bold(true);
-        let name =
-            context.fonts.ellipsize(&revisions[step + end].name, style, 0.48 * bounds.width());
-        let color = if is_nearer { theme.text } else { theme.muted.mix(theme.background, 0.25) };
+        let name = context.fonts.ellipsize(&revisions[index].name, style, 0.48 * bounds.width());
+        let color = if is_near { theme.text } else { theme.muted.mix(theme.background, 0.25) };
         drawing.push(
             Text::new(name, [x, bounds.min[1] + 13.0 * unit], style)
                 .with_anchor(anchor)

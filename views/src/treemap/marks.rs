@@ -111,7 +111,7 @@ impl Encoded for Marks {
                 .draw_labels(&mut drawing);
             Some(shot)
         };
-        self.chrome.draw(&mut drawing, frame);
+        self.chrome.draw_with_note(&mut drawing, frame, key::revision_name(&self.context, frame));
         key::draw_timeline(&self.context, frame, &mut drawing);
         match shot {
             Some(shot) => Picture::spatial(Arc::clone(&step.scene), shot, drawing),
