@@ -10,8 +10,10 @@ use std::collections::HashMap;
 use crate::Rect;
 
 const TILE: usize = 16;
-/// Bounds the memory at 32 MB.
-const MOST_CELLS: f32 = 16e6;
+/// Keeps the work in proportion to the number of tags, however small some are.
+const CELLS_FOR_EACH_TAG: f32 = 1000.0;
+/// Bounds on the most cells; the upper keeps the memory at 32 MB.
+const MOST_CELLS: [f32; 2] = [60e3, 16e6];
 const LONGEST_SIDE: f32 = 30_000.0;
 
 /// A box in cells.
@@ -39,11 +41,12 @@ pub(crate) struct Board {
 }
 
 impl Board {
-    /// An empty board whose cells are about `cell` wide.
-    pub fn new([width, height]: [f32; 2], cell: f32) -> Self {
+    /// An empty board for a number of tags, whose cells are about `cell` wide.
+    pub fn new([width, height]: [f32; 2], cell: f32, tags: usize) -> Self {
+        let most_cells = (tags as f32 * CELLS_FOR_EACH_TAG).clamp(MOST_CELLS[0], MOST_CELLS[1]);
         let cell = cell
             .min(width.min(height) / 64.0)
-            .max((width * height / MOST_CELLS).sqrt())
+            .max((width * height / most_cells).sqrt())
             .max(width.max(height) / LONGEST_SIDE);
         let [columns, rows] = [width, height].map(|side| (side / cell) as usize);
         let tiles = [columns, rows].map(|cells| cells / TILE + 1);
@@ -171,10 +174,11 @@ impl Board {
     fn least_reach(&self, left: usize, top: usize, height: usize, needed: i16) -> [i16; TILE] {
         let stride = self.tiles[0] * TILE;
         let mut least = [i16::MAX; TILE];
-        for row in 0..height {
+        // The last row goes first: with the top one, it rules out most places.
+        for (count, row) in (height - 1..height).chain(0..height - 1).enumerate() {
             let reach = &self.reach[(top + row) * stride + left..][..TILE];
-            least = std::array::from_fn(|x| least[x].min(reach[x]));
-            if row % 16 == 15 && least.iter().all(|&reach| reach < needed) {
+            least.iter_mut().zip(reach).for_each(|(least, &reach)| *least = reach.min(*least));
+            if count % 8 == 1 && least.iter().all(|&reach| reach < needed) {
                 break;
             }
         }

@@ -5,7 +5,8 @@ use crate::options::Rule;
 use crate::related::Relations;
 use crate::{Options, Rect, Tag, typewriter};
 
-const SHRINK: f32 = 0.96;
+/// The first step of shrinking. Each further one is larger by as much.
+const SHRINK: f32 = 0.975;
 /// How many cells of the board the flattest tags are high.
 const CELLS_PER_TAG: f32 = 8.0;
 
@@ -71,11 +72,13 @@ impl<'a> Fit<'a> {
         });
         let room = f64::from(self.options.fill * self.region[0] * self.region[1]);
         let mut scale = limit.min((room / area).sqrt() as f32);
+        let mut step = 1.0;
         while scale > least {
             if let Some(placement) = self.attempt(scale, false, |tag| hopeless[tag]) {
                 return placement;
             }
-            scale *= SHRINK;
+            step *= SHRINK;
+            scale *= step;
         }
         self.attempt(least, false, |_| true).expect("every tag may be left out")
     }
@@ -93,7 +96,7 @@ impl<'a> Fit<'a> {
             let is_whole = (0..sizes.len()).all(|tag| centers[tag].is_some() || may_leave_out(tag));
             return is_whole.then_some(Placement { scale, centers });
         }
-        let mut board = Board::new(self.region, low_height(&sizes) / CELLS_PER_TAG);
+        let mut board = Board::new(self.region, low_height(&sizes) / CELLS_PER_TAG, sizes.len());
         let mut centers = vec![None; sizes.len()];
         for (tag, hint) in self.hints.iter().enumerate() {
             if let (Hint::Stay(center), true) = (*hint, may_stay) {

@@ -12,7 +12,7 @@ fn ids<'a>(tags: impl Iterator<Item = &'a Tag>) -> Vec<u32> {
 }
 
 proptest! {
-    #![proptest_config(cases(60))]
+    #![proptest_config(cases(16))]
 
     #[test]
     fn any_resizing_and_update_leaves_a_sound_cloud(

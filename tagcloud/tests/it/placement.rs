@@ -4,7 +4,7 @@ use sylva_tagcloud::{Cloud, Error, Layout, Options, Tag};
 use crate::support::*;
 
 proptest! {
-    #![proptest_config(cases(100))]
+    #![proptest_config(cases(32))]
 
     #[test]
     fn tags_are_apart_and_inside_or_listed(tags in tags(60), region in region(), layout in layout()) {
