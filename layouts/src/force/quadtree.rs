@@ -12,6 +12,8 @@ use super::system::{Body, Load};
 
 /// A cell acts as one body from farther away than its side divided by this.
 const OPENING: f32 = 0.75;
+/// Its border must also be this many sides away, or a near body would count as a far one.
+const CLEARANCE: f32 = 1.0;
 const LEAF_BODIES: usize = 24;
 const LANES: usize = 8;
 /// Keeps the force between bodies at one spot finite.
@@ -33,6 +35,19 @@ struct Cell {
     run: Range<usize>,
     /// The first cell that is not inside this one. Cells are stored in depth-first order.
     after: usize,
+}
+
+impl Cell {
+    fn is_far_from(&self, leaf: &Self) -> bool {
+        let squared_gap = |low: [f32; 2], high: [f32; 2]| {
+            let [x, y] =
+                [0, 1].map(|i| (leaf.low[i] - high[i]).max(low[i] - leaf.high[i]).max(0.0));
+            x * x + y * y
+        };
+        let side = (self.high[0] - self.low[0]).max(self.high[1] - self.low[1]);
+        (side / OPENING).powi(2) < squared_gap(self.total.at, self.total.at)
+            && (side * CLEARANCE).powi(2) < squared_gap(self.low, self.high)
+    }
 }
 
 #[derive(Debug, Clone, Default)]
@@ -129,12 +144,7 @@ impl Quadtree {
         sources.count = 0;
         let mut index = 0;
         while let Some(cell) = self.cells.get(index) {
-            let at = cell.total.at;
-            let [x, y] = [0, 1].map(|i| (leaf.low[i] - at[i]).max(at[i] - leaf.high[i]).max(0.0));
-            let side = (cell.high[0] - cell.low[0]).max(cell.high[1] - cell.low[1]);
-            if side * side < OPENING * OPENING * (x * x + y * y)
-                && !cell.run.contains(&leaf.run.start)
-            {
+            if cell.is_far_from(leaf) {
                 sources.push(&cell.total);
                 index = cell.after;
                 continue;
