@@ -43,13 +43,13 @@ mod topic_map;
 mod treemap;
 mod view;
 
-pub use cloud::{TagAction};
+pub use cloud::TagAction;
 pub use description::{Channel, ChannelRole, Description, OptionKind, Preset, ViewOption};
 pub use error::Error;
 pub use frame::Frame;
 pub use kind::ViewKind;
 pub use model_set::{ModelSet, ModelSetDraft};
-pub use page::{Page};
+pub use page::Page;
 pub use picture::Picture;
 pub use spec::Spec;
 pub use view::{Target, Update, View};
