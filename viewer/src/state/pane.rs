@@ -13,8 +13,9 @@ use super::jobs::{Job, Waker, describe};
 use super::navigation::{self, Flight, Gesture, Viewpoint};
 use super::selection::Marks;
 
-/// How near a node must be, in points, for a drag to move it and not the view.
-const NODE_REACH: f32 = 3.0;
+/// How near a node must be, in points, for a drag to move it and not the view. It is as far
+/// as views pick, so that whatever shows a tooltip can be dragged.
+const NODE_REACH: f32 = 4.0;
 
 /// The options that aim a view's own camera. Changing one would do nothing under another camera.
 const CAMERA_OPTIONS: [&str; 4] = ["yaw", "pitch", "zoom", "aim"];

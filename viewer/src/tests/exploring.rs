@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use eframe::egui::{Key, Modifiers};
 use sylva_dataset::{Series, Snapshot};
-use sylva_views::{Spec, ViewKind};
+use sylva_views::{Frame, Spec, ViewKind};
 
 use super::rig::{FILES, Rig, session_of};
 use crate::sample;
@@ -62,7 +62,9 @@ fn a_search_lights_up_its_matches_and_enter_flies_to_the_best() {
     rig.type_text("ile17.");
     rig.key(Key::Enter);
     assert_eq!(rig.selected(), ["src/parser/part0/file17.rs"]);
-    assert!(rig.session().pane().magnification() > 1.0);
+    let (pane, best) = (rig.session().pane(), &rig.session().chosen().unwrap().items);
+    let goal = rig.view().camera_on(&Frame::new(pane.size()), best);
+    assert!(goal.is_some() && pane.viewpoint().camera == goal);
     rig.press(Modifiers::COMMAND, Key::F);
     rig.type_text("zebra");
     assert!(rig.shows("Nothing matches"));
