@@ -5,6 +5,8 @@ mod pipelines;
 mod targets;
 mod upload;
 
+use std::ops::Range;
+
 use passes::{Fixtures, Passes};
 use pipelines::Pipelines;
 use targets::{Sizes, Targets};
@@ -16,6 +18,8 @@ use crate::{Image, RenderError};
 
 /// Larger pictures are read back in tiles even if the adapter could do without, to save its memory.
 const LARGEST_TILE: u32 = 4096;
+/// Software drivers hold every triangle of a submission in memory, so they get this many cuboids at a time.
+const SOFTWARE_RUN: u32 = 32_768;
 
 #[derive(Debug)]
 pub(crate) struct Gpu {
@@ -144,10 +148,12 @@ impl Gpu {
             );
             let mut encoder = device.create_command_encoder(&Default::default());
             if origin == [0, 0] {
-                passes.shadows(&mut encoder);
                 passes.fog(&mut encoder);
+                in_runs(&self.device, frame, &mut encoder, |encoder, run| {
+                    passes.shadows(encoder, run)
+                })?;
             }
-            passes.solids(&mut encoder);
+            in_runs(&self.device, frame, &mut encoder, |encoder, run| passes.solids(encoder, run))?;
             passes.glow(&mut encoder);
             passes.finish(&mut encoder);
             queue.submit([encoder.finish()]);
@@ -155,6 +161,30 @@ impl Gpu {
         }
         Ok(targets.picture.texture().clone())
     }
+}
+
+/// Records a pass for all cuboids, or on a software adapter for one run of them after the other.
+fn in_runs(
+    Device { device, queue }: &Device,
+    frame: &Frame<'_>,
+    encoder: &mut wgpu::CommandEncoder,
+    mut pass: impl FnMut(&mut wgpu::CommandEncoder, Range<u32>),
+) -> Result<(), RenderError> {
+    let count = frame.scene.cuboids().len() as u32;
+    let mut start = 0;
+    while count - start > SOFTWARE_RUN && device.adapter_info().device_type == wgpu::DeviceType::Cpu
+    {
+        pass(encoder, start..start + SOFTWARE_RUN);
+        queue.submit([std::mem::replace(
+            encoder,
+            device.create_command_encoder(&Default::default()),
+        )
+        .finish()]);
+        device.poll(wgpu::PollType::wait_indefinitely()).map_err(failure)?;
+        start += SOFTWARE_RUN;
+    }
+    pass(encoder, start..count);
+    Ok(())
 }
 
 /// Copies a tile into the image, as far as it fits.

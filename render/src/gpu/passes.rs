@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use wgpu::BindingResource::{Sampler, TextureView};
-use wgpu::{CommandEncoder, RenderPass};
+use wgpu::{CommandEncoder, LoadOp, RenderPass};
 
 use super::pipelines::{Pipelines, Variant};
 use super::targets::Targets;
@@ -60,11 +60,16 @@ pub(super) struct Passes<'a> {
 }
 
 impl Passes<'_> {
-    pub fn shadows(&mut self, encoder: &mut CommandEncoder) {
+    /// Draws a run of the cuboids. The first run also clears the map and draws the meshes.
+    pub fn shadows(&mut self, encoder: &mut CommandEncoder, cuboids: Range<u32>) {
         if self.frame.shadow.is_some() {
-            let pass = &mut begin(encoder, "shadows", None, Some(&self.targets.shadow));
-            self.meshes(pass, Some(Program::MeshShadow));
-            self.cuboids(pass, Program::CuboidShadow);
+            let is_first = cuboids.start == 0;
+            let pass =
+                &mut begin(encoder, "shadows", None, Some(depth(&self.targets.shadow, is_first)));
+            if is_first {
+                self.meshes(pass, Some(Program::MeshShadow));
+            }
+            self.cuboids(pass, Program::CuboidShadow, cuboids);
         }
     }
 
@@ -77,15 +82,27 @@ impl Passes<'_> {
         }
     }
 
-    pub fn solids(&mut self, encoder: &mut CommandEncoder) {
+    /// Draws a run of the cuboids. The first run begins with the meshes, and the last ends with
+    /// the sea and the lines.
+    pub fn solids(&mut self, encoder: &mut CommandEncoder, cuboids: Range<u32>) {
         let (targets, emphasis) = (self.targets, &self.uploaded.emphasis);
+        let (is_first, is_last) =
+            (cuboids.start == 0, cuboids.end as usize == self.frame.scene.cuboids().len());
         let [r, g, b] = self.frame.scene.background.to_linear().map(f64::from);
         let mut color = cleared(targets.multisampled.as_ref().unwrap_or(&targets.solid));
-        color.ops.load = wgpu::LoadOp::Clear(wgpu::Color { r, g, b, a: 1.0 });
-        color.resolve_target = targets.multisampled.as_ref().map(|_| &targets.solid);
-        let pass = &mut begin(encoder, "solids", Some(color), Some(&targets.depth));
-        self.meshes(pass, None);
-        self.cuboids(pass, Program::Cuboid);
+        color.ops.load =
+            if is_first { LoadOp::Clear(wgpu::Color { r, g, b, a: 1.0 }) } else { LoadOp::Load };
+        color.resolve_target =
+            (is_last && targets.multisampled.is_some()).then_some(&targets.solid);
+        let pass =
+            &mut begin(encoder, "solids", Some(color), Some(depth(&targets.depth, is_first)));
+        if is_first {
+            self.meshes(pass, None);
+        }
+        self.cuboids(pass, Program::Cuboid, cuboids);
+        if !is_last {
+            return;
+        }
         if self.frame.shot.water_level.is_some() {
             self.select(pass, Program::Sea, false, None);
             self.squares(pass, &[], 1, 0..1);
@@ -134,16 +151,10 @@ impl Passes<'_> {
         }
     }
 
-    fn cuboids(&mut self, pass: &mut RenderPass<'_>, program: Program) {
-        let count = self.frame.scene.cuboids().len() as u32;
-        if count > 0 {
+    fn cuboids(&mut self, pass: &mut RenderPass<'_>, program: Program, run: Range<u32>) {
+        if !run.is_empty() {
             self.select(pass, program, false, None);
-            self.squares(
-                pass,
-                &[&self.uploaded.cuboids, &self.uploaded.emphasis.cuboids],
-                3,
-                0..count,
-            );
+            self.squares(pass, &[&self.uploaded.cuboids, &self.uploaded.emphasis.cuboids], 3, run);
         }
     }
 
@@ -215,29 +226,29 @@ impl Passes<'_> {
 
 fn cleared(view: &wgpu::TextureView) -> wgpu::RenderPassColorAttachment<'_> {
     let ops = wgpu::Operations {
-        load: wgpu::LoadOp::Clear(wgpu::Color::TRANSPARENT),
+        load: LoadOp::Clear(wgpu::Color::TRANSPARENT),
         store: wgpu::StoreOp::Store,
     };
     wgpu::RenderPassColorAttachment { view, depth_slice: None, resolve_target: None, ops }
+}
+
+fn depth(view: &wgpu::TextureView, clears: bool) -> wgpu::RenderPassDepthStencilAttachment<'_> {
+    let load = if clears { LoadOp::Clear(0.0) } else { LoadOp::Load };
+    let depth_ops = Some(wgpu::Operations { load, store: wgpu::StoreOp::Store });
+    wgpu::RenderPassDepthStencilAttachment { view, depth_ops, stencil_ops: None }
 }
 
 fn begin<'a>(
     encoder: &'a mut CommandEncoder,
     label: &str,
     color: Option<wgpu::RenderPassColorAttachment<'_>>,
-    depth: Option<&wgpu::TextureView>,
+    depth_stencil_attachment: Option<wgpu::RenderPassDepthStencilAttachment<'_>>,
 ) -> RenderPass<'a> {
-    let depth_ops =
-        Some(wgpu::Operations { load: wgpu::LoadOp::Clear(0.0), store: wgpu::StoreOp::Store });
     let colors: Vec<_> = color.into_iter().map(Some).collect();
     encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
         label: Some(label),
         color_attachments: &colors,
-        depth_stencil_attachment: depth.map(|view| wgpu::RenderPassDepthStencilAttachment {
-            view,
-            depth_ops,
-            stencil_ops: None,
-        }),
+        depth_stencil_attachment,
         ..Default::default()
     })
 }

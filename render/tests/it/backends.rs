@@ -44,6 +44,15 @@ fn they_agree_on_cuboids() {
 }
 
 #[test]
+fn they_agree_on_more_cuboids_than_a_software_driver_gets_at_once() {
+    let mut scene = city();
+    let absent = Cuboid::new([0.0; 4], 0.0, 0.0, RED, 0);
+    scene.add_cuboids(std::iter::repeat_n(absent, 40_000));
+    scene.add_cuboids([Cuboid::new([-1.0, -1.0, 1.0, 1.0], 0.0, 4.0, BLUE, 99)]);
+    assert_agree(&scene, &[slanted().with_water_level(-1.0)]);
+}
+
+#[test]
 fn they_agree_on_sprites_lines_and_fog() {
     assert_agree(&sky(), &[slanted(), slanted().with_highlight(0..20), from_within()]);
 }
