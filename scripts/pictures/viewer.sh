@@ -32,11 +32,12 @@ act windowfocus "$(xdotool search --sync --onlyvisible --name ' - Sylva$')"
 act key ctrl+f
 act type "dark mode"
 act key Return
-act key minus minus minus mousemove 700 20
+act key minus mousemove 1000 20
 shoot viewer
 
+# Select the file's first topic, clear the search, and put a cloud beside the forest.
+act mousemove 1200 221 click 1
 act mousemove 256 69 click 1
-act key t 3 s
-act mousemove 100 185 click 1
+act key t r s
 act mousemove 1215 69 click 1 mousemove 1000 20
 shoot viewer-linked

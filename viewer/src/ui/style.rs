@@ -71,6 +71,8 @@ pub fn install(ctx: &Context) {
     ctx.style_mut_of(Theme::Light, |style| restyle(style, &LIGHT));
     ctx.style_mut_of(Theme::Dark, |style| restyle(style, &DARK));
     ctx.set_theme(Theme::Light);
+    // A press and its release can be a slow frame apart, and are still a click.
+    ctx.options_mut(|options| options.input_options.max_click_duration = 10.0);
 }
 
 fn restyle(style: &mut Style, palette: &Palette) {

@@ -147,8 +147,10 @@ fn a_real_window_opens_searches_selects_remaps_and_exports() {
     user.act(&["key", "Escape"]);
     wait_for("no selection", || !display.window("^town - Sylva$").is_empty());
     user.act(&["mousemove", "100", "110"]);
-    user.act(&["click", "1"]);
-    wait_for("a click on the first match", || !display.window("^oven.py - town").is_empty());
+    wait_for("a click on the first match", || {
+        user.act(&["click", "1"]);
+        !display.window("^oven.py - town").is_empty()
+    });
 
     user.act(&["key", "p"]);
     user.enter("ctrl+s", "mine.toml");
