@@ -77,7 +77,7 @@ fn match_rows(
         }
     }
     if unmatched.len() == paths.len() {
-        let theirs = paths.first().unwrap_or(&"");
+        let theirs = paths.first().ok_or_else(|| Error::content(file, "it has no rows"))?;
         let ours = keys.categories().first().map_or("", String::as_str);
         let cause = format!("none of its paths, such as {theirs:?}, is on the map, as {ours:?} is");
         return Err(Error::content(file, cause));
