@@ -17,7 +17,7 @@ keep treemap
 keep treemap-changes
 
 "$SYLVA" draw treemap "$REPOS/cpplocate" --from 2018-10-27 --to 2019-03-02 --window 90 \
-    --set title=cpplocate -o docs/images/treemap-cpplocate.gif
+    --name cpplocate --fps 12 -o docs/images/treemap-cpplocate.gif
 
 printf 'path,lines,complexity,commits\nblock,1,1,1\n' >"$work/former.csv"
 printf 'path,lines,complexity,commits\nblock,1,1,2\n' >"$work/latter.csv"
