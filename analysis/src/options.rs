@@ -28,6 +28,10 @@ fn strings(texts: impl IntoIterator<Item = impl Into<String>>) -> impl Iterator<
 }
 
 impl Options {
+    pub(crate) fn with_settings(self, settings: Settings) -> Self {
+        Self { settings, ..self }
+    }
+
     /// Names the map. By default it is named after its sources.
     pub fn with_name(mut self, name: impl Into<String>) -> Self {
         self.settings.name = Some(name.into());

@@ -42,11 +42,11 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Analyze sources, and write a map, a picture of its forest and a web page
-    Map(map::Args),
+    Map(Box<map::Args>),
     /// Draw one view as a picture, an animation, a model or a web page
-    Draw(draw::Args),
+    Draw(Box<draw::Args>),
     /// Write the data as a table, a graph or a CodeCharta file
-    Export(export::Args),
+    Export(Box<export::Args>),
     /// Open the desktop viewer
     View(view::Args),
     /// What is it about? List the topics, with their files and people
@@ -95,9 +95,9 @@ fn main() -> ExitCode {
     }
     interrupt::watch();
     exit::report(match cli.command {
-        Command::Map(args) => map::run(args),
-        Command::Draw(args) => draw::run(args),
-        Command::Export(args) => export::run(args),
+        Command::Map(args) => map::run(*args),
+        Command::Draw(args) => draw::run(*args),
+        Command::Export(args) => export::run(*args),
         Command::View(args) => view::run(args),
         Command::Topics(args) => args.run(),
         Command::Find(args) => args.run(),

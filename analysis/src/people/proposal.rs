@@ -45,9 +45,7 @@ impl Proposal {
             Repository::open(folder, None)?.ok_or_else(|| Error::NotARepository(folder.into()))?;
         let (from, tip) = (repository.resolve(base)?, repository.resolve("HEAD")?);
         let settings = Settings::on_disk(folder, &mut Vec::new())?.unwrap_or_default();
-        let mut options = Options::default();
-        options.settings = settings;
-        let aliases = options.aliases();
+        let aliases = Options::default().with_settings(settings).aliases();
         let branch = history::branch(&repository.local(), from, tip, &aliases)
             .map_err(|cause| Error::git(folder, cause))?;
 

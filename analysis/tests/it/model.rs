@@ -60,7 +60,8 @@ fn tiny_and_wordless_sources_give_a_map() {
         for count in [TopicCount::Auto, TopicCount::Fixed(50), TopicCount::Search] {
             let map = folder.map(uncached().with_topics(count));
             assert!(map.topics().map_or(0, |model| model.topics().len()) <= texts.len());
-            assert_eq!(paths(&map).iter().map(|path| point(&map, path)).count(), texts.len());
+            assert_eq!(paths(&map).len(), texts.len());
+            assert!(paths(&map).iter().flat_map(|path| point(&map, path)).all(f64::is_finite));
         }
     }
 }

@@ -201,7 +201,7 @@ pub fn has_program(program: &str, harmless_flag: &str, need: &str) -> bool {
         let required = std::env::var("SYLVA_REQUIRE")
             .is_ok_and(|list| list.split(',').any(|name| name == need));
         assert!(!required, "{program} is missing");
-        writeln!(std::io::stderr(), "skipped: there is no {program}").unwrap();
+        writeln!(std::io::stderr().lock(), "skipped: there is no {program}").unwrap();
     }
     found
 }

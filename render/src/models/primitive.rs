@@ -108,12 +108,13 @@ fn triangles(
     if indices.iter().any(|&index| index as usize >= vertex_count) {
         return Err(damaged("a triangle uses a vertex that does not exist"));
     }
-    let corners = indices.windows(3).enumerate();
+    let corners = indices.windows(3);
     Ok(match primitive.mode {
-        Valid(Mode::TriangleStrip) => {
-            corners.map(|(place, run)| [run[0], run[1 + place % 2], run[2 - place % 2]]).collect()
-        }
-        Valid(Mode::TriangleFan) => corners.map(|(_, run)| [indices[0], run[1], run[2]]).collect(),
+        Valid(Mode::TriangleStrip) => corners
+            .enumerate()
+            .map(|(place, run)| [run[0], run[1 + place % 2], run[2 - place % 2]])
+            .collect(),
+        Valid(Mode::TriangleFan) => corners.map(|run| [indices[0], run[1], run[2]]).collect(),
         _ => indices.as_chunks().0.to_vec(),
     })
 }

@@ -18,7 +18,7 @@ pub fn gpu() -> Option<Renderer> {
     let required =
         std::env::var("SYLVA_REQUIRE").is_ok_and(|list| list.split(',').any(|name| name == "gpu"));
     assert!(!required && matches!(error, RenderError::NoAdapter), "{error}");
-    writeln!(std::io::stderr(), "skipped on the GPU: {error}").unwrap();
+    writeln!(std::io::stderr().lock(), "skipped on the GPU: {error}").unwrap();
     None
 }
 

@@ -261,5 +261,5 @@ impl Rig {
 pub fn skip(need: &str, reason: &str) {
     let required = std::env::var("SYLVA_REQUIRE").unwrap_or_default();
     assert!(!required.split(',').any(|name| name.trim() == need), "{reason}");
-    writeln!(std::io::stderr(), "skipped: {reason}").unwrap();
+    writeln!(std::io::stderr().lock(), "skipped: {reason}").unwrap();
 }

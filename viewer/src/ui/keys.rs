@@ -17,7 +17,7 @@ pub enum Command {
     SaveSpec,
     SaveMap,
     Export,
-    CopyCommand,
+    CopyInvocation,
     Compare,
     Undo,
     Redo,
@@ -46,7 +46,7 @@ pub const SHORTCUTS: [(Command, Modifiers, Key); 23] = [
     (Command::SaveMap, COMMAND_SHIFT, Key::S),
     (Command::SaveSpec, Modifiers::COMMAND, Key::S),
     (Command::Export, Modifiers::COMMAND, Key::E),
-    (Command::CopyCommand, Modifiers::COMMAND, Key::K),
+    (Command::CopyInvocation, Modifiers::COMMAND, Key::K),
     (Command::Compare, Modifiers::COMMAND, Key::D),
     (Command::Redo, COMMAND_SHIFT, Key::Z),
     (Command::Undo, Modifiers::COMMAND, Key::Z),
@@ -74,7 +74,7 @@ impl Command {
             Self::SaveSpec => "Save spec…",
             Self::SaveMap => "Save map…",
             Self::Export => "Export picture…",
-            Self::CopyCommand => "Copy command",
+            Self::CopyInvocation => "Copy command",
             Self::Compare => "Compare revisions…",
             Self::Undo => "Undo",
             Self::Redo => "Redo",
@@ -121,7 +121,7 @@ impl Command {
             Self::SaveSpec => shell.dialog = Some(Dialog::file(Purpose::SaveSpec, session)),
             Self::SaveMap => shell.dialog = Some(Dialog::file(Purpose::SaveMap, session)),
             Self::Export => shell.dialog = Some(Dialog::file(Purpose::Export, session)),
-            Self::CopyCommand => {
+            Self::CopyInvocation => {
                 ctx.copy_text(draw_command(session).unwrap_or_default());
                 shell.note = Some(match session.has_unsaved_names() {
                     true => "Copied. For your topic names, save the map and copy again.",

@@ -50,9 +50,13 @@ fn view_name(kind: ViewKind) -> String {
 
 fn file_menu(ui: &mut Ui, session: &Session, shell: &mut Shell) {
     ui.set_min_width(240.0);
-    for command in
-        [Command::Open, Command::SaveSpec, Command::SaveMap, Command::Export, Command::CopyCommand]
-    {
+    for command in [
+        Command::Open,
+        Command::SaveSpec,
+        Command::SaveMap,
+        Command::Export,
+        Command::CopyInvocation,
+    ] {
         let button =
             Button::new(command.name()).shortcut_text(keys::shortcut_text(ui.ctx(), command));
         if ui.add_enabled(command.is_available(session), button).clicked() {

@@ -96,7 +96,7 @@ impl User<'_> {
 fn skip<T>(need: &str, reason: &str) -> Option<T> {
     let required = std::env::var("SYLVA_REQUIRE").unwrap_or_default();
     assert!(!required.split(',').any(|name| name.trim() == need), "{reason}");
-    writeln!(std::io::stderr(), "skipped: {reason}").unwrap();
+    writeln!(std::io::stderr().lock(), "skipped: {reason}").unwrap();
     None
 }
 

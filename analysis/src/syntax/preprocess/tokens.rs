@@ -107,7 +107,7 @@ impl<'a> Lexer<'a> {
             let opener = memmem::rfind(line, b"/*").filter(|&opener| {
                 let (before, comment) = line.split_at(opener);
                 memmem::find(comment, b"*/").is_none()
-                    && memchr::memchr_iter(b'"', before).count() % 2 == 0
+                    && memchr::memchr_iter(b'"', before).count().is_multiple_of(2)
                     && memmem::find(before, b"//").is_none()
             });
             let Some(opener) = opener.filter(|_| !self.is_csharp) else { return };

@@ -30,7 +30,7 @@ impl Repo {
         if Command::new("git").arg("--version").output().is_err() {
             let required = std::env::var("SYLVA_REQUIRE").unwrap_or_default();
             assert!(!required.split(',').any(|need| need == "git"), "git is required");
-            writeln!(std::io::stderr(), "skipped: git is not installed").unwrap();
+            writeln!(std::io::stderr().lock(), "skipped: git is not installed").unwrap();
             return None;
         }
         let repo = Self { folder: tempfile::tempdir().unwrap(), time: 1_577_880_000 };

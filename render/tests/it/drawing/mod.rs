@@ -52,5 +52,5 @@ fn skip(need: &str, reason: &str) {
     use std::io::Write;
     let required = std::env::var("SYLVA_REQUIRE").unwrap_or_default();
     assert!(!required.split(',').any(|name| name.trim() == need), "{reason}");
-    writeln!(std::io::stderr(), "skipped: {reason}").unwrap();
+    writeln!(std::io::stderr().lock(), "skipped: {reason}").unwrap();
 }

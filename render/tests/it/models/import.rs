@@ -179,7 +179,8 @@ fn other_peoples_models_load_with_all_their_triangles() {
             !std::env::var("SYLVA_REQUIRE")
                 .is_ok_and(|list| list.split(',').any(|name| name == "shared"))
         );
-        return writeln!(std::io::stderr(), "skipped: there is no {}", folder.display()).unwrap();
+        return writeln!(std::io::stderr().lock(), "skipped: there is no {}", folder.display())
+            .unwrap();
     }
     for (name, triangles, is_textured) in [
         ("BoxInterleaved.glb", 12, false),

@@ -36,7 +36,7 @@ fn has_browser() -> bool {
             .is_ok_and(|list| list.split(',').any(|name| name == "browser")),
         "{reason}"
     );
-    writeln!(std::io::stderr(), "skipped: {reason}").unwrap();
+    writeln!(std::io::stderr().lock(), "skipped: {reason}").unwrap();
     false
 }
 
