@@ -106,6 +106,10 @@ impl Context {
         self.encodings.get(channel).map(String::as_str)
     }
 
+    pub fn encoding_text_in(&self, channel: &str, table: &Table) -> Option<&str> {
+        choose_encoding(&self.spec, self.preset, channel, table)
+    }
+
     /// The channels that the user set and the description does not know.
     pub fn extra_channels(&self) -> impl Iterator<Item = &str> {
         self.encodings
@@ -120,7 +124,7 @@ impl Context {
 
     /// The channel's encoding over a table of the view's own making, such as words or rolled-up folders.
     pub fn encoding_in(&self, channel: &str, table: &Table) -> Result<Option<Encoding>, Error> {
-        let chosen = choose_encoding(&self.spec, self.preset, channel, table);
+        let chosen = self.encoding_text_in(channel, table);
         let parse = |text| {
             Encoding::parse(text, table).map_err(|reason| Error::setting(channel, text, reason))
         };

@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use sylva_dataset::{Dataset, ItemId, Selection};
+use sylva_dataset::{Dataset, ItemId, Selection, Table};
 use sylva_render::Camera;
 
 use crate::chrome::Chrome;
@@ -25,6 +25,16 @@ pub(crate) trait Encoded: Any + Send + Sync {
     fn picture(&self, frame: &Frame) -> Picture;
 
     fn chrome(&self) -> &Chrome;
+
+    /// The table that the channels read, if the marks are not simply the items.
+    fn marks(&self) -> Option<&Table> {
+        None
+    }
+
+    /// The column that the view picked by itself, in place of the channel's defaults.
+    fn own_column(&self, _channel: &str) -> Option<&str> {
+        None
+    }
 
     fn extra_channels(&self) -> &[String] {
         &[]
@@ -155,7 +165,19 @@ impl View {
 
     /// A channel's encoding, whether from the spec, its preset or the defaults; `None` if it is off.
     pub fn encoding(&self, channel: &str) -> Option<&str> {
-        self.context.encoding_text(channel)
+        match self.encoded.marks() {
+            Some(marks) => self
+                .encoded
+                .own_column(channel)
+                .or_else(|| self.context.encoding_text_in(channel, marks)),
+            None => self.context.encoding_text(channel),
+        }
+    }
+
+    /// The table whose columns can feed the channels: the dataset's items, or a graph's nodes or a
+    /// cloud's tags.
+    pub fn marks(&self) -> &Table {
+        self.encoded.marks().unwrap_or(self.dataset().items())
     }
 
     /// The channels of amounts that the spec's model set adds to the view's own.

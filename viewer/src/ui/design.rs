@@ -4,7 +4,7 @@ use eframe::egui::{
     Align, Button, Checkbox, Label, Layout, Popup, PopupCloseBehavior, RichText, Sense, Slider,
     SliderClamping, Ui, UiBuilder, vec2,
 };
-use sylva_dataset::Column;
+use sylva_dataset::{Column, Table};
 use sylva_views::{Channel, ChannelRole, OptionKind, ViewOption};
 
 use super::app::Shell;
@@ -52,10 +52,11 @@ pub fn show(ui: &mut Ui, session: &Session, project: &Project, shell: &mut Shell
         help: "An attribute of the model set.",
         channel: None,
     });
+    let table = session.pane().view().map_or(project.dataset.items(), |view| view.marks());
     for mapping in own.chain(extra) {
         setting(ui, mapping.name, mapping.help, |ui| {
             let edit =
-                encoding(ui, &mapping, session.encoding(mapping.name).unwrap_or("none"), project);
+                encoding(ui, &mapping, session.encoding(mapping.name).unwrap_or("none"), table);
             shell.actions.extend(
                 edit.map(|encoding| Action::Edit(Edit::Encode(mapping.name.into(), encoding))),
             );
@@ -114,9 +115,8 @@ fn encoding(
     ui: &mut Ui,
     channel: &Mapping<'_>,
     current: &str,
-    project: &Project,
+    table: &Table,
 ) -> Option<Option<String>> {
-    let table = project.dataset.items();
     let column = table.column(current).or_else(|| table.column(current.split(':').next()?));
     let name = column.map_or(current, Column::name);
     let mut chosen = None;

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
-use sylva_dataset::{Column, Dataset, ItemId};
+use sylva_dataset::{Column, Dataset, ItemId, Table};
 use sylva_render::{Color, Rect, Text};
 
 use super::actions::parse_list;
@@ -158,6 +158,23 @@ impl CloudView {
 }
 
 impl Encoded for CloudView {
+    fn marks(&self) -> Option<&Table> {
+        Some(&self.typeset.records.table)
+    }
+
+    fn own_column(&self, channel: &str) -> Option<&str> {
+        let is_set = self.context.spec.encodings().any(|(set, _)| set == channel);
+        let records = &self.typeset.records;
+        let follows_size = channel == "size"
+            || channel == "color"
+                && self.context.encoding_text_in(channel, &records.table).is_none();
+        records
+            .size
+            .as_ref()
+            .filter(|_| follows_size && !is_set)
+            .map(|encoding| encoding.column.as_str())
+    }
+
     fn picture(&self, frame: &Frame) -> Picture {
         let ((rooms, scale), dataset) = (self.stage(frame), &self.context.dataset);
         let search = self.context.choice("search").to_lowercase();

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use glam::Vec2;
-use sylva_dataset::{ItemId, Selection};
+use sylva_dataset::{ItemId, Selection, Table};
 use sylva_layouts::Simulation;
 use sylva_render::{Color, Rect, Shape};
 
@@ -170,6 +170,10 @@ impl GraphView {
 }
 
 impl Encoded for GraphView {
+    fn marks(&self) -> Option<&Table> {
+        Some(&self.arrangement.network.table)
+    }
+
     fn picture(&self, frame: &Frame) -> Picture {
         let stage = self.stage(frame);
         let mut drawing = self.chrome.canvas(frame).with_background(self.context.theme.background);

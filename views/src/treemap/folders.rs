@@ -1,6 +1,6 @@
 //! One tree of folders for all revisions. An item that moved has a leaf in each of its folders.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use sylva_dataset::{Dataset, ItemId, Selection, Table};
 
 /// The values of one revision, or of a dataset that has none.
@@ -112,6 +112,20 @@ impl Folders {
     /// The node of an item in a state that has it.
     pub fn leaf(&self, state: usize, item: ItemId) -> Option<usize> {
         Some(self.folder_count() + (*self.leaves[state].get(item.index())?)? as usize)
+    }
+
+    /// The folders that hold any of the items, in any state.
+    pub fn holding(&self, items: &Selection) -> FxHashSet<usize> {
+        let mut folders = FxHashSet::default();
+        for state in 0..self.leaves.len() {
+            for leaf in items.iter().filter_map(|item| self.leaf(state, item)) {
+                let mut folder = self.parent(leaf);
+                while folders.insert(folder) {
+                    folder = self.parent(folder);
+                }
+            }
+        }
+        folders
     }
 
     pub fn parent(&self, node: usize) -> usize {

@@ -101,10 +101,20 @@ impl Encoded for Marks {
         } else {
             let mut shot = Shot::new(frame.camera.unwrap_or_else(|| self.own_camera(frame)))
                 .with_time(progress);
-            shot.highlight = frame
-                .highlight
-                .as_ref()
-                .map(|items| items.iter().map(|item| item.index() as u32).collect());
+            shot.highlight = frame.highlight.as_ref().map(|items| {
+                let folders = self
+                    .plan
+                    .folders
+                    .holding(items)
+                    .into_iter()
+                    .map(|folder| self.context.dataset.len() + folder);
+                items
+                    .iter()
+                    .map(|item| item.index())
+                    .chain(folders)
+                    .map(|pick| pick as u32)
+                    .collect()
+            });
             let project = |point| shot.camera.project(point, frame.size).map(|[x, y, _]| [x, y]);
             let eye = Some(shot.camera.eye());
             Sight { marks: self, step: &step, time: progress, frame, eye, project: &project }

@@ -160,3 +160,15 @@ fn an_empty_cloud_is_drawn_and_unknown_names_are_errors() {
         );
     }
 }
+
+#[test]
+fn a_word_cloud_offers_the_columns_of_its_words() {
+    let view = cloud(wordy(), &[]);
+    for channel in ["size", "color"] {
+        let column = view.encoding(channel).unwrap().split(':').next().unwrap();
+        assert!(
+            view.marks().column(column).is_some()
+                && view.dataset().items().column(column).is_none()
+        );
+    }
+}
