@@ -14,7 +14,11 @@ const MAX_ALL_PATH_BYTES: usize = 256 << 20;
 
 pub(super) fn list(repository: &Repository, monitor: &Monitor) -> Result<Vec<Entry>> {
     let local = repository.local();
-    let failed = |cause| Error::git(&repository.location, cause);
+    let failed = |cause| {
+        let way_out = "if this is a partial clone, clone it again without --filter";
+        let cause = format!("the files of a commit are missing ({cause}); {way_out}");
+        Error::git(&repository.location, cause)
+    };
     let Some(top) = top_tree(&local, repository).map_err(failed)? else { return Ok(Vec::new()) };
     let mut entries = Vec::new();
     let mut pending = vec![(Vec::new(), top)];

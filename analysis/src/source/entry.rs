@@ -24,14 +24,7 @@ pub(super) enum Content {
 
 impl Entry {
     pub(super) fn new(raw_path: Vec<u8>, content: Content) -> Self {
-        let mut path = String::with_capacity(raw_path.len());
-        for chunk in raw_path.utf8_chunks() {
-            path.push_str(chunk.valid());
-            for byte in chunk.invalid() {
-                write!(path, "%{byte:02X}").expect("a string takes any text");
-            }
-        }
-        Self { path, raw_path, content }
+        Self { path: spell(&raw_path), raw_path, content }
     }
 
     /// Why there is nothing to read, for a link, a submodule and the like.
@@ -53,6 +46,18 @@ impl Entry {
     pub(super) fn is_present(&self) -> bool {
         self.absence().is_none()
     }
+}
+
+/// A path as text, with `%E9` for a byte that is not UTF-8.
+pub(super) fn spell(raw_path: &[u8]) -> String {
+    let mut path = String::with_capacity(raw_path.len());
+    for chunk in raw_path.utf8_chunks() {
+        path.push_str(chunk.valid());
+        for byte in chunk.invalid() {
+            write!(path, "%{byte:02X}").expect("a string takes any text");
+        }
+    }
+    path
 }
 
 /// Joins a folder, which is empty at the top, and a name.

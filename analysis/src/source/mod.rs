@@ -5,6 +5,7 @@
 mod commit;
 mod entry;
 mod folder;
+mod git_folder;
 mod repository;
 
 use std::fs::{self, File};
@@ -37,7 +38,7 @@ impl Source {
         let location = fs::canonicalize(path).map_err(|cause| Error::io(path, cause))?;
         let mut warnings = Vec::new();
         let repository = match Repository::open(&location, revision) {
-            Err(error) if revision.is_none() && !repository::is_git_folder(&location) => {
+            Err(error) if revision.is_none() && !git_folder::is_git_folder(&location) => {
                 warnings.push(format!("{error}; read as a plain folder, without history"));
                 None
             }
@@ -118,7 +119,7 @@ impl Reader {
 
 /// The folder's name as it was typed, without `.git`, or its parent's if the name says nothing.
 fn project_name(typed: &Path, location: &Path) -> String {
-    let is_git_folder = repository::is_git_folder(location);
+    let is_git_folder = git_folder::is_git_folder(location);
     let typed = typed.file_name().filter(|name| Some(*name) != location.file_name());
     (typed.into_iter().chain(location.iter().rev()))
         .map(|name| name.to_string_lossy().trim_end_matches(".git").to_owned())

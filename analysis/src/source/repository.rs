@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 
 use gix::ObjectId;
 
+use super::entry::spell;
+use super::git_folder::{find_endless_file, is_git_folder};
 use crate::{Error, Result};
 
 /// An open repository, and the part of it that is analyzed.
@@ -24,23 +26,16 @@ impl Repository {
     /// tracks nothing, such as an archive unpacked there, lies in none.
     pub fn open(path: &Path, revision: Option<&str>) -> Result<Option<Self>> {
         let location = std::fs::canonicalize(path).map_err(|cause| Error::io(path, cause))?;
-        let work_tree = match location.ancestors().find(|folder| folder.join(".git").exists()) {
-            _ if is_git_folder(&location) => None,
-            Some(folder) => Some(folder.to_owned()),
-            None => return Ok(None),
+        let work_tree = location.ancestors().find(|folder| folder.join(".git").exists());
+        let enclosing = work_tree.map(|tree| Self::at(&location, Some(tree)));
+        let tracks_files = |found: &Self| found.tracked().is_ok_and(|paths| !paths.is_empty());
+        let mut repository = match enclosing {
+            Some(found) if !is_git_folder(&location) => found?,
+            // Committed files can pose as a git directory, whose `commondir` could name any other.
+            Some(Ok(found)) if tracks_files(&found) => found,
+            _ if is_git_folder(&location) => Self::at(&location, None)?,
+            _ => return Ok(None),
         };
-        let git_folder = work_tree.as_ref().map_or(location.clone(), |tree| tree.join(".git"));
-        let failed = |cause| Error::git(&location, cause);
-        let mut opened = gix::open_opts(&git_folder, distrustful_options()).map_err(failed)?;
-        opened.set_workdir(work_tree.clone()).map_err(failed)?;
-        let shared = opened.into_sync();
-        let inner = work_tree.as_ref().and_then(|tree| location.strip_prefix(tree).ok());
-        let inner =
-            inner.and_then(|path| if location.is_file() { path.parent() } else { Some(path) });
-        let prefix =
-            inner.into_iter().flatten().map(|name| format!("{}/", name.display())).collect();
-        let mut repository = Self { shared, commit: None, prefix, location, work_tree };
-
         if revision.is_none() && !repository.prefix.is_empty() && repository.tracked()?.is_empty() {
             return Ok(None);
         }
@@ -52,6 +47,31 @@ impl Repository {
             None => repository.head()?,
         };
         Ok(Some(repository))
+    }
+
+    /// The repository of `work_tree`, or else the bare one at `location`.
+    fn at(location: &Path, work_tree: Option<&Path>) -> Result<Self> {
+        let git_folder = work_tree.map_or(location.to_owned(), |tree| tree.join(".git"));
+        if let Some(file) = find_endless_file(&git_folder) {
+            let cause = format!("{} is a pipe or a device; remove it", file.display());
+            return Err(Error::git(location, cause));
+        }
+        let inner = work_tree.and_then(|tree| location.strip_prefix(tree).ok());
+        let inner =
+            inner.and_then(|path| if location.is_file() { path.parent() } else { Some(path) });
+        let prefix =
+            inner.into_iter().flatten().map(|name| format!("{}/", name.display())).collect();
+        let work_tree = work_tree.map(Path::to_owned);
+        let failed = |cause| Error::git(location, cause);
+        let mut opened = gix::open_opts(&git_folder, distrustful_options()).map_err(failed)?;
+        opened.set_workdir(work_tree.clone()).map_err(failed)?;
+        let (shared, location) = (opened.into_sync(), location.to_owned());
+        Ok(Self { shared, commit: None, prefix, location, work_tree })
+    }
+
+    /// A path from the repository's root as the map spells it, if it lies in the analyzed folder.
+    pub fn key(&self, path: &[u8]) -> Option<String> {
+        path.strip_prefix(self.prefix.as_bytes()).map(spell)
     }
 
     /// A handle for one thread.
@@ -121,19 +141,18 @@ impl Repository {
         if !std::fs::symlink_metadata(&path).is_ok_and(|found| found.is_file()) {
             return Ok(Vec::new());
         }
-        let index = gix::index::File::at(path, local.object_hash(), false, Default::default())
-            .map_err(|cause| Error::git(&self.location, cause))?;
+        let damaged = |cause| {
+            let way_out = "delete that file and run `git reset`, or use --rev HEAD";
+            Error::git(&self.location, format!("{}: {cause}; {way_out}", path.display()))
+        };
+        let index = gix::index::File::at(&path, local.object_hash(), false, Default::default())
+            .map_err(damaged)?;
         let below_prefix = |entry: &gix::index::Entry| {
             let path = entry.path(&index).strip_prefix(self.prefix.as_bytes())?;
             Some((path.to_vec(), entry.mode.is_submodule()))
         };
         Ok(index.entries().iter().filter_map(below_prefix).collect())
     }
-}
-
-/// Whether `folder` is a bare repository or a `.git` folder.
-pub(super) fn is_git_folder(folder: &Path) -> bool {
-    folder.join("HEAD").is_file() && folder.join("objects").is_dir() && folder.join("refs").is_dir()
 }
 
 /// Reads only the repository's own configuration, without its includes, and heeds no value in it

@@ -67,6 +67,12 @@ pub fn themed_text(theme: usize, seed: u64) -> String {
     (0..8).map(|_| format!("{}_{} = {}\n", word(), word(), word())).collect()
 }
 
+#[cfg(unix)]
+pub fn make_pipe(path: PathBuf) -> PathBuf {
+    assert!(std::process::Command::new("mkfifo").arg(&path).status().unwrap().success());
+    path
+}
+
 pub fn run(source: &Path, options: Options) -> Result<Analysis, Error> {
     analyze(&[source], &options, &Monitor::default())
 }

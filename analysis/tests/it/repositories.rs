@@ -165,3 +165,11 @@ fn odd_paths_keep_their_history() {
         assert_eq!(cells(&map, "caf%E9.c", &["commits"]), "1");
     }
 }
+
+#[test]
+fn a_damaged_index_is_named_with_the_way_out() {
+    let Some(repo) = with_two_commits(Repo::new()) else { return };
+    repo.write(".git/index", "");
+    assert_fails(run(repo.path(), quick()), "run `git reset`");
+    assert_eq!(repo.analyze(quick().with_revision("HEAD")).dataset.len(), 2);
+}

@@ -107,3 +107,64 @@ fn a_socket_is_listed_and_not_opened() {
     let _socket = std::os::unix::net::UnixListener::bind(folder.path.join("b.c")).unwrap();
     assert_eq!(skipped(&folder.map(quick())), ["b.c: not a regular file"]);
 }
+
+#[test]
+fn a_pipe_in_the_git_directory_is_named_and_not_waited_for() {
+    let Some(mut repo) = Repo::new() else { return };
+    repo.change(ADA, &["a.c"]);
+    let (shared, linked) = (repo.clone_with("--bare"), Folder::named("linked"));
+    let store = format!("{}\n", repo.path().join(".git/objects").display());
+    shared.write("objects/info/alternates", &store);
+    repo.git(&["worktree", "add", linked.path.to_str().unwrap()]);
+    for name in ["packed-refs", "shallow", "refs/tags/v1", "objects/pack/pack-1.idx"] {
+        let pipe = make_pipe(repo.path().join(".git").join(name));
+        for source in [repo.path(), &linked.path] {
+            assert_warns(&run(source, quick()).unwrap(), &format!("{name} is a pipe"));
+        }
+        if name.starts_with("objects") {
+            assert_fails(run(shared.path(), quick()), "is a pipe");
+        }
+        fs::remove_file(pipe).unwrap();
+    }
+    symlink("/dev/null", repo.path().join(".git/shallow")).unwrap();
+    assert_warns(&repo.analyze(quick()), "shallow is a pipe or a device");
+}
+
+#[test]
+fn a_pipe_among_the_files_is_not_waited_for() {
+    let Some(mut repo) = Repo::new() else { return };
+    repo.change(ADA, &["a.c"]);
+    for name in ["sylva.toml", ".gitattributes", ".gitignore", ".mailmap", "bugs.csv"] {
+        make_pipe(repo.path().join(name));
+    }
+    let map = repo.map();
+    assert_eq!((paths(&map), map.skipped().len()), (vec!["a.c"], 5));
+}
+
+#[test]
+fn committed_files_cannot_pose_as_the_git_directory_of_another_repository() {
+    let (Some(mut repo), Some(mut other)) = (Repo::new(), Repo::new()) else { return };
+    other.change(ADA, &["outside.c"]);
+    for folder in ["", "inner/"] {
+        repo.write(&format!("{folder}HEAD"), "ref: refs/heads/main\n");
+        repo.write(&format!("{folder}commondir"), other.path().join(".git").to_str().unwrap());
+        repo.change(ADA, &[&format!("{folder}objects/a.c"), &format!("{folder}refs/b.c")]);
+        let map = run(&repo.path().join(folder), quick()).unwrap().dataset;
+        assert_eq!(paths(&map), ["HEAD", "commondir", "objects/a.c", "refs/b.c"]);
+    }
+}
+
+#[test]
+fn another_users_repository_has_its_history() {
+    use std::io::Write;
+
+    let Some(mut repo) = Repo::new() else { return };
+    repo.change(ADA, &["a.c"]);
+    for path in [repo.path().join(".git"), repo.path().to_owned()] {
+        if std::os::unix::fs::chown(path, Some(54_321), None).is_err() {
+            writeln!(std::io::stderr().lock(), "skipped: only root can give files away").unwrap();
+            return;
+        }
+    }
+    assert_eq!(cells(&repo.map(), "a.c", &["commits", "main_author"]), "1, Ada Lovelace");
+}
