@@ -49,12 +49,7 @@ impl Proposal {
         let branch = history::branch(&repository.local(), from, tip, &aliases)
             .map_err(|cause| Error::git(folder, cause))?;
 
-        let inside = |path: &[u8]| {
-            Some(
-                String::from_utf8_lossy(path.strip_prefix(repository.prefix.as_bytes())?)
-                    .into_owned(),
-            )
-        };
+        let inside = |path: &[u8]| repository.key(path);
         let files = branch.files.iter().filter_map(|file| {
             let text = text::decode(&file.new_content).unwrap_or_default();
             Some(ProposedFile {

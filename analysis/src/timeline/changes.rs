@@ -110,7 +110,11 @@ pub fn changes(
             ));
         }
         Some(fork) => from.commit = fork,
-        None => {}
+        None => warnings.push(format!(
+            "{} and {} have no common commit, so they are compared directly; if the clone is \
+             shallow, `git fetch --unshallow` gets the missing commits and authors",
+            from.name, to.name
+        )),
     }
     let between = past.between(from.commit, to.commit)?;
     let files = changed_files(
@@ -118,6 +122,7 @@ pub fn changes(
         [Tree::at(&past, from.commit)?, Tree::at(&past, to.commit)?],
         &between,
     )?;
+    warnings.extend(uncounted_warning(&files));
     let maps = topic_maps(&past, &from, &to, &files, &mut warnings)?;
     let mut topics = by_topic(files, &maps);
     let (commits, authors) = credit(&past, &between, &mut topics);
@@ -188,6 +193,19 @@ fn changed_files(
         (file.added, file.removed) = lines.unzip();
     }
     Ok(files)
+}
+
+fn uncounted_warning(files: &[FileChange]) -> Option<String> {
+    let mut uncounted = files.iter().filter(|file| file.added.is_none());
+    let first = &uncounted.next()?.path;
+    let others = match uncounted.count() {
+        0 => String::new(),
+        more => format!(" and {more} more"),
+    };
+    Some(format!(
+        "the changed lines of {first}{others} are unknown and not counted, because a blob is over \
+         16 MiB or is missing, as in a partial clone"
+    ))
 }
 
 /// The map of the latter revision and, if files were deleted, that of the former with its topics.
@@ -271,7 +289,8 @@ fn credit(
     let mut by_topic = vec![BTreeMap::new(); topics.len()];
     let (mut commits, mut overall) = (0, BTreeMap::new());
     for commit in &between.commits {
-        let keys: Vec<String> = commit.paths.iter().filter_map(|path| past.key(path)).collect();
+        let keys: Vec<String> =
+            commit.paths.iter().filter_map(|path| past.repository.key(path)).collect();
         commits += usize::from(!keys.is_empty());
         let Some(author) = commit.author.as_deref().filter(|_| !keys.is_empty()) else { continue };
         *overall.entry(author).or_default() += 1;

@@ -4,6 +4,7 @@ mod changes;
 mod repository;
 mod steps;
 mod stops;
+mod unread;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -85,20 +86,34 @@ impl Timeline {
         };
 
         let mut series: Option<Series> = None;
+        let mut first_lacking = None;
         for (index, stop) in stops.iter().enumerate() {
-            let dataset = if index < earlier.len() {
+            let mut dataset = if index < earlier.len() {
                 earlier_dataset(&past, stop, &alike, &newest)?
             } else {
                 Dataset::clone(&newest)
             };
-            let snapshot =
-                snapshot(&past, dataset, stop, index.checked_sub(1).map(|before| &stops[before]))?;
+            let tree = Tree::at(&past, stop.commit)?;
+            let unread = unread::paths(&past, &tree, &dataset);
+            if index < earlier.len() && !unread.is_empty() {
+                first_lacking.get_or_insert(&stop.name);
+                dataset = unread::add(&dataset, &unread, &newest)?;
+            }
+            let before = index.checked_sub(1).map(|before| &stops[before]);
+            let snapshot = snapshot(&past, dataset, &tree, stop, before)?;
             match &mut series {
                 Some(series) => series.push(snapshot)?,
                 None => series = Some(Series::new(snapshot)?),
             }
         }
         analysis.dataset = series.expect("there is a stop").finish()?;
+        warnings.extend(first_lacking.map(|name| {
+            format!(
+                "blobs of {name} are missing, as in a partial clone, so the former values of \
+                 their files are unknown, and deleted files, classes and functions are left out; \
+                 clone without --filter to get them"
+            )
+        }));
         analysis.warnings.append(&mut warnings);
         Ok(analysis)
     }
@@ -159,6 +174,7 @@ fn earlier_dataset(
 fn snapshot(
     past: &Past,
     mut dataset: Dataset,
+    tree: &Tree,
     stop: &Stop,
     before: Option<&Stop>,
 ) -> Result<Snapshot> {
@@ -169,7 +185,6 @@ fn snapshot(
     if past.options.unit() != Unit::File {
         return Ok(Snapshot::new(&stop.name, dataset));
     }
-    let tree = Tree::at(past, stop.commit)?;
     let blobs = dataset
         .items()
         .ids()

@@ -44,12 +44,8 @@ impl<'a> Past<'a> {
 
     /// The renames within the analyzed folder.
     pub fn renames(&self, between: &Between) -> Vec<(String, String)> {
-        between.renames.iter().filter_map(|(old, new)| self.key(old).zip(self.key(new))).collect()
-    }
-
-    /// The key of a path from the repository's root, if it lies in the analyzed folder.
-    pub fn key(&self, path: &[u8]) -> Option<String> {
-        Some(String::from_utf8_lossy(path.strip_prefix(self.repository.prefix.as_bytes())?).into())
+        let key = |path| self.repository.key(path);
+        between.renames.iter().filter_map(|(old, new)| key(old).zip(key(new))).collect()
     }
 }
 

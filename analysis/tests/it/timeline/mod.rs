@@ -207,3 +207,34 @@ fn diverged_branches_are_compared_from_where_they_parted() {
         answer.topics.iter().flat_map(|topic| &topic.files).map(|file| &*file.path).collect();
     assert_eq!((paths, answer.commits), (vec!["feature.c"], 1));
 }
+
+#[test]
+fn a_file_whose_old_blob_is_missing_is_modified_and_not_added() {
+    let Some(repo) = eventful() else { return };
+    let clone = repo.clone_with("--filter=blob:none");
+    let (timeline, monitor) = (Timeline::new().with_from("v1"), Monitor::default());
+    let analysis = timeline.analyze(clone.path(), &options(), &monitor).unwrap();
+    let (map, former) = (&analysis.dataset, &analysis.dataset.revisions()[0].items);
+    assert_eq!(cell(map, map.items(), "src/edited.c", "change"), "modified");
+    assert_eq!(cell(map, map.items(), "src/new.c", "change"), "added");
+    assert_eq!(cell(map, former, "src/edited.c", "lines"), "-");
+    assert_eq!(cell(map, former, "src/edited.c", "x"), cell(map, map.items(), "src/edited.c", "x"));
+    assert!(analysis.warnings.concat().contains("blobs of v1 are missing"));
+
+    let told = changes(clone.path(), "v1", None, &options(), &monitor).unwrap();
+    assert!(told.warnings.concat().contains("unknown and not counted"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_rename_is_followed_in_a_path_that_is_not_utf8() {
+    use std::os::unix::ffi::OsStrExt;
+
+    let Some(mut repo) = Repo::new() else { return };
+    repo.change(ADA, &["a.c"]);
+    let name = std::ffi::OsStr::from_bytes(b"caf\xe9.c");
+    std::fs::rename(repo.path().join("a.c"), repo.path().join(name)).unwrap();
+    repo.commit(ADA);
+    let map = over_time(&repo, Timeline::new());
+    assert_eq!(cell(&map, map.items(), "caf%E9.c", "change"), "renamed");
+}
