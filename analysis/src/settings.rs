@@ -10,6 +10,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, de};
 
+use crate::noise::Globs;
 use crate::source::Source;
 use crate::{Error, Layout, Result, TopicCount, Unit, text};
 
@@ -102,6 +103,9 @@ impl Settings {
             return Err(refuse(&format!("version {version} needs a newer Sylva")));
         }
         let mut settings: Self = toml::from_str(&text).map_err(|cause| refuse(&cause))?;
+        for globs in [&settings.include, &settings.exclude, &settings.keep] {
+            Globs::new(globs).map_err(|cause| refuse(&cause))?;
+        }
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         settings.threads = settings.threads.map(|threads| threads.min(cores));
         Ok(settings)

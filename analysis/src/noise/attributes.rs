@@ -1,6 +1,6 @@
 //! The `linguist-vendored` and `linguist-generated` marks of `.gitattributes`.
 
-use globset::{GlobBuilder, GlobMatcher};
+use globset::{GlobBuilder, GlobSet};
 
 use super::Reason;
 use crate::source::Source;
@@ -12,7 +12,7 @@ const MAX_BYTES: u64 = 1 << 20;
 pub(super) struct Attributes(Vec<Rule>);
 
 struct Rule {
-    glob: GlobMatcher,
+    glob: GlobSet,
     /// `None` where the mark is turned off.
     reason: Option<Reason>,
 }
@@ -23,6 +23,7 @@ impl Attributes {
         let mut rules = Vec::new();
         for entry in &source.entries {
             if let Some(folder) = entry.path.strip_suffix(".gitattributes")
+                && (folder.is_empty() || folder.ends_with('/'))
                 && let Some(text) = reader.read(entry, MAX_BYTES).ok().and_then(text::decode)
             {
                 rules.extend(text.lines().filter_map(|line| Rule::parse(folder, line)));
@@ -49,17 +50,19 @@ impl Rule {
     fn parse(folder: &str, line: &str) -> Option<Self> {
         let mut fields = line.split_whitespace();
         let pattern = fields.next().filter(|pattern| !pattern.starts_with('#'))?;
-        let reason = fields.find_map(|mark| {
+        let marks = fields.filter_map(|mark| {
             let reason = match mark.trim_start_matches('-').split('=').next()? {
                 "linguist-vendored" => Reason::Vendored("marked in .gitattributes"),
                 "linguist-generated" => Reason::Generated,
                 _ => return None,
             };
             Some((!mark.starts_with('-') && !mark.ends_with("=false")).then_some(reason))
-        })?;
+        });
+        let reason = marks.reduce(Option::or)?;
         let depth = if pattern.contains('/') { "" } else { "**/" };
         let glob = format!("{}{depth}{}", globset::escape(folder), pattern.trim_start_matches('/'));
         let glob = GlobBuilder::new(&glob).literal_separator(true).build().ok()?;
-        Some(Self { glob: glob.compile_matcher(), reason })
+        // A set, since a lone glob panics if it is too large to compile.
+        Some(Self { glob: GlobSet::new([glob]).ok()?, reason })
     }
 }

@@ -12,7 +12,7 @@ mod reason;
 
 pub(crate) use bundled::foreign_folders;
 pub(crate) use content::Sample;
-use globs::Globs;
+pub(crate) use globs::Globs;
 pub(crate) use reason::Reason;
 
 use crate::Result;

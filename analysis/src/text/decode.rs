@@ -9,11 +9,15 @@ use serde_json::Value;
 /// As in git, a NUL among the first bytes marks a binary file.
 const SNIFFED_BYTES: usize = 8000;
 const DETECTED_BYTES: usize = 32 * 1024;
+/// The first starts like the mark of UTF-16.
+const UTF_32_MARKS: [&[u8]; 2] = [b"\xff\xfe\0\0", b"\0\0\xfe\xff"];
 
 /// The text of `bytes`, or `None` if they are binary. Lines end in LF or CRLF.
 pub(crate) fn decode(bytes: &[u8]) -> Option<Cow<'_, str>> {
     let head = &bytes[..bytes.len().min(SNIFFED_BYTES)];
-    let text = if let Some((encoding, bom)) = Encoding::for_bom(bytes) {
+    let text = if UTF_32_MARKS.iter().any(|mark| bytes.starts_with(mark)) {
+        Cow::Owned(sylva_dataset::decode_text(bytes))
+    } else if let Some((encoding, bom)) = Encoding::for_bom(bytes) {
         encoding.decode_without_bom_handling(&bytes[bom..]).0
     } else if memchr::memchr(0, head).is_some() {
         unmarked_utf16(head)?.decode_without_bom_handling(bytes).0

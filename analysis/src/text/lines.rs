@@ -212,7 +212,11 @@ impl<'a> Lexer<'a> {
             let is_blank = so_far != LineKind::Code && rest[..plain].trim_ascii_start().is_empty();
             return (plain, if is_blank { LineKind::Blank } else { LineKind::Code });
         }
-        let Some(mark) = lexicon.mark_at(rest, at, so_far == LineKind::Blank) else {
+        // As in the regular expression `/\/*/`, or TeX's `\%`.
+        let is_escaped =
+            line[..at].iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 1;
+        let mark = lexicon.mark_at(rest, at, so_far == LineKind::Blank);
+        let Some(mark) = mark.filter(|_| !is_escaped) else {
             return (1, LineKind::Code);
         };
         self.state = match mark.role {
@@ -298,6 +302,7 @@ mod tests {
             ("a.java", "var s = \"\"\"\n/*\n\"\"\";\n// note\nint i;"),
             ("a.cs", "var s = @\"\n/* \\\";\nint j;\n// note\nint i;"),
             ("a.js", "let s = `\n/*\n`;\n// note\nlet i = /'/;"),
+            ("a.ts", "s.replace(/\\/*$/, '');\ni;\nj;\n// note\nk;"),
             ("a.py", "s = '''\n# no\n'''\n'''note'''\ni = 1"),
             ("a.c", "c = '\"'; s = \"/*\";\ni;\nj;\n/* note */\nk; // too"),
         ] {

@@ -138,3 +138,26 @@ fn globs_read_as_in_gitignore() {
     assert_fails(folder.analyze(quick().with_exclude(["a["])), "a[");
     assert_fails(folder.analyze(quick().with_include(["*.py"])), "3 not included");
 }
+
+#[test]
+fn odd_lines_of_gitattributes_do_no_harm() {
+    let huge = "?".repeat(900_000);
+    let marks = format!("{huge} linguist-vendored\nb.c -linguist-vendored linguist-generated\n");
+    let folder = Folder::with(&[
+        (".gitattributes", &marks),
+        ("a.gitattributes", "*.c linguist-vendored"),
+        ("a.c", CODE),
+        ("b.c", CODE),
+    ]);
+    let map = folder.map(quick());
+    assert!(paths(&map).contains(&"a.c") && skipped(&map).contains(&"b.c: generated".into()));
+}
+
+#[test]
+fn a_negated_glob_takes_back_what_earlier_ones_match() {
+    let folder = Folder::with(&[("a.c", CODE), ("test/b.c", CODE), ("test/c.c", CODE)]);
+    folder.write("sylva.toml", "exclude = ['*.toml', 'test', '!b.c']");
+    assert_eq!(paths(&folder.map(quick())), ["a.c", "test/b.c"]);
+    folder.write("sylva.toml", "exclude = 'a[b'");
+    assert_fails(folder.analyze(quick()), "sylva.toml: \"a[b\" is not a valid glob");
+}

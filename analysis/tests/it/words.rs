@@ -51,6 +51,7 @@ fn every_encoding_and_line_ending_gives_the_same_counts_and_words() {
         utf16("\u{feff}", u16::to_le_bytes),
         utf16("\u{feff}", u16::to_be_bytes),
         utf16("", u16::to_le_bytes),
+        format!("\u{feff}{text}").chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
     ];
     let folder = Folder::named("project");
     for (number, bytes) in variants.iter().enumerate() {
