@@ -3,12 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use sylva_dataset::Dataset;
+use sylva_dataset::{Dataset, Format};
 
 use crate::text::Language;
 use crate::{Analysis, Error, Monitor, Options, Result, Stage, analyze, join};
-
-const TABLE_EXTENSIONS: [&str; 5] = ["csv", "tsv", "json", "jsonl", "ndjson"];
 
 /// Opens anything that can be drawn or questioned.
 ///
@@ -50,20 +48,21 @@ pub(crate) enum Input {
     Files,
     /// A saved map, with the path of its file.
     Map(PathBuf),
+    /// A data file, or a pipe.
     Table,
 }
 
 impl Input {
     pub fn of(path: &Path) -> Result<Self> {
         let found = fs::metadata(path).map_err(|cause| Error::io(path, cause))?;
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        let format = Format::from_path(path);
         Ok(match () {
             () if found.is_dir() && holds_only_a_map(path) => {
                 Self::Map(path.join(Dataset::FILE_NAME))
             }
             () if found.is_dir() => Self::Files,
-            () if extension == "sylva" => Self::Map(path.to_owned()),
-            () if TABLE_EXTENSIONS.iter().any(|known| extension == *known) => Self::Table,
+            () if format == Some(Format::Map) => Self::Map(path.to_owned()),
+            () if format.is_some() || !found.is_file() => Self::Table,
             () => Self::Files,
         })
     }

@@ -1,7 +1,6 @@
 //! Line coverage from an LCOV tracefile.
 
 use std::collections::BTreeMap;
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
@@ -10,7 +9,6 @@ use sylva_dataset::{Column, Dataset, ItemId};
 use crate::{Error, Result, Unit, text};
 
 const MAX_BYTES: u64 = 1 << 30;
-const SNIFFED_BYTES: u64 = 4096;
 
 /// The coverage of each source file, with the records of all tests put together.
 pub(super) struct Report(BTreeMap<String, Coverage>);
@@ -25,21 +23,24 @@ struct Coverage {
 }
 
 impl Report {
-    /// `None` if the file is not a tracefile.
-    pub fn read(path: &Path) -> Result<Option<Self>> {
-        let failed = |cause| Error::io(path, cause);
-        let mut file = File::open(path).map_err(failed)?;
+    /// Whether a file that starts with these bytes is a tracefile.
+    pub fn starts_with(head: &[u8]) -> bool {
+        text::decode(head).is_some_and(|head| head.lines().any(|line| line.starts_with("SF:")))
+    }
+
+    /// `path` names `content` in messages.
+    pub fn read(content: impl Read, path: &Path, warnings: &mut Vec<String>) -> Result<Self> {
         let mut bytes = Vec::new();
-        file.by_ref().take(SNIFFED_BYTES).read_to_end(&mut bytes).map_err(failed)?;
-        if !text::decode(&bytes).is_some_and(|head| head.lines().any(|l| l.starts_with("SF:"))) {
-            return Ok(None);
-        }
-        if file.metadata().map_err(failed)?.len() > MAX_BYTES {
+        let read = content.take(MAX_BYTES + 1).read_to_end(&mut bytes);
+        if read.map_err(|cause| Error::io(path, cause))? as u64 > MAX_BYTES {
             return Err(Error::content(path, "a coverage report may take at most 1 GiB"));
         }
-        file.take(MAX_BYTES).read_to_end(&mut bytes).map_err(failed)?;
         let text = text::decode(&bytes).unwrap_or_default();
-        Self::parse(&text).map(Some).map_err(|cause| Error::content(path, cause))
+        if text.rfind("end_of_record") < text.rfind("\nSF:").or(Some(0)) {
+            let path = path.display();
+            warnings.push(format!("{path}: the last record has no end; it may be cut short"));
+        }
+        Self::parse(&text).map_err(|cause| Error::content(path, cause))
     }
 
     fn parse(text: &str) -> Result<Self, String> {

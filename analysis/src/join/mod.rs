@@ -3,14 +3,17 @@
 mod lcov;
 mod matching;
 
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 
 use sylva_dataset::{Column, Dataset, ItemId};
 
 use crate::pipeline::file_column;
-use crate::{Error, Options, Result, input};
+use crate::{Error, Options, Result};
 
 const PATH_NAMES: [&str; 6] = ["path", "file", "filename", "file_name", "file_path", "document"];
+const SNIFFED_BYTES: u64 = 4096;
 
 pub(crate) fn join(
     dataset: &mut Dataset,
@@ -18,12 +21,20 @@ pub(crate) fn join(
     options: &Options,
     warnings: &mut Vec<String>,
 ) -> Result<()> {
-    let columns = match lcov::Report::read(file)? {
-        Some(report) => {
-            let rows = match_rows(file_column(dataset), &report.paths(), file, warnings)?;
-            report.columns(dataset, &rows)
-        }
-        None => table_columns(dataset, file, options, warnings)?,
+    // Opened only once, since it may be a pipe.
+    let failed = |cause| Error::io(file, cause);
+    let (mut rest, mut head) = (File::open(file).map_err(failed)?, Vec::new());
+    rest.by_ref().take(SNIFFED_BYTES).read_to_end(&mut head).map_err(failed)?;
+    let content = head.as_slice().chain(rest);
+    let columns = if lcov::Report::starts_with(&head) {
+        let report = lcov::Report::read(content, file, warnings)?;
+        let rows = match_rows(file_column(dataset), &report.paths(), file, warnings)?;
+        report.columns(dataset, &rows)
+    } else {
+        let reading = sylva_dataset::read_from(content, file, &options.reading);
+        let mut reading = reading.map_err(sylva_dataset::Error::from)?;
+        warnings.append(&mut reading.warnings);
+        table_columns(dataset, &reading.dataset, file, warnings)?
     };
     let stem = file.file_stem().unwrap_or_default().to_string_lossy();
     for mut column in columns {
@@ -43,11 +54,10 @@ pub(crate) fn join(
 
 fn table_columns(
     dataset: &Dataset,
+    other: &Dataset,
     file: &Path,
-    options: &Options,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<Column>> {
-    let other = input::load(file, options, warnings)?;
     let table = other.items();
     let key = PATH_NAMES.iter().find_map(|name| table.column(name)).unwrap_or(other.key_column());
     let paths: Vec<_> = table.ids().map(|row| key.label(row).unwrap_or_default()).collect();

@@ -53,3 +53,20 @@ fn coverage_adds_up_over_tests_and_passes_over_system_headers() {
     let broken = folder.write("../broken.info", "SF:src/a.c\nDA:1\n");
     assert_fails(folder.analyze(quick().with_join(broken)), "line 2");
 }
+
+#[test]
+fn a_report_that_is_cut_short_is_warned_of() {
+    let folder = project();
+    let report = folder.write("../lcov.info", "SF:src/a.c\nend_of_record\nSF:src/b.c\nDA:1,1\n");
+    assert_warns(&folder.analyze(quick().with_join(report)).unwrap(), "cut short");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_table_from_a_pipe_is_read_whole() {
+    let folder = project();
+    let pipe = make_pipe(folder.path.with_file_name("pipe"));
+    let options = quick().with_join(&pipe);
+    std::thread::spawn(move || std::fs::write(pipe, "path,bugs\nsrc/a.c,2\n"));
+    assert_eq!(cells(&folder.map(options), "src/a.c", &["bugs"]), "2");
+}

@@ -115,3 +115,15 @@ fn a_map_written_into_its_source_does_not_change_the_next() {
     first.save(folder.path.join("sylva-map/map.sylva")).unwrap();
     assert!(folder.map(three_topics()) == first);
 }
+
+#[test]
+fn a_table_of_texts_is_a_source_in_every_format() {
+    let folder = Folder::named("bugs");
+    let table = folder.write("bugs.csv", "id,title\n1,crash on saving\n2,theme too bright\n");
+    let table = sylva_dataset::read(table, &Default::default()).unwrap().dataset;
+    for name in ["bugs.csv.gz", "bugs.xml", "bugs.tab"] {
+        sylva_dataset::Export::new(&table).save(folder.path.join(name)).unwrap();
+        let map = together(&[&folder.path.join(name)], quick());
+        assert_eq!(words(&map, "2"), "bright theme", "{name}");
+    }
+}
