@@ -23,10 +23,9 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
         return Err(io::Error::new(io::ErrorKind::IsADirectory, "this is a folder; name a file"));
     }
     // A pipe or a device, such as `/dev/stdout`, must be written to and not replaced.
-    if old
-        .as_ref()
-        .is_some_and(|old| !old.is_file() && (!old.is_symlink() || path.starts_with("/dev")))
-    {
+    // Of links, only the system's own lead to one: `/dev/shm` holds ordinary folders.
+    let is_system = ["/dev", "/dev/fd"].iter().any(|dev| path.parent() == Some(Path::new(dev)));
+    if old.as_ref().is_some_and(|old| !old.is_file() && (!old.is_symlink() || is_system)) {
         return fill(&File::options().append(true).open(path)?, write);
     }
     let folder =

@@ -5,18 +5,45 @@
 
 use std::borrow::Cow;
 
+/// A spreadsheet that expects semicolons, as in much of Europe, pays no heed to quotes after a
+/// comma. It starts a new cell after each of these.
+const INNER_BREAKS: [char; 3] = [';', '\n', '\r'];
+
 pub(crate) fn guard(text: &str) -> Cow<'_, str> {
-    if needs_guard(text) { format!("'{text}").into() } else { text.into() }
+    let guarded = map_inner_cells(text, |cell| {
+        if is_inner_formula(cell) { format!("'{cell}").into() } else { cell.into() }
+    });
+    if needs_guard(text) { format!("'{guarded}").into() } else { guarded }
 }
 
-/// The original of a guarded cell, or `None` if the cell is not guarded.
-pub(crate) fn unguard(cell: &str) -> Option<&str> {
-    cell.strip_prefix('\'').filter(|text| needs_guard(text))
+/// The original of a cell. One that is not guarded loses its padding.
+pub(crate) fn unguard(cell: &str) -> Cow<'_, str> {
+    let text =
+        cell.strip_prefix('\'').filter(|text| needs_guard(text)).unwrap_or_else(|| trim(cell));
+    map_inner_cells(text, |cell| {
+        cell.strip_prefix('\'').filter(|cell| is_inner_formula(cell)).unwrap_or(cell).into()
+    })
+}
+
+fn map_inner_cells<'a>(text: &'a str, change: impl Fn(&'a str) -> Cow<'a, str>) -> Cow<'a, str> {
+    let Some(at) = text.find(INNER_BREAKS) else { return text.into() };
+    let (first, rest) = text.split_at(at + 1);
+    let mut changed = first.to_owned();
+    changed.extend(rest.split_inclusive(INNER_BREAKS).map(change));
+    changed.into()
 }
 
 fn needs_guard(text: &str) -> bool {
     let text = text.trim_start_matches('\'');
-    text.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) || text != trim(text)
+    is_formula(text) || text != trim(text)
+}
+
+fn is_inner_formula(cell: &str) -> bool {
+    is_formula(cell.trim_start_matches(['\'', '"']))
+}
+
+fn is_formula(text: &str) -> bool {
+    text.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
 }
 
 /// Removes the padding of a cell: spaces, and the NULs of fixed-width exports.

@@ -10,6 +10,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64;
 
+use super::metered::Allowance;
 use crate::FileErrorKind;
 use crate::file_error::Problem;
 
@@ -106,10 +107,14 @@ fn field<const N: usize>(reader: &mut impl Read) -> Result<[u8; N], Problem> {
     }
 }
 
-pub(super) struct Sections<'a>(Vec<Section<'a>>);
+pub(super) struct Sections<'a> {
+    sections: Vec<Section<'a>>,
+    allowance: Allowance,
+}
 
 impl<'a> Sections<'a> {
     pub fn parse(mut body: &'a [u8]) -> Result<Self, Problem> {
+        let allowance = Allowance::for_body(body.len());
         let mut sections = Vec::new();
         let mut total = 0;
         while !body.is_empty() {
@@ -126,16 +131,23 @@ impl<'a> Sections<'a> {
             sections.push(section);
             body = rest;
         }
-        Ok(Self(sections))
+        Ok(Self { sections, allowance })
     }
 
     pub fn get<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>, Problem> {
-        let Some(section) = self.0.iter().find(|section| section.name == name) else {
+        let Some(section) = self.sections.iter().find(|section| section.name == name) else {
             return Ok(None);
         };
         let unpacked =
             lz4_flex::block::decompress(section.packed, section.unpacked_length as usize);
-        postcard::from_bytes(&unpacked.map_err(damaged)?).map(Some).map_err(damaged)
+        match self.allowance.read(&unpacked.map_err(damaged)?) {
+            Err(_) if self.allowance.is_spent() => Err(Problem::new(
+                FileErrorKind::TooLarge,
+                "this map unpacks to more values than the limit for its size; make it anew with \
+                 fewer columns or revisions",
+            )),
+            read => read.map(Some).map_err(damaged),
+        }
     }
 }
 

@@ -4,6 +4,7 @@
 //! sections, which this one skips. It may change a section only under a new format version.
 
 mod container;
+mod metered;
 mod v1;
 
 use std::fs::File;

@@ -1,12 +1,13 @@
 //! CSV and its relatives: finds the separator and the header, and fills a sheet.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use csv::StringRecord;
 
 use super::number::{self, DecimalMark};
 use super::sheet::Sheet;
-use super::{DateOrder, date};
+use super::{DateOrder, date, limits};
 use crate::file_error::{Problem, cite};
 use crate::formula_guard::{trim, unguard};
 
@@ -51,13 +52,22 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Sheet, Prob
 
     let mut sheet = Sheet::default();
     sheet.has_decimal_point = separator == b',';
-    if header.cells.iter().all(|cell| is_number(cell) || trim(cell).is_empty()) {
+    let is_corner_empty = trim(&header.cells[0]).is_empty() && names_years(header);
+    if header.cells.iter().all(|cell| is_number(cell) || trim(cell).is_empty()) && !is_corner_empty
+    {
         warnings.push(
             "the file has no header, so its columns are named column_1, column_2 and so on".into(),
         );
         name_columns(&mut sheet, header.cells.iter().map(|_| ""), warnings)?;
         add_row(&mut sheet, header)?;
     } else {
+        if body.first().is_some_and(|first| looks_alike(header, first)) && !names_years(header) {
+            warnings.push(format!(
+                "line {} is read as the header, although it holds values; if it is an item, put \
+                 the names of the columns above it",
+                header.line
+            ));
+        }
         name_columns(&mut sheet, header.cells.iter(), warnings)?;
     }
     let mut rows = body.into_iter().chain(rows).peekable();
@@ -133,10 +143,13 @@ fn commonest(values: impl Iterator<Item = usize>) -> (usize, usize) {
 /// ends that it does not count. A quote that is never closed, and would eat rows, is an error.
 fn tidy(text: &str, separator: u8) -> Result<String, Problem> {
     let mut tidied = String::with_capacity(text.len());
-    let mut line = 1;
+    let (mut line, mut cells_in_row) = (1, 0);
     let mut rest = text;
     let ends_cell = |byte: u8| byte == separator || byte == b'\n' || byte == b'\r';
     while !rest.is_empty() {
+        // Checked here, since the `csv` crate would first take memory for every cell of the row.
+        cells_in_row += 1;
+        limits::check(cells_in_row, limits::COLUMNS, "columns").map_err(|p| p.on_line(line))?;
         let cell = rest.trim_start_matches(' ');
         rest = if cell.starts_with('"') && separator != b' ' { cell } else { rest };
         if rest.starts_with('"') {
@@ -161,7 +174,7 @@ fn tidy(text: &str, separator: u8) -> Result<String, Problem> {
         tidied.push_str(cell);
         if let Some(next_line) = after.strip_prefix("\r\n").or(after.strip_prefix(['\r', '\n'])) {
             tidied.push('\n');
-            line += 1;
+            (line, cells_in_row) = (line + 1, 0);
             rest = next_line;
         } else {
             let (mark, next_cell) = after.split_at(after.len().min(1));
@@ -211,11 +224,27 @@ fn header_index(sample: &[Row]) -> usize {
         2 * row.cells.iter().filter(|cell| is_value(cell)).count() >= row.filled().max(1)
     };
     let has_values = |row: &Row| row.cells.iter().any(is_value);
-    if index > 0 && (holds_data(&sample[index]) || (has_values(&sample[index]) && index == 1)) {
+    let is_item = |row| !names_years(row) && (holds_data(row) || (has_values(row) && index == 1));
+    if index > 0 && is_item(&sample[index]) {
         // The header is above, and is short of names. Reading it says which line has too many cells.
         return (0..index).rfind(|&above| !has_values(&sample[above])).unwrap_or(0);
     }
     index
+}
+
+/// Whether the row's values are two or more years in order, as above the columns of a time series.
+fn names_years(row: &Row) -> bool {
+    let year = |cell| trim(cell).parse().ok().filter(|year: &u16| (1800..=2200).contains(year));
+    let years: Option<Vec<u16>> =
+        row.cells.iter().filter(|cell| is_value(cell)).map(year).collect();
+    years.is_some_and(|years| {
+        years.len() > 1 && (years.is_sorted_by(|a, b| a < b) || years.is_sorted_by(|a, b| a > b))
+    })
+}
+
+/// Whether both rows have values, and in the same columns.
+fn looks_alike(a: &Row, b: &Row) -> bool {
+    a.cells.iter().any(is_value) && a.cells.iter().map(is_value).eq(b.cells.iter().map(is_value))
 }
 
 fn is_number(cell: &str) -> bool {
@@ -267,14 +296,14 @@ fn name_columns<'a>(
     for (index, cell) in names.enumerate() {
         let given = content(cell);
         let mut name =
-            if given.is_empty() { format!("column_{}", index + 1) } else { given.to_owned() };
+            if given.is_empty() { format!("column_{}", index + 1) } else { given.to_string() };
         while sheet.has_column(&name) {
             name = format!("{name}_{}", index + 1);
         }
         if !given.is_empty() && name != given {
             warnings.push(format!(
                 "two columns are named {}; the later is now {}",
-                cite(given),
+                cite(&given),
                 cite(&name)
             ));
         }
@@ -297,13 +326,13 @@ fn add_row(sheet: &mut Sheet, row: &Row) -> Result<(), Problem> {
                 format!("{cause}; put quotes around a value that holds the separator"),
             ));
         }
-        sheet.set_at(index, column, cell)?;
+        sheet.set_at(index, column, &cell)?;
     }
     Ok(())
 }
 
-fn content(cell: &str) -> &str {
+fn content(cell: &str) -> Cow<'_, str> {
     // `="007"` is how exports keep Excel from dropping zeros.
-    let as_formula = || cell.strip_prefix("=\"")?.strip_suffix('"');
-    unguard(cell).or_else(as_formula).unwrap_or_else(|| trim(cell))
+    let as_formula = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
+    as_formula.map_or_else(|| unguard(cell), Cow::Borrowed)
 }

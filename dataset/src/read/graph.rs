@@ -23,6 +23,9 @@ const END_COLUMNS: [[&str; 2]; 5] = [
     ["node1", "node2"],
 ];
 
+const KIND_COLUMNS: [&str; 3] = ["kind", "type", "relation"];
+const WEIGHT_COLUMNS: [&str; 4] = ["weight", "value", "count", "strength"];
+
 pub(super) struct Graph {
     nodes: Sheet,
     rows: HashMap<String, usize>,
@@ -138,10 +141,9 @@ impl Graph {
         }
         let ends = end_columns(list)
             .ok_or_else(|| Problem::invalid("the edges have no `source` and `target`"))?;
-        let kinds = list.find(&["kind", "type", "relation"]).map(|column| &list.columns[column]);
-        let weights = list
-            .find(&["weight", "value", "count", "strength"])
-            .map(|column| infer::numbers(list, column, context));
+        let kinds = list.find(&KIND_COLUMNS).map(|column| &list.columns[column]);
+        let weights =
+            list.find(&WEIGHT_COLUMNS).map(|column| infer::numbers(list, column, context));
         let known = self.len();
         for row in 0..list.rows() {
             let [source, target] =
@@ -205,6 +207,18 @@ impl Graph {
 pub(super) fn is_edge_list(sheet: &Sheet) -> bool {
     end_columns(sheet).is_some()
         && sheet.find(&["path", "name", "title", "text", "body", "x", "lat", "latitude"]).is_none()
+}
+
+/// A warning if an edge list has columns that an edge has no place for.
+pub(super) fn unread_columns(list: &Sheet) -> Option<String> {
+    let [source, target] = end_columns(list)?;
+    let read = [Some(source), Some(target), list.find(&KIND_COLUMNS), list.find(&WEIGHT_COLUMNS)];
+    let mut others = (0..list.columns.len()).filter(|&column| !read.contains(&Some(column)));
+    let first = cite(&list.columns[others.next()?].name);
+    Some(format!(
+        "its rows are read as edges, which keep only a kind and a weight, and not {first}; to read \
+         them as items, add a column `name`"
+    ))
 }
 
 fn end_columns(sheet: &Sheet) -> Option<[usize; 2]> {

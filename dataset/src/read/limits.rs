@@ -13,6 +13,8 @@ pub(super) const EDGES: usize = 20_000_000;
 pub(super) const ELEMENTS: usize = 10_000_000;
 /// Of what is repeated for many rows: a column's name, a path of nested names, DOT's defaults.
 pub(super) const NAME_BYTES: usize = 4096;
+/// Above an item. Views spell out the path of every folder.
+pub(super) const FOLDERS: usize = 2048;
 /// Of XML elements and DOT subgraphs. serde_json has the same limit for JSON.
 pub(super) const DEPTH: usize = 128;
 

@@ -66,8 +66,8 @@ pub fn read_from(
     let path = name.as_ref();
     let (name, format) = split_name(path);
     let mut context = Context { name, options, warnings: Vec::new() };
-    let dataset =
-        read_any(reader, format, &mut context).map_err(|problem| problem.in_file(path))?;
+    let dataset = read_any(reader, format, &mut context).and_then(check_folders);
+    let dataset = dataset.map_err(|problem| problem.in_file(path))?;
     let warnings = context.warnings.iter().map(|warning| format!("{}: {warning}", path.display()));
     Ok(Reading { dataset, warnings: warnings.collect() })
 }
@@ -114,6 +114,12 @@ fn read_any(
         Format::Xml | Format::GraphMl => xml::read(text, context),
         Format::Dot => dot::read(text)?.build(context),
     }
+}
+
+fn check_folders(dataset: Dataset) -> Result<Dataset, Problem> {
+    let depths = dataset.key_column().categories().iter().map(|key| key.matches('/').count());
+    limits::check(depths.max().unwrap_or(0), limits::FOLDERS, "folders in one path")?;
+    Ok(dataset)
 }
 
 fn sniff(text: &str) -> Format {

@@ -36,6 +36,7 @@ const PATH_COLUMNS: [&str; 6] = ["path", "document", "file", "filename", "file_p
 
 pub(super) fn build(mut sheet: Sheet, context: &mut Context) -> Result<Dataset, Problem> {
     if graph::is_edge_list(&sheet) {
+        context.warnings.extend(graph::unread_columns(&sheet));
         let mut graph = Graph::new()?;
         graph.add_edge_list(&sheet, context)?;
         return graph.build(context);

@@ -46,9 +46,10 @@ pub(super) fn parse(text: &str) -> Result<Element, Problem> {
             |cause: String| Problem::at(line(), format!("this is not well-formed XML: {cause}"));
         match reader.read_event().map_err(|error| invalid(error.to_string()))? {
             Event::Start(tag) => {
-                let element = element(&tag).map_err(invalid)?;
-                count += 1 + element.attributes.len();
+                // Counted before they take any memory.
+                count += 1 + tag.attributes().with_checks(false).map_while(Result::ok).count();
                 limits::check(count, limits::ELEMENTS, "elements and attributes")?;
+                let element = element(&tag).map_err(invalid)?;
                 limits::check(open.len(), limits::DEPTH, "levels of elements")
                     .map_err(|problem| problem.on_line(line()))?;
                 open.push(std::mem::replace(&mut current, element));

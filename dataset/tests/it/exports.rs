@@ -70,6 +70,13 @@ fn text_cannot_run_in_a_spreadsheet_but_numbers_keep_their_sign() {
 }
 
 #[test]
+fn text_cannot_run_in_a_spreadsheet_that_splits_at_semicolons() {
+    let names = Column::from_texts("name", ["a;=1+1", "b\n@x", "c;d"].map(Some));
+    let dataset = Dataset::new("", Table::from_columns([names]).unwrap());
+    assert_eq!(csv(&dataset), "name\na;'=1+1\n\"b\n'@x\"\nc;d\n");
+}
+
+#[test]
 fn items_of_one_name_stay_apart_in_a_graph() {
     let dataset = read("t.csv", "name,size\noak,1\noak,2\n");
     assert_eq!(read("g.dot", written(&Export::new(&dataset), Format::Dot)).len(), 2);

@@ -230,6 +230,8 @@ fn input_past_a_limit_is_refused() {
         ("t.xml", "<a>".repeat(100_000).into_bytes()),
         ("t.dot", format!("graph {}", "{".repeat(100_000)).into_bytes()),
         ("t.csv", "a,".repeat(20_000).into_bytes()),
+        ("t.csv", format!("a,b\n1{}", ",".repeat(20_000)).into_bytes()),
+        ("t.csv", format!("path\n{}", "a/".repeat(20_000)).into_bytes()),
         ("t.jsonl", sparse.into_bytes()),
     ] {
         assert_eq!(try_read(name, content).unwrap_err().kind(), FileErrorKind::TooLarge, "{name}");
@@ -240,4 +242,24 @@ fn input_past_a_limit_is_refused() {
 fn a_small_file_that_unpacks_past_the_limit_is_refused() {
     let bomb = gzip(&vec![b'a'; 1 << 20]).repeat(600);
     assert_eq!(try_read("t.csv.gz", bomb).unwrap_err().kind(), FileErrorKind::TooLarge);
+}
+
+#[test]
+fn years_can_name_columns() {
+    let (table, _) = with_warning("Harvest\nname,2020,2021\noak,1,2\nelm,3,4\n");
+    assert_eq!(table, "name,2020,2021\noak,1,2\nelm,3,4\n");
+    let table = csv(&read("t.csv", ",2020,2021\noak,1,2\nelm,3,4\n"));
+    assert_eq!(table, "column_1,2020,2021\noak,1,2\nelm,3,4\n");
+}
+
+#[test]
+fn a_header_that_may_be_an_item_is_warned_of() {
+    let (_, warning) = with_warning("a.c,10,3\nb.c,20,4\nc.c,30,5\n");
+    assert!(warning.contains("line 1 is read as the header"), "{warning}");
+}
+
+#[test]
+fn columns_that_an_edge_list_loses_are_warned_of() {
+    let (_, warning) = with_warning("from,to,subject\nAda,Bob,lunch\n");
+    assert!(warning.contains("read as edges") && warning.contains("`subject`"), "{warning}");
 }

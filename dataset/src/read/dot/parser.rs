@@ -26,6 +26,8 @@ pub(super) struct Parser<'a> {
     /// The edges so far of a `strict` graph, which has no parallel ones.
     distinct_edges: Option<HashSet<[usize; 2]>>,
     clustered: HashSet<usize>,
+    /// The names and subgraphs so far. A statement is held in memory until it ends.
+    mentions: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -33,7 +35,16 @@ impl<'a> Parser<'a> {
         let mut lexer = Lexer::new(text);
         let (token, line) = lexer.next()?;
         let (graph, clustered) = (Graph::new()?, HashSet::new());
-        Ok(Self { lexer, token, line, graph, is_directed: true, distinct_edges: None, clustered })
+        Ok(Self {
+            lexer,
+            token,
+            line,
+            graph,
+            is_directed: true,
+            distinct_edges: None,
+            clustered,
+            mentions: 0,
+        })
     }
 
     /// Reads every graph in the text into one.
@@ -56,6 +67,7 @@ impl<'a> Parser<'a> {
     /// Reads `{ ... }`, and returns the nodes that it names.
     fn block(&mut self, mut scope: Scope, name: Option<String>) -> Result<Vec<usize>, Problem> {
         let opening = self.line;
+        self.count_mention()?;
         limits::check(scope.depth, limits::DEPTH, "levels of subgraphs")
             .map_err(|p| p.on_line(opening))?;
         if !self.eat_sign('{')? {
@@ -106,6 +118,7 @@ impl<'a> Parser<'a> {
         let mut chain = vec![self.end(id, scope)?];
         while self.token == Token::Edge {
             self.advance()?;
+            self.graph.expect_edges(chain.len())?;
             let id = self.eat_id_unless_subgraph()?;
             chain.push(self.end(id, scope)?);
         }
@@ -131,6 +144,7 @@ impl<'a> Parser<'a> {
         };
         let mut nodes = Vec::new();
         loop {
+            self.count_mention()?;
             let known = self.graph.len();
             let node = self.graph.node(&id.replace("\\\\", "\\"), Some(self.line))?;
             if node == known {
@@ -145,6 +159,15 @@ impl<'a> Parser<'a> {
             let Some(next) = next else { return Ok(nodes) };
             id = next;
         }
+    }
+
+    fn count_mention(&mut self) -> Result<(), Problem> {
+        self.mentions += 1;
+        limits::check(
+            self.mentions,
+            2 * limits::EDGES + limits::ROWS,
+            "mentions of nodes and subgraphs",
+        )
     }
 
     fn connect(
