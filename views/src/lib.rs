@@ -38,6 +38,7 @@ mod regions;
 mod scale;
 mod spec;
 mod spec_file;
+mod text_file;
 mod theme;
 mod topic_map;
 mod treemap;

@@ -11,9 +11,19 @@ pub(crate) fn position_column<'a>(
 ) -> Result<&'a Column, Error> {
     let column = context.column(channel)?.ok_or_else(|| {
         let columns = context.dataset.items().columns().iter();
-        let numbers: Vec<&str> = columns.filter(|column| !column.is_text()).map(Column::name).collect();
-        let hint = sylva_dataset::suggest(channel, numbers.into_iter().filter(|name| name.len() > 1));
-        Error::data(format!("the {} has no column to place items by in {channel}; encode {channel}=COLUMN, and {hint}", context.spec.view()))
+        let numbers: Vec<&str> =
+            columns.filter(|column| !column.is_text()).map(Column::name).collect();
+        let way_out = if context.dataset.is_empty() {
+            "the data has no items".into()
+        } else if numbers.is_empty() {
+            "the data has no numbers, so draw a graph, treemap or cloud".into()
+        } else {
+            let hint =
+                sylva_dataset::suggest(channel, numbers.into_iter().filter(|name| name.len() > 1));
+            format!("encode {channel}=COLUMN ({hint})")
+        };
+        let view = context.spec.view();
+        Error::data(format!("the {view} has no column to place items by in {channel}; {way_out}"))
     })?;
     if column.is_text() && column.kind() == ColumnKind::Nominal {
         let example = column

@@ -4,17 +4,18 @@ use std::path::Path;
 
 use toml::{Table, Value};
 
+use crate::text_file::read_text;
 use crate::{Error, OptionKind, Spec};
 
 const VERSION: i64 = 1;
 const KEYS: [&str; 6] = ["version", "view", "preset", "filter", "encode", "set"];
-const MOST_BYTES: u64 = 1 << 20;
+const MOST_MEBIBYTES: u64 = 1;
 
 impl Spec {
     /// Reads a spec file of at most 1 MiB. Paths in its options are relative to the file.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        let text = read_text(path).map_err(|error| Error::file(path, error))?;
+        let text = read_text(path, "a spec", MOST_MEBIBYTES)?;
         let spec = parse(&text).map_err(|reason| Error::file(path, reason))?;
         Ok(spec.map_paths(|value| path.with_file_name(value).to_string_lossy().into_owned()))
     }
@@ -62,18 +63,6 @@ impl Spec {
     }
 }
 
-fn read_text(path: &Path) -> Result<String, Box<dyn std::error::Error>> {
-    let mut bytes = Vec::new();
-    std::io::Read::read_to_end(
-        &mut std::io::Read::take(std::fs::File::open(path)?, MOST_BYTES + 1),
-        &mut bytes,
-    )?;
-    if bytes.len() as u64 > MOST_BYTES {
-        return Err("a spec is at most 1 MiB; is this the right file?".into());
-    }
-    Ok(sylva_dataset::decode_text(&bytes).replace("\r\n", "\n").replace('\r', "\n"))
-}
-
 fn parse(text: &str) -> Result<Spec, String> {
     let table: Table = text.parse().map_err(|error: toml::de::Error| error.to_string())?;
     match table.get("version").map(|version| version.as_integer()) {
@@ -83,7 +72,7 @@ fn parse(text: &str) -> Result<Spec, String> {
                 "this spec has version {newer}, and this Sylva reads up to {VERSION}; upgrade Sylva"
             ));
         }
-        Some(_) => return Err(format!("write version = {VERSION}")),
+        Some(_) => return Err(format!("the version must be a number; write version = {VERSION}")),
     }
     if let Some(key) = table.keys().find(|key| !KEYS.contains(&key.as_str())) {
         return Err(Error::unknown("key", key, KEYS).to_string());

@@ -1,16 +1,14 @@
 //! The JSON that describes a model set, in the dialects of the Software Forest paper and of its authors'
 //! later viewer. A type or variant can also name a `modelFile` of its own.
 
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
+use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::Error;
+use crate::spec::usual_spelling;
 
-const MAX_BYTES: u64 = 4 << 20;
+pub(super) const MAX_MEBIBYTES: u64 = 4;
 const MAX_MODELS: usize = 4096;
 const MAX_ATTRIBUTES: usize = 64;
 
@@ -22,6 +20,8 @@ pub(super) struct Catalog {
     pub attributes: Vec<String>,
     pub model_scale: Option<f32>,
     pub types: Vec<TypeEntry>,
+    #[serde(flatten)]
+    pub unused: Map<String, Value>,
 }
 
 #[derive(Debug, Default, Deserialize, Serialize)]
@@ -33,6 +33,8 @@ pub(super) struct TypeEntry {
     #[serde(skip_serializing_if = "Nodes::is_scene")]
     pub base_model: Nodes,
     pub variants: Vec<VariantEntry>,
+    #[serde(flatten)]
+    pub unused: Map<String, Value>,
 }
 
 #[derive(Debug, Default, Deserialize, Serialize)]
@@ -71,15 +73,6 @@ impl Nodes {
     }
 }
 
-pub(super) fn read_text(path: &Path) -> Result<String, Error> {
-    let mut bytes = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
-    if read.map_err(|error| Error::file(path, error))? as u64 > MAX_BYTES {
-        return Err(Error::file(path, "it is larger than the limit of 4 MiB for a description"));
-    }
-    Ok(sylva_dataset::decode_text(&bytes))
-}
-
 impl Catalog {
     pub fn parse(text: &str) -> Result<Self, String> {
         const WAY_OUT: &str = "`sylva models FILE.glb` writes one to start from";
@@ -95,6 +88,14 @@ impl Catalog {
         } else {
             Ok(catalog)
         }
+    }
+
+    /// A warning if there are keys with no effect, such as `landmark` or a misspelled one.
+    pub fn unused_keys(&self) -> Option<String> {
+        let maps = self.types.iter().map(|entry| &entry.unused).chain([&self.unused]);
+        let keys: BTreeSet<&str> = maps.flat_map(Map::keys).map(String::as_str).collect();
+        let keys = Vec::from_iter(keys).join("`, `");
+        (!keys.is_empty()).then(|| format!("the model set's `{keys}` is not used, and not drawn"))
     }
 }
 
@@ -114,7 +115,11 @@ impl TypeEntry {
 
 impl VariantEntry {
     pub fn value(&self, attribute: &str) -> Result<Option<f32>, String> {
-        let Some(value) = self.values.get(attribute).filter(|value| !value.is_null()) else {
+        let wanted = usual_spelling(attribute);
+        let alike = || Some(self.values.iter().find(|(key, _)| usual_spelling(key) == wanted)?.1);
+        let Some(value) =
+            self.values.get(attribute).or_else(alike).filter(|value| !value.is_null())
+        else {
             return Ok(None);
         };
         let number = value.as_f64().or_else(|| value.as_str()?.trim().parse().ok());

@@ -61,6 +61,7 @@ impl ModelSet {
                 .map(|family| type_entry(family, only_file.as_deref(), has_growth))
                 .collect(),
             model_file: only_file,
+            ..Catalog::default()
         };
         let json =
             serde_json::to_string_pretty(&catalog).expect("a catalog has only text keys") + "\n";
@@ -122,6 +123,7 @@ fn type_entry(mut family: Vec<Found>, set_file: Option<&str>, has_growth: bool) 
         model_file: set_file.is_none().then(|| base.file.clone()),
         base_model: base.node.clone(),
         variants: family.iter().enumerate().map(variant).collect(),
+        ..TypeEntry::default()
     }
 }
 

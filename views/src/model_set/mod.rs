@@ -13,6 +13,7 @@ pub use self::draft::ModelSetDraft;
 use self::model::{Library, Model};
 use crate::Error;
 use crate::spec::usual_spelling;
+use crate::text_file::read_text;
 
 /// A description's `modelScale` outside this range converts units, which fitting has done already.
 const SIZE_FACTORS: std::ops::RangeInclusive<f32> = 0.25..=4.0;
@@ -51,7 +52,7 @@ impl ModelSet {
         let text = if is_model {
             Self::describe(&[path], folder)?.json
         } else {
-            catalog::read_text(path)?
+            read_text(path, "a description of models", catalog::MAX_MEBIBYTES)?
         };
         let set =
             Catalog::parse(&text).and_then(|catalog| Self::build(&catalog, Library::new(folder)));
@@ -74,7 +75,7 @@ impl ModelSet {
             set.add_type(catalog, index, &mut library)?;
             model::fit(&mut set.models[first..], size);
         }
-        set.warnings.extend(library.warnings());
+        set.warnings.extend(catalog.unused_keys().into_iter().chain(library.warnings()));
         Ok(set)
     }
 

@@ -45,8 +45,9 @@ fn variants_keep_their_proportions_and_the_base_model_serves_when_nothing_is_map
 #[test]
 fn the_later_dialect_has_levels_of_detail_and_no_type_names() {
     let description = json!({"modelFile": "boxes.glb", "attributes": ["Leaf Size"], "landmark": "Hut",
-        "types": [{"baseModel": "Oak.01", "variants": [{"name": ["Oak.01", "Oak.02"], "Leaf Size": 0.5}]}]});
+        "types": [{"baseModel": "Oak.01", "variants": [{"name": ["Oak.01", "Oak.02"], "leaf size": 0.5}]}]});
     let set = open(&folder(), &description).unwrap();
+    assert_eq!(set.warnings(), ["the model set's `landmark` is not used, and not drawn"]);
     assert_eq!(
         (set.attributes(), set.type_names().next()),
         (&["leaf_size".to_owned()][..], Some("Oak.01"))
