@@ -123,7 +123,8 @@ fn is_table(format: Format) -> bool {
 }
 
 pub(crate) fn format_of(output: &Path) -> Option<Format> {
-    if output == "-" || output.starts_with("/dev") {
+    let is_stream = ["/dev", "/dev/fd"].iter().any(|dev| output.parent() == Some(Path::new(dev)));
+    if output == "-" || is_stream {
         Format::from_path(output).or(Some(Format::Csv))
     } else {
         Format::from_path(output)

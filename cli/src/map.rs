@@ -15,6 +15,8 @@ use crate::table::{Table, count, counted};
 use crate::{console, export, interrupt, progress};
 
 const DEFAULT_FOLDER: &str = "sylva-map";
+const PICTURE: &str = "forest.png";
+const PAGE: &str = "index.html";
 const MAIN_TOPICS: usize = 10;
 const TOPIC_WORDS: usize = 6;
 
@@ -51,10 +53,7 @@ pub(crate) fn run(args: Args) -> Result<()> {
             "-o names the folder for the results; for a single file, use `sylva draw` or `sylva export`",
         ));
     }
-    // The repository in which we run could have put it there, to have us write somewhere else.
-    if args.output == *DEFAULT_FOLDER && args.output.is_symlink() {
-        bail!("{DEFAULT_FOLDER} is a link, which is not followed; name a folder with -o");
-    }
+    check_output(&args)?;
     let spec = args.spec.spec(ViewKind::Forest)?;
     let mut dataset = analyze(&args, &spec)?;
     if args.anonymize {
@@ -71,7 +70,7 @@ pub(crate) fn run(args: Args) -> Result<()> {
         let forest = View::new(Arc::clone(&dataset), &spec)?;
         console::warn_all(forest.warnings());
         if !args.no_picture {
-            let path = args.output.join("forest.png");
+            let path = args.output.join(PICTURE);
             progress::begin("Drawing");
             export::write_file(
                 &path,
@@ -80,7 +79,7 @@ pub(crate) fn run(args: Args) -> Result<()> {
             written.push((path, "the picture"));
         }
         if !args.no_page {
-            let path = args.output.join("index.html");
+            let path = args.output.join(PAGE);
             progress::begin("Writing the page");
             export::write_file(&path, Page::all_views(&forest).to_html()?.as_bytes())?;
             written.push((path, "every view, to open in a browser"));
@@ -89,6 +88,27 @@ pub(crate) fn run(args: Args) -> Result<()> {
     let files =
         written.iter().map(|(path, purpose)| [path.display().to_string(), purpose.to_string()]);
     console::print(format!("{}\n{}", summary(&dataset), Table::new(["written", ""], files)))
+}
+
+/// A repository could hold a link or a pipe where the results go, to have us write somewhere else.
+fn check_output(args: &Args) -> Result<()> {
+    let sources: Vec<PathBuf> = args.sources.iter().flat_map(|path| path.canonicalize()).collect();
+    let is_in_source = |path: &Path| {
+        let folder = Path::new(".").join(path).parent().and_then(|up| up.canonicalize().ok());
+        folder.is_some_and(|folder| sources.iter().any(|source| folder.starts_with(source)))
+    };
+    // Without a final slash, which would have the link followed.
+    let output: PathBuf = args.output.components().collect();
+    let mut links = output.ancestors().filter(|path| path.is_symlink());
+    if let Some(link) = links.find(|&link| link == DEFAULT_FOLDER || is_in_source(link)) {
+        bail!("{} is a link, which is not followed; name the real folder with -o", link.display());
+    }
+    for file in [Dataset::FILE_NAME, PICTURE, PAGE].map(|name| output.join(name)) {
+        if file.symlink_metadata().is_ok_and(|found| !found.is_file() && !found.is_symlink()) {
+            bail!("{} is not a regular file; remove it, or use -o", file.display());
+        }
+    }
+    Ok(())
 }
 
 fn analyze(args: &Args, spec: &Spec) -> Result<Dataset> {

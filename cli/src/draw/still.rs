@@ -36,6 +36,7 @@ pub(super) fn glb(view: &View, frame: &Frame) -> Result<Vec<u8>> {
 }
 
 pub(super) fn write_layout(view: &View, frame: &Frame, path: &Path, format: Format) -> Result<()> {
+    warn_of_left_out(view, frame);
     match view.layout(frame) {
         Some(layout) if format == Format::Dot => {
             export::write(&Export::new(&in_graphviz_units(layout, frame)?), path, format)
@@ -67,13 +68,7 @@ fn in_graphviz_units(mut layout: Dataset, frame: &Frame) -> Result<Dataset> {
 pub(super) fn checked_picture(view: &View, frame: &Frame) -> Picture {
     const LISTED: usize = 12;
     let picture = view.picture(frame);
-    let left_out = view.left_out(frame);
-    if !left_out.is_empty() {
-        console::note(format!(
-            "warning: these did not fit, and need a larger --size: {}",
-            left_out.join(", ")
-        ));
-    }
+    warn_of_left_out(view, frame);
     let missing: String = picture.drawing.missing_glyphs().into_iter().take(LISTED).collect();
     if !missing.is_empty() && !view.warnings().iter().any(|warning| warning.contains("font")) {
         console::note(format!(
@@ -81,4 +76,14 @@ pub(super) fn checked_picture(view: &View, frame: &Frame) -> Picture {
         ));
     }
     picture
+}
+
+fn warn_of_left_out(view: &View, frame: &Frame) {
+    let left_out = view.left_out(frame);
+    if !left_out.is_empty() {
+        console::note(format!(
+            "warning: these did not fit, and need a larger --size: {}",
+            left_out.join(", ")
+        ));
+    }
 }

@@ -169,3 +169,11 @@ fn help_lists_every_channel_option_and_preset_of_a_view() {
         }
     }
 }
+
+#[test]
+fn tags_that_do_not_fit_are_listed_for_a_layout_too() {
+    let sandbox = Sandbox::new();
+    sandbox.write("tags.csv", format!("name,count\n{},9\noak,1\n", "w".repeat(3000)));
+    let outcome = sandbox.run("draw cloud tags.csv --size 200x100 -o -");
+    assert!(outcome.stderr.contains("did not fit"), "{}", outcome.stderr);
+}

@@ -72,7 +72,15 @@ fn a_link_in_the_source_cannot_send_the_results_elsewhere() {
     let sandbox = Sandbox::with_project();
     std::os::unix::fs::symlink("..", sandbox.path("sylva-map")).unwrap();
     sandbox.fails("map", 1, "is a link");
+    for output in ["sylva-map/", "./sylva-map/inner"] {
+        sandbox.fails(&format!("map -o {output}"), 1, "is a link");
+    }
     assert!(!sandbox.path("../map.sylva").exists());
+
+    sandbox.write("../kept", "kept");
+    std::os::unix::fs::symlink("../../kept", sandbox.path("src/map.sylva")).unwrap();
+    sandbox.ok(&format!("map {MAP_ONLY} -o src"));
+    assert_eq!(sandbox.text("../kept"), "kept");
 }
 
 #[test]
