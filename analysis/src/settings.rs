@@ -147,15 +147,23 @@ fn confine(folder: &Path, file: &Path, warnings: &mut Vec<String>) -> Result<Opt
 
     let settings = folder.join(FILE_NAME);
     let refuse = || {
-        let cause = format!("{} must be a regular file inside this folder", file.display());
+        let cause = format!(
+            "{} must be a regular file inside this folder, and not in .git",
+            file.display()
+        );
         Err(Error::content(&settings, cause))
     };
     if !file.components().all(|part| matches!(part, Normal(_) | CurDir)) {
         return refuse();
     }
     let folder = fs::canonicalize(folder).map_err(|cause| Error::io(folder, cause))?;
+    // On a CI server, the git directory's `config` holds a token.
+    let is_inside = |real: &Path| {
+        let inner = real.strip_prefix(&folder);
+        inner.is_ok_and(|inner| !inner.iter().any(|name| name.eq_ignore_ascii_case(".git")))
+    };
     match fs::canonicalize(folder.join(file)) {
-        Ok(real) if real.starts_with(&folder) && real.is_file() => Ok(Some(real)),
+        Ok(real) if is_inside(&real) && real.is_file() => Ok(Some(real)),
         Ok(_) => refuse(),
         Err(_) => {
             warnings.push(format!("{}: {} does not exist", settings.display(), file.display()));

@@ -17,6 +17,9 @@ pub(crate) const HELP: &str =
 /// Opens an INPUT. `options` are those of `flags`, less any work that the command has no use for.
 pub(crate) fn open(input: &Path, flags: &AnalysisFlags, options: &Options) -> Result<Dataset> {
     if input == "-" {
+        if !flags.join.is_empty() || flags.text_column.is_some() {
+            return Err(misuse("--join and --text-column need INPUT to be a file, and not -"));
+        }
         let reading = sylva_dataset::read_from(
             io::stdin().lock(),
             "standard input",

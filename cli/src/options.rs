@@ -48,10 +48,10 @@ pub(crate) struct AnalysisFlags {
     stop_words: Vec<String>,
     /// Add columns by path, from a table or an LCOV coverage report; can be repeated
     #[arg(long, value_name = "FILE")]
-    join: Vec<PathBuf>,
+    pub join: Vec<PathBuf>,
     /// Find topics in this column of a table
     #[arg(long, value_name = "COLUMN")]
-    text_column: Option<String>,
+    pub text_column: Option<String>,
     /// How far back `recent_commits` counts
     #[arg(long, value_name = "DAYS")]
     window: Option<u32>,

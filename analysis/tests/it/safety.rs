@@ -75,8 +75,9 @@ fn settings_cannot_name_a_file_outside() {
     let folder = Folder::with(&[("a.c", "int inside;")]);
     let outside = folder.write("../outside.csv", "path,outside\na.c,1\n");
     symlink(&outside, folder.path.join("link.csv")).unwrap();
+    folder.write(".git/config", "path,token\na.c,1\n");
     for key in ["join", "like"] {
-        for file in ["../outside.csv", "link.csv", outside.to_str().unwrap()] {
+        for file in ["../outside.csv", ".git/config", "link.csv", outside.to_str().unwrap()] {
             folder.write("sylva.toml", format!("{key} = {file:?}"));
             assert_fails(folder.analyze(quick()), "inside this folder");
         }

@@ -102,3 +102,8 @@ fn mistakes_are_misuse_and_bad_files_are_failures() {
     sandbox.fails("export cities.csv -o cities.csv/t.csv", 1, "t.csv");
     assert!(!sandbox.path("t.csv").exists());
 }
+
+#[test]
+fn flags_that_standard_input_cannot_heed_are_refused() {
+    Sandbox::with_cities().fails("export - --join cities.csv", 2, "need INPUT to be a file");
+}

@@ -70,3 +70,15 @@ fn sweeps_and_reformatting_count_as_commits_but_earn_no_credit() {
     assert!(cells(&dataset, "file0.c", &["main_author_share"]).parse::<f64>().unwrap() > 0.95);
     assert!(dataset.edges().iter().all(|edge| &*edge.kind != "cochange"));
 }
+
+#[test]
+fn a_mailmap_may_have_any_encoding() {
+    let Some(mut repo) = Repo::new() else { return };
+    repo.change(ADA, &["a.c"]);
+    let line = "Adélaïde Müller <ada@example.org>\r\n";
+    let utf16 = format!("\u{feff}{line}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [utf16, Vec::from_iter(line.chars().map(|latin| latin as u8))] {
+        std::fs::write(repo.path().join(".mailmap"), bytes).unwrap();
+        assert_eq!(cells(&repo.map(), "a.c", &["main_author"]), "Adélaïde Müller");
+    }
+}
