@@ -47,7 +47,9 @@ pub(super) fn parse(text: &str) -> Result<Element, Problem> {
         match reader.read_event().map_err(|error| invalid(error.to_string()))? {
             Event::Start(tag) => {
                 // Counted before they take any memory.
-                count += 1 + tag.attributes().with_checks(false).map_while(Result::ok).count();
+                let mut attributes = tag.attributes();
+                let attributes = attributes.with_checks(false).map_while(Result::ok);
+                count += 1 + attributes.take(limits::ELEMENTS).count();
                 limits::check(count, limits::ELEMENTS, "elements and attributes")?;
                 let element = element(&tag).map_err(invalid)?;
                 limits::check(open.len(), limits::DEPTH, "levels of elements")
