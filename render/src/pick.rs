@@ -3,7 +3,7 @@
 use glam::{Vec2, Vec3};
 
 use crate::frame::{Frame, Placed};
-use crate::prepare::{Bounds, PackedMesh, reciprocal, sort_into_groups};
+use crate::prepare::{Bounds, Fog, PackedMesh, reciprocal, sort_into_groups};
 use crate::{Scene, Shot};
 
 /// The number of things in a leaf of the tree.
@@ -201,8 +201,13 @@ fn hit_mesh(mesh: &PackedMesh, placed: &Placed, origin: Vec3, direction: Vec3) -
 
 fn hit_fog(frame: &Frame<'_>, origin: Vec3, direction: Vec3) -> Option<(f32, Option<u32>)> {
     let fogs = frame.prepared.fogs.iter().filter(|fog| fog.id.is_some());
-    let (depth, fog) =
-        fogs.map(|fog| (fog.march(origin, direction).w, fog)).max_by(|a, b| a.0.total_cmp(&b.0))?;
+    let optical_depth = |fog: &Fog| {
+        let [enter, leave] = fog.bounds.span(origin, reciprocal(direction))?;
+        Some(fog.march(origin, direction, enter, leave).w)
+    };
+    let (depth, fog) = fogs
+        .filter_map(|fog| Some((optical_depth(fog)?, fog)))
+        .max_by(|a, b| a.0.total_cmp(&b.0))?;
     let [enter, leave] = fog.bounds.span(origin, reciprocal(direction))?;
     (depth >= LEAST_OPTICAL_DEPTH).then_some((enter.midpoint(leave), fog.id))
 }

@@ -6,7 +6,7 @@ use bytemuck::{Pod, cast_slice};
 use glam::{UVec3, Vec4};
 use serde_json::{Value, json};
 
-use super::programs::{Program, SQUARE_INDICES, wgsl};
+use super::programs::{Program, square_indices, wgsl};
 use super::records::{cuboid_record, fog_record, line_record, sprite_record, word};
 use super::uniforms::Uniforms;
 use crate::frame::Frame;
@@ -27,7 +27,7 @@ pub struct Shaders {
     /// For each program: `name`, `vertex` and `fragment` entry points, and vertex `streams`.
     pub programs: Vec<Value>,
     /// The index buffer of all programs but those for meshes.
-    pub square_indices: &'static [u32],
+    pub square_indices: Vec<u32>,
 }
 
 impl Default for Shaders {
@@ -39,7 +39,7 @@ impl Default for Shaders {
         Self {
             wgsl: wgsl(),
             programs: Program::ALL.map(describe).into(),
-            square_indices: &SQUARE_INDICES,
+            square_indices: square_indices(),
         }
     }
 }

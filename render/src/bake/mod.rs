@@ -8,7 +8,7 @@ mod uniforms;
 pub use export::{Baker, Shaders};
 #[cfg(feature = "wgpu-30")]
 pub(crate) use {
-    programs::{Attribute, Program, SQUARE_INDICES, wgsl},
+    programs::{Attribute, Program, square_indices, wgsl},
     records::{cuboid_record, fog_record, line_record, sprite_record},
     uniforms::Uniforms,
 };

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::frame::SLABS;
 use crate::patterns::PATTERNS_WGSL;
 
 /// All shaders as one WGSL module.
@@ -11,6 +12,7 @@ pub(crate) fn wgsl() -> String {
         include_str!("../shaders/common.wgsl"),
         include_str!("../shaders/mesh.wgsl"),
         include_str!("../shaders/cuboid.wgsl"),
+        include_str!("../shaders/fog.wgsl"),
         include_str!("../shaders/glow.wgsl"),
         include_str!("../shaders/screen.wgsl"),
     ]
@@ -53,9 +55,13 @@ const SPRITE: &[Stream] = &[per_instance(&[Float4, Float4, Unorm4, Float1]), DIM
 const LINE: &[Stream] = &[per_instance(&[Float3, Float3, Unorm4, Float1])];
 const FOG: &[Stream] = &[per_instance(&[Float4, Float4]), DIMMED];
 
-/// The triangles of a cuboid's three faces. The first six alone are a square.
-pub(crate) const SQUARE_INDICES: [u32; 18] =
-    [0, 1, 2, 2, 1, 3, 4, 5, 6, 6, 5, 7, 8, 9, 10, 10, 9, 11];
+/// The triangles of squares with four vertices each: a sprite takes one, a cuboid three, and a volume
+/// one for each slab.
+pub(crate) fn square_indices() -> Vec<u32> {
+    (0..SLABS as u32)
+        .flat_map(|square| [0, 1, 2, 2, 1, 3].map(|corner| 4 * square + corner))
+        .collect()
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -69,12 +75,13 @@ pub(crate) enum Program {
     Sea,
     Line,
     Fog,
+    Veil,
     Sprite,
     Finish,
 }
 
 impl Program {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::MeshShadow,
         Self::CuboidShadow,
         Self::Mesh,
@@ -84,6 +91,7 @@ impl Program {
         Self::Sea,
         Self::Line,
         Self::Fog,
+        Self::Veil,
         Self::Sprite,
         Self::Finish,
     ];
@@ -108,6 +116,7 @@ impl Program {
             Self::Sea => ["screen_vertex", "sea_fragment"],
             Self::Line => ["line_vertex", "line_fragment"],
             Self::Fog => ["fog_vertex", "fog_fragment"],
+            Self::Veil => ["screen_vertex", "veil_fragment"],
             Self::Sprite => ["sprite_vertex", "sprite_fragment"],
             Self::Finish => ["screen_vertex", "finish_fragment"],
         }
@@ -120,7 +129,7 @@ impl Program {
             Self::Line => LINE,
             Self::Fog => FOG,
             Self::Sprite => SPRITE,
-            Self::Sea | Self::Finish => &[],
+            Self::Sea | Self::Veil | Self::Finish => &[],
         }
     }
 }

@@ -40,12 +40,15 @@ pub(crate) struct Uniforms {
     deep: [f32; 4],
     foam: [f32; 4],
     cuboid_style: [f32; 4],
+    fog_size: Vec2,
+    fog_front: f32,
+    slab_thickness: f32,
 }
 
 impl Uniforms {
     /// For the tile of the picture that starts at `origin` and has `size`.
     pub fn new(frame: &Frame<'_>, origin: [u32; 2], size: [u32; 2]) -> Self {
-        let Frame { scene, shot, lens, shadow, .. } = frame;
+        let Frame { scene, shot, lens, shadow, fog, .. } = frame;
         let rgb = |color: Color| Vec3::from(color.to_linear());
         let rgba = |color: Color| rgb(color).extend(f32::from(color.a) / 255.0).into();
         Self {
@@ -67,7 +70,7 @@ impl Uniforms {
             shadow_texel: shadow.as_ref().map_or(0.0, |shadow| shadow.texel),
             shadow_side: shadow.as_ref().map_or(1.0, |shadow| shadow.side as f32),
             has_water: shot.water_level.is_some().into(),
-            has_fog: (!frame.prepared.fogs.is_empty()).into(),
+            has_fog: fog.is_some().into(),
             toward_sun: frame.toward_sun,
             has_glow: (!scene.sprites().is_empty()).into(),
             sun: rgb(scene.light.sun) * scene.light.sun_strength,
@@ -81,6 +84,9 @@ impl Uniforms {
             deep: rgba(scene.water.deep),
             foam: rgba(scene.water.foam),
             cuboid_style: scene.cuboid_style.packed(),
+            fog_size: fog.map_or(Vec2::ONE, |grid| grid.size.as_vec2()),
+            fog_front: fog.map_or(0.0, |grid| grid.front),
+            slab_thickness: fog.map_or(1.0, |grid| grid.thickness),
         }
     }
 }

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use glam::{Vec2, Vec3A};
 
 use super::bins::Bins;
+use super::fog::FogLayer;
 use super::light::{linear, smoothstep};
 use super::raster::TILE;
 use crate::Sprite;
@@ -33,7 +34,7 @@ struct Spot {
 }
 
 impl Spot {
-    fn new(frame: &Frame<'_>, sprite: &Sprite) -> Option<Self> {
+    fn new(frame: &Frame<'_>, fog: Option<&FogLayer>, sprite: &Sprite) -> Option<Self> {
         let lens = &frame.lens;
         let seen = lens.view(sprite.position.into());
         let true_radius = sprite.radius * sprite.growth.at(frame.shot.time) * lens.focal / seen.z;
@@ -43,10 +44,10 @@ impl Spot {
             * sprite.intensity
             * dimming
             * (true_radius / radius).min(1.0).powi(2);
-        (seen.z > lens.near && true_radius > 0.0 && sprite.intensity > 0.0).then(|| Self {
-            center: lens.pixel(seen),
-            radius,
-            light,
+        (seen.z > lens.near && true_radius > 0.0 && sprite.intensity > 0.0).then(|| {
+            let center = lens.pixel(seen);
+            let clear = fog.map_or(1.0, |fog| fog.transmittance(center, seen.z));
+            Self { center, radius, light: light * clear }
         })
     }
 }
@@ -57,9 +58,13 @@ pub(super) struct Glow {
 }
 
 impl Glow {
-    pub fn new(frame: &Frame<'_>) -> Self {
-        let spots: Vec<Spot> =
-            frame.scene.sprites().iter().filter_map(|sprite| Spot::new(frame, sprite)).collect();
+    pub fn new(frame: &Frame<'_>, fog: Option<&FogLayer>) -> Self {
+        let spots: Vec<Spot> = frame
+            .scene
+            .sprites()
+            .iter()
+            .filter_map(|sprite| Spot::new(frame, fog, sprite))
+            .collect();
         let bins = Bins::new(frame.size, spots.len(), |index| {
             let Spot { center, radius, .. } = spots[index];
             Some([center - radius * REACH, center + radius * REACH])

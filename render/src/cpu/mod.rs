@@ -39,8 +39,8 @@ pub(crate) fn render(frame: &Frame<'_>) -> Image {
         Lighting::new(frame, frame.shadow.as_ref().map(|view| ShadowMap::new(view, &solids)));
     let pixel_from_world = frame.pixel_from_world();
     let bins = solids.bins(frame.size, &pixel_from_world, frame.lens.near);
-    let (strokes, glow) = (Strokes::new(frame), Glow::new(frame));
-    let fog = (!frame.prepared.fogs.is_empty()).then(|| FogLayer::new(frame, &pixel_from_world));
+    let fog = frame.fog.map(|grid| FogLayer::new(frame, grid, &pixel_from_world));
+    let (strokes, glow) = (Strokes::new(frame), Glow::new(frame, fog.as_ref()));
     let samples = if frame.scene.antialias { Samples::ROTATED } else { Samples::CENTER };
 
     let width = frame.size[0] as usize;
@@ -56,7 +56,7 @@ pub(crate) fn render(frame: &Frame<'_>) -> Image {
             strokes.draw(column, row, &tile, &mut colors);
             if let Some(fog) = &fog {
                 for (index, color) in colors.iter_mut().enumerate() {
-                    *color = fog.veil(*color, pixel_center(&tile, index));
+                    *color = fog.veil(*color, pixel_center(&tile, index), tile.nearness[index]);
                 }
             }
             glow.draw(column, row, &mut colors);

@@ -1,9 +1,13 @@
 //! What is worked out once for a frame and shared by every back end.
 
+mod fog;
 mod place;
 mod shadow;
 
-use glam::{Mat4, Vec2, Vec3, Vec4};
+#[cfg(feature = "wgpu-30")]
+pub(crate) use fog::ATLAS;
+pub(crate) use fog::{FogGrid, SLABS};
+use glam::{Mat4, Vec3, Vec4};
 pub(crate) use place::Placed;
 pub(crate) use shadow::ShadowView;
 
@@ -11,8 +15,6 @@ use crate::camera::Lens;
 use crate::prepare::{Fog, Prepared};
 use crate::{Line, Scene, Shot};
 
-/// Fog has no sharp edges, so it is marched for at most this many pixels and then enlarged.
-const FOG_PIXELS: f32 = 200_000.0;
 /// The share of its density that a dimmed volume keeps.
 const DIMMED_FOG: f32 = 0.35;
 
@@ -26,6 +28,7 @@ pub(crate) struct Frame<'a> {
     /// The depth at which water has its deep color: at the latest, that of the lowest ground.
     pub water_depth: f32,
     pub shadow: Option<ShadowView>,
+    pub fog: Option<FogGrid>,
 }
 
 impl<'a> Frame<'a> {
@@ -37,7 +40,8 @@ impl<'a> Frame<'a> {
             .then(|| ShadowView::new(&shot.camera, &lens, toward_sun, prepared.solids));
         let deepest = shot.water_level.zip(prepared.sea_bed).map(|(level, bed)| level - bed);
         let water_depth = scene.water.depth.min(deepest.unwrap_or(f32::MAX)).max(1e-12);
-        Self { scene, prepared, shot, size, lens, toward_sun, water_depth, shadow }
+        let fog = FogGrid::new(&lens, &prepared.fogs);
+        Self { scene, prepared, shot, size, lens, toward_sun, water_depth, shadow, fog }
     }
 
     /// The same frame for a device whose textures have a longest side.
@@ -47,7 +51,7 @@ impl<'a> Frame<'a> {
             let side = shadow.side.min(longest);
             ShadowView { side, texel: shadow.texel * shadow.side as f32 / side as f32, ..shadow }
         });
-        Self { shadow, ..*self }
+        Self { shadow, fog: self.fog.map(|grid| grid.within(longest)), ..*self }
     }
 
     /// Takes a point to `(x, y, 1, 1) * depth`, but for z, which stays 1. So after the division by
@@ -62,12 +66,6 @@ impl<'a> Frame<'a> {
             row(lens.forward),
         )
         .transpose()
-    }
-
-    /// The size of the picture in which fog is marched.
-    pub fn fog_size(&self) -> [u32; 2] {
-        let step = (self.lens.size.element_product() / FOG_PIXELS).sqrt().max(1.0);
-        (self.lens.size / step).ceil().min(Vec2::splat(2048.0)).as_uvec2().into()
     }
 
     /// The factor on a volume's density.

@@ -9,8 +9,8 @@ use super::pipelines::{Pipelines, Variant};
 use super::targets::Targets;
 use super::upload::{Device, Uploaded};
 use crate::RenderError;
-use crate::bake::{Program, SQUARE_INDICES, Uniforms};
-use crate::frame::Frame;
+use crate::bake::{Program, Uniforms, square_indices};
+use crate::frame::{Frame, SLABS};
 
 /// What all frames of all scenes use.
 #[derive(Debug)]
@@ -37,7 +37,7 @@ impl Fixtures {
         let usage = wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST;
         Ok(Self {
             uniforms: device.buffer(usage, &[0_u8; size_of::<Uniforms>()])?,
-            squares: device.buffer(wgpu::BufferUsages::INDEX, &SQUARE_INDICES)?,
+            squares: device.buffer(wgpu::BufferUsages::INDEX, &square_indices())?,
             comparing: sampler(
                 wgpu::AddressMode::ClampToEdge,
                 Some(wgpu::CompareFunction::GreaterEqual),
@@ -73,13 +73,22 @@ impl Passes<'_> {
         }
     }
 
+    /// Marches the volumes into the slabs, and lays those over each other.
     pub fn fog(&mut self, encoder: &mut CommandEncoder) {
-        let uploaded = self.uploaded;
-        let pass = &mut begin(encoder, "fog", Some(cleared(&self.targets.fog)), None);
-        for (voxels, index) in uploaded.voxels.iter().zip(0..) {
-            self.select(pass, Program::Fog, false, Some(voxels));
-            self.squares(pass, &[&uploaded.fogs, &uploaded.emphasis.fogs], 1, index..index + 1);
+        if self.frame.fog.is_none() {
+            return;
         }
+        let uploaded = self.uploaded;
+        let mut pass = begin(encoder, "slabs", Some(cleared(&self.targets.slabs)), None);
+        for (voxels, index) in uploaded.voxels.iter().zip(0..) {
+            self.select(&mut pass, Program::Fog, false, Some(voxels));
+            let buffers = [&uploaded.fogs, &uploaded.emphasis.fogs];
+            self.squares(&mut pass, &buffers, SLABS as u32, index..index + 1);
+        }
+        drop(pass);
+        let pass = &mut begin(encoder, "veil", Some(cleared(&self.targets.fog)), None);
+        self.select(pass, Program::Veil, false, None);
+        self.squares(pass, &[], 1, 0..1);
     }
 
     /// Draws a run of the cuboids. The first run begins with the meshes, and the last ends with
@@ -191,8 +200,12 @@ impl Passes<'_> {
                 resources.extend([(4, TextureView(texture)), (5, Sampler(&fixtures.repeating))]);
             }
             (Program::Fog, Some(voxels)) => resources.extend([smooth, (6, TextureView(voxels))]),
+            (Program::Veil | Program::Sprite, _) => {
+                resources.extend([smooth, (10, TextureView(&targets.slabs))]);
+            }
             (Program::Finish, _) => {
-                let layers = [&targets.solid, &targets.fog, &targets.glow].map(TextureView);
+                let layers =
+                    [&targets.solid, &targets.fog, &targets.glow, &targets.slabs].map(TextureView);
                 resources.extend((7..).zip(layers).chain([smooth]));
             }
             _ => {}
@@ -201,6 +214,7 @@ impl Passes<'_> {
             Program::MeshShadow
             | Program::CuboidShadow
             | Program::Fog
+            | Program::Veil
             | Program::Sprite
             | Program::Finish => 1,
             _ => targets.sizes.samples,

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use wgpu::{CompareFunction, TextureFormat, VertexFormat};
+use wgpu::{ColorWrites, CompareFunction, TextureFormat, VertexFormat};
 
 use crate::bake::{Attribute, Program, wgsl};
 
@@ -122,16 +122,19 @@ fn color_target(program: Program) -> Option<wgpu::ColorTargetState> {
         Program::Fog | Program::Sprite => {
             (LIGHT_FORMAT, Some(wgpu::BlendState { color: add, alpha: add }))
         }
+        Program::Veil => (LIGHT_FORMAT, None),
         Program::Line => (SOLID_FORMAT, Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING)),
         Program::Finish => (PICTURE_FORMAT, None),
         _ => (SOLID_FORMAT, None),
     };
-    Some(wgpu::ColorTargetState { format, blend, write_mask: wgpu::ColorWrites::ALL })
+    // A line leaves the depth in fog that the solid behind it has noted in alpha.
+    let write_mask = if program == Program::Line { ColorWrites::COLOR } else { ColorWrites::ALL };
+    Some(wgpu::ColorTargetState { format, blend, write_mask })
 }
 
 fn depth_test(program: Program) -> Option<wgpu::DepthStencilState> {
     let (writes, compare) = match program {
-        Program::Fog | Program::Sprite | Program::Finish => return None,
+        Program::Fog | Program::Veil | Program::Sprite | Program::Finish => return None,
         Program::Sea | Program::Line => (false, CompareFunction::GreaterEqual),
         _ => (true, CompareFunction::Greater),
     };

@@ -1,9 +1,10 @@
 //! The textures that a frame is drawn into.
 
+use glam::UVec2;
 use wgpu::{TextureFormat, TextureUsages, TextureView};
 
 use super::pipelines::{DEPTH_FORMAT, LIGHT_FORMAT, PICTURE_FORMAT, SOLID_FORMAT};
-use crate::frame::Frame;
+use crate::frame::{ATLAS, Frame};
 
 /// The sizes of the targets. A layer that the scene does not use is one pixel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +22,7 @@ impl Sizes {
             tile,
             samples: if frame.scene.antialias && frame.prepared.solids.is_valid() { 4 } else { 1 },
             shadow: [frame.shadow.as_ref().map_or(1, |shadow| shadow.side); 2],
-            fog: if frame.prepared.fogs.is_empty() { [1; 2] } else { frame.fog_size() },
+            fog: frame.fog.map_or([1; 2], |grid| grid.size.into()),
             glow: if frame.scene.sprites().is_empty() { [1; 2] } else { tile },
         }
     }
@@ -31,6 +32,7 @@ impl Sizes {
 pub(super) struct Targets {
     pub sizes: Sizes,
     pub shadow: TextureView,
+    pub slabs: TextureView,
     pub fog: TextureView,
     pub glow: TextureView,
     pub depth: TextureView,
@@ -61,6 +63,13 @@ impl Targets {
         Self {
             sizes,
             shadow: target("shadow map", sizes.shadow, DEPTH_FORMAT, 1, sampled),
+            slabs: target(
+                "slabs",
+                (ATLAS * UVec2::from(sizes.fog)).into(),
+                LIGHT_FORMAT,
+                1,
+                sampled,
+            ),
             fog: target("fog", sizes.fog, LIGHT_FORMAT, 1, sampled),
             glow: target("glow", sizes.glow, LIGHT_FORMAT, 1, sampled),
             depth: target("depth", tile, DEPTH_FORMAT, samples, unread),

@@ -2,12 +2,12 @@
 
 use glam::{UVec3, Vec3, Vec3A, Vec4};
 
-use super::bounds::{Bounds, reciprocal};
+use super::bounds::Bounds;
 use crate::{Color, Volume};
 
 /// The longest side of a 3D texture that every adapter takes.
 const MAX_SIDE: u32 = 256;
-/// No ray takes more steps through one volume.
+/// The steps across a volume's diagonal, at most.
 const MAX_STEPS: f32 = 64.0;
 /// The length of a step, in voxels.
 const STEP_VOXELS: f32 = 1.5;
@@ -56,22 +56,17 @@ impl Fog {
         self.voxels.iter().map(encode).collect()
     }
 
-    /// Color times optical depth, and optical depth, along a ray whose direction has length 1.
-    pub fn march(&self, origin: Vec3, direction: Vec3) -> Vec4 {
-        let Some([enter, leave]) = self.bounds.span(origin, reciprocal(direction)) else {
-            return Vec4::ZERO;
-        };
+    /// Color times optical depth, and optical depth, between two multiples of a ray within the box.
+    #[inline]
+    pub fn march(&self, origin: Vec3, ray: Vec3, enter: f32, leave: f32) -> Vec4 {
+        let distance = (leave - enter).max(0.0) * ray.length();
+        let steps = (distance / self.step).ceil().clamp(1.0, MAX_STEPS);
         let voxels_per_unit = self.resolution.as_vec3() / self.bounds.size();
-        let start =
-            Vec3A::from((origin + direction * enter - self.bounds.low) * voxels_per_unit - 0.5);
-        let along = Vec3A::from(direction * voxels_per_unit);
-        let mut sum = Vec4::ZERO;
-        for step in 0..=((leave - enter) / self.step).min(MAX_STEPS) as u32 {
-            let from = step as f32 * self.step;
-            let length = self.step.min(leave - enter - from);
-            sum += self.sample(start + along * (from + length / 2.0)) * length;
-        }
-        sum * self.density
+        let stride = Vec3A::from(ray * voxels_per_unit) * ((leave - enter) / steps);
+        let start = Vec3A::from((origin + ray * enter - self.bounds.low) * voxels_per_unit - 0.5);
+        let samples =
+            (0..steps as u32).map(|step| self.sample(start + stride * (step as f32 + 0.5)));
+        samples.sum::<Vec4>() * (self.density * distance / steps)
     }
 
     /// Interpolates between the eight voxels around a place, which is given in voxels.

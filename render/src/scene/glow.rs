@@ -4,7 +4,7 @@ use crate::{Color, Growth};
 
 /// A point of light, drawn as the Airy pattern that a telescope makes of a star.
 ///
-/// Sprites add up in linear light and are tone-mapped. Nothing hides them.
+/// Sprites add up in linear light and are tone-mapped. Fog before a sprite dims it; solids do not hide it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Sprite {
@@ -82,8 +82,9 @@ impl Line {
 
 /// A box of colored fog.
 ///
-/// Where volumes overlap, their optical depths add up and their colors mix in proportion, so their
-/// order does not matter. Fog veils the background and solid things; sprites shine through it.
+/// Fog veils what lies behind it: other fog, sprites, solids and the background. Where volumes share a
+/// place, they are one gas of the mixed color, so the order in which they are added does not matter.
+/// Depth is resolved to a 24th of the distance from the nearest fog to the farthest.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Volume {

@@ -20,6 +20,7 @@ struct Frame {
     deep: vec4f,
     foam: vec4f,
     cuboid_style: vec4f,
+    fog_size: vec2f, fog_front: f32, slab_thickness: f32,
 }
 
 @group(0) @binding(0) var<uniform> frame: Frame;
@@ -29,6 +30,10 @@ struct Frame {
 
 // A place that is clipped away.
 const NOWHERE = vec4f(0.0, 0.0, -2.0, 1.0);
+
+// The columns and rows in which one texture holds the fog's slabs.
+const ATLAS = vec2u(4u, 6u);
+const SLABS = ATLAS.x * ATLAS.y;
 
 fn linear(srgb: vec3f) -> vec3f {
     return select(pow((srgb + 0.055) / 1.055, vec3f(2.4)), srgb / 12.92, srgb <= vec3f(0.04045));
@@ -64,6 +69,16 @@ fn square_corner(index: u32) -> vec2f {
 
 fn pixel_size_at(point: vec3f) -> f32 {
     return dot(point - frame.eye, frame.forward) / frame.focal;
+}
+
+// The share of the fog's slabs that lies before a point.
+fn fog_share(point: vec3f) -> f32 {
+    return saturate((view(point).z - frame.fog_front) / (frame.slab_thickness * f32(SLABS)));
+}
+
+// WebGL cannot read multisampled depth, so a solid notes in alpha how deep in the fog it lies.
+fn solid_color(color: vec3f, point: vec3f) -> vec4f {
+    return vec4f(color, fog_share(point));
 }
 
 fn sunlight_at(point: vec3f, normal: vec3f) -> f32 {

@@ -77,5 +77,5 @@ fn cuboid_fragment(in: CuboidPoint) -> @location(0) vec4f {
     let to_edge = min(to_edges.x, min(to_edges.y, to_edges.z));
     let footprint = min(extent.x, extent.z) / pixel_size;
     let outline = frame.outline * saturate(1.25 - to_edge) * smoothstep(2.0, 10.0, footprint);
-    return vec4f(color * (1.0 - outline) * light_on(in.normal, sunlight_at(point, in.normal)), 1.0);
+    return solid_color(color * (1.0 - outline) * light_on(in.normal, sunlight_at(point, in.normal)), point);
 }

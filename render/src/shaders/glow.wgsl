@@ -41,7 +41,9 @@ fn sprite_vertex(in: SpriteInput) -> SpritePoint {
     let true_radius = in.position_radius.w * mix(in.growth.y, in.growth.x, left) * frame.focal / seen.z;
     let radius = max(min(true_radius, frame.size.y * 0.05), 1.8);
     let share = min(true_radius / radius, 1.0);
-    let light = linear(in.color.rgb) * in.intensity * mix(1.0, 0.06, in.dimmed) * share * share;
+    let uv = (frame.center + seen.xy * frame.focal / seen.z) / frame.size;
+    let clear = 1.0 - fog_before(uv, fog_share(in.position_radius.xyz)).a;
+    let light = linear(in.color.rgb) * in.intensity * mix(1.0, 0.06, in.dimmed) * share * share * clear;
     let offset = (2.0 * square_corner(in.index) - 1.0) * REACH;
     let shows = seen.z > frame.near && true_radius > 0.0 && in.intensity > 0.0;
     return SpritePoint(

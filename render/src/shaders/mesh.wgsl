@@ -62,14 +62,14 @@ fn lit_color(in: MeshPoint, normal: vec3f, sunlight: f32) -> vec3f {
 @fragment
 fn mesh_fragment(in: MeshPoint) -> @location(0) vec4f {
     let normal = normal_at(in);
-    return vec4f(lit_color(in, normal, sunlight_at(in.point, normal)), 1.0);
+    return solid_color(lit_color(in, normal, sunlight_at(in.point, normal)), in.point);
 }
 
 @fragment
 fn textured_fragment(in: MeshPoint) -> @location(0) vec4f {
     let normal = normal_at(in);
     let texel = textureSampleLevel(base_texture, repeating_sampler, in.uv, 0.0).rgb;
-    return vec4f(texel * lit_color(in, normal, sunlight_at(in.point, normal)), 1.0);
+    return solid_color(texel * lit_color(in, normal, sunlight_at(in.point, normal)), in.point);
 }
 
 @fragment
@@ -78,5 +78,5 @@ fn ground_fragment(in: MeshPoint) -> @location(0) vec4f {
     let sunlight = sunlight_at(in.point, normal);
     let lit = textureSampleLevel(base_texture, repeating_sampler, in.uv, 0.0).rgb * lit_color(in, normal, sunlight);
     let blur = pixel_size_at(in.point) * length(normal.xz);
-    return vec4f(submerge(lit, in.point.y, blur, sunlight, in.point - frame.eye), 1.0);
+    return solid_color(submerge(lit, in.point.y, blur, sunlight, in.point - frame.eye), in.point);
 }

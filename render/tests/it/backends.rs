@@ -122,6 +122,7 @@ fn a_picture_past_the_limit_of_a_shared_device_is_drawn_in_tiles() {
     let (mut scene, shot, size) = (city(), slanted().with_time(0.5), [601, 515]);
     scene.light.shadows = false;
     scene.add_sprites(sky().sprites().iter().copied());
+    scene.add_volume(sky().volumes()[0].clone());
     assert_alike(
         &tiled.render(&scene, &shot, size).unwrap(),
         &whole.render(&scene, &shot, size).unwrap(),

@@ -215,6 +215,49 @@ fn overlapping_fog_is_one_fog_of_the_mixed_color() {
 }
 
 #[test]
+fn nearer_fog_veils_farther_fog_from_either_side() {
+    let mut scene = unlit();
+    scene.add_volume(fog([-2.0, 0.0, -2.0], 4.0, Color::hex(0xff0000), 0.25));
+    scene.add_volume(fog([-2.0, -4.0, -2.0], 4.0, Color::hex(0x0000ff), 0.25));
+    let clear = (-1.0_f32).exp();
+    let (nearer, farther) = (1.0 - clear, clear * (1.0 - clear));
+    assert_shows(&scene, &from_above(), &[([0.0; 3], Color::from_linear([nearer, 0.0, farther]))]);
+    let from_below = Shot::new(Camera::new([0.0; 3], 0.0, -std::f32::consts::FRAC_PI_2, 20.0));
+    assert_shows(&scene, &from_below, &[([0.0; 3], Color::from_linear([farther, 0.0, nearer]))]);
+}
+
+#[test]
+fn only_the_fog_before_a_sprite_dims_it() {
+    let brightest = |image: &Image| *image.pixels().iter().max_by_key(|pixel| pixel.r).unwrap();
+    // The camera's distance, the sprite's place, and the length of fog between them.
+    for (distance, z, length) in
+        [(9.0, 3.0, 0.0), (9.0, 0.9, 1.1), (9.0, -3.0, 4.0), (1.0, -1.0, 2.0_f32)]
+    {
+        let shot = Shot::new(Camera::new([0.0; 3], 0.0, 0.0, distance));
+        let star = |intensity| Sprite::new([0.0, 0.0, z], 0.4, RED).with_intensity(intensity);
+        let (mut foggy, mut clear) = (unlit(), unlit());
+        foggy.add_volume(fog([-2.0; 3], 4.0, Color::BLACK, 0.5));
+        foggy.add_sprites([star(1.0)]);
+        clear.add_sprites([star((-0.5 * length).exp())]);
+        for (found, expected) in draw(&foggy, &shot).iter().zip(&draw(&clear, &shot)) {
+            assert!(brightest(expected).r > 50);
+            assert_near(brightest(found), brightest(expected));
+        }
+    }
+}
+
+#[test]
+fn only_the_fog_before_a_solid_veils_it() {
+    for (height, length) in [(3.0, 0.0), (0.9, 1.1), (-3.0, 4.0_f32)] {
+        let mut scene =
+            scene_of([Batch::new(square(Color::BLACK), vec![Instance::new([0.0, height, 0.0])])]);
+        scene.add_volume(fog([-2.0; 3], 4.0, Color::WHITE, 0.25));
+        let veiled = Color::from_linear([1.0 - (-0.25 * length).exp(); 3]);
+        assert_shows(&scene, &from_above(), &[([0.0; 3], veiled)]);
+    }
+}
+
+#[test]
 fn a_line_is_hidden_by_solids_and_can_wait_for_a_highlight() {
     let mut scene = scene_of([Batch::new(square(BLUE), vec![Instance::new([0.0, 1.0, 0.0])])]);
     scene.add_lines([Line::new([-5.0, 0.0, 0.0], [5.0, 0.0, 0.0], RED)

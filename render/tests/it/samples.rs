@@ -1,7 +1,5 @@
 //! Small scenes, and the back ends that this machine can draw them with.
 
-use std::io::Write;
-
 use sylva_render::*;
 
 pub const SIZE: [u32; 2] = [240, 160];
@@ -15,10 +13,8 @@ pub fn gpu() -> Option<Renderer> {
         Ok(renderer) => return Some(renderer),
         Err(error) => error,
     };
-    let required =
-        std::env::var("SYLVA_REQUIRE").is_ok_and(|list| list.split(',').any(|name| name == "gpu"));
-    assert!(!required && matches!(error, RenderError::NoAdapter), "{error}");
-    writeln!(std::io::stderr().lock(), "skipped on the GPU: {error}").unwrap();
+    assert!(matches!(error, RenderError::NoAdapter), "{error}");
+    crate::skip("gpu", &error.to_string());
     None
 }
 

@@ -10,7 +10,7 @@ fn an_independent_renderer_draws_the_same_picture() {
     let path = folder.path().join("sampler.svg");
     std::fs::write(&path, sampler().to_svg()).unwrap();
     let Ok(output) = Command::new("rsvg-convert").arg("--zoom=2").arg(&path).output() else {
-        return super::skip("tools", "rsvg-convert is not installed");
+        return crate::skip("tools", "rsvg-convert is not installed");
     };
     let (theirs, ours) =
         (super::encode::decode_png(&output.stdout), sampler().to_image(2.0).unwrap());

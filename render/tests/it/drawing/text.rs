@@ -70,7 +70,7 @@ fn characters_that_no_font_has_are_reported_and_drawn_as_boxes() {
 fn system_fonts_supply_other_scripts_and_join_arabic() {
     let fonts = Fonts::new();
     if !fonts.missing_glyphs("سلم").is_empty() {
-        return super::skip("tools", "no installed font has Arabic letters");
+        return crate::skip("tools", "no installed font has Arabic letters");
     }
     let apart: f32 = ["س", "ل", "م"].iter().map(|letter| fonts.measure(letter, 50.0).width).sum();
     assert!(fonts.measure("سلم", 50.0).width < 0.9 * apart);

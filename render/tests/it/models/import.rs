@@ -1,5 +1,4 @@
 use std::fs;
-use std::io::Write;
 use std::path::Path;
 
 use base64::Engine;
@@ -175,12 +174,7 @@ fn other_peoples_models_load_with_all_their_triangles() {
     let folder =
         Path::new(env!("CARGO_MANIFEST_DIR")).canonicalize().unwrap().join("../../shared/gltf");
     if !folder.is_dir() {
-        assert!(
-            !std::env::var("SYLVA_REQUIRE")
-                .is_ok_and(|list| list.split(',').any(|name| name == "shared"))
-        );
-        return writeln!(std::io::stderr().lock(), "skipped: there is no {}", folder.display())
-            .unwrap();
+        return crate::skip("shared", &format!("there is no {}", folder.display()));
     }
     for (name, triangles, is_textured) in [
         ("BoxInterleaved.glb", 12, false),

@@ -2,14 +2,11 @@
 
 import { NO_ID } from "./content.js";
 import { WORDS, isDimmed } from "./scene.js";
-import { FIELDS, frameUniforms, shadowSide } from "./uniforms.js";
+import { FIELDS, FOG_ATLAS, SLABS, fogSize, frameUniforms, shadowSide } from "./uniforms.js";
 import { voxelTexels } from "./voxels.js";
 /** @import { ArrayId, Content } from "./content.js" */
 /** @import { Device, Feed, Texture } from "./device.js" */
 /** @import { Scene, Shot } from "./scene.js" */
-
-/** Fog is marched for at most this many pixels. */
-const FOG_PIXELS = 200_000;
 
 /**
  * @param {Device} device
@@ -18,10 +15,10 @@ const FOG_PIXELS = 200_000;
  */
 function makeTargets(device, size, side) {
   const { gl } = device;
-  const fogStep = Math.max(1, Math.sqrt((size[0] * size[1]) / FOG_PIXELS));
   return {
     shadow: device.layer(gl.DEPTH_COMPONENT32F, [side, side]),
-    fog: device.layer(gl.RGBA16F, size.map((length) => Math.ceil(length / fogStep))),
+    slabs: device.layer(gl.RGBA16F, fogSize(size).map((length, axis) => length * FOG_ATLAS[axis])),
+    fog: device.layer(gl.RGBA16F, fogSize(size)),
     samples: device.multisampled(size),
     solid: device.layer(gl.SRGB8_ALPHA8, size),
     glow: device.layer(gl.RGBA16F, size),
@@ -65,7 +62,7 @@ export class Renderer {
   render(scene, shot) {
     const { device, device: { gl } } = this;
     const { baked } = scene;
-    const { shadow, fog, samples, solid, glow } = this.#fitTargets(shot);
+    const { shadow, slabs, fog, samples, solid, glow } = this.#fitTargets(shot);
     const uniforms = frameUniforms(scene, shot);
     gl.bufferData(gl.UNIFORM_BUFFER, uniforms, gl.DYNAMIC_DRAW);
     const instances = scene.instancesByMesh(shot).map((words, mesh) => ({ ...this.#changing(`placed ${mesh}`, words), count: words.length / WORDS.placed }));
@@ -87,12 +84,12 @@ export class Renderer {
     const [width, height] = solid.size;
     gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
 
-    device.begin(fog, "add");
-    const fogs = [this.#fixed(baked.fogs), this.#dimming(baked.fogIds, shot)];
-    baked.voxels.forEach((voxels, first) => {
-      this.#textures.voxels = this.#texture(`${voxels.densities} ${voxels.colors}`, voxels.size, () => voxelTexels(this.content, voxels));
-      this.#squares("fog", fogs.map((feed) => ({ ...feed, first })), 1);
-    });
+    if (uniforms[FIELDS.hasFog]) {
+      device.begin(slabs, "add");
+      this.#volumes(scene, shot);
+      device.begin(fog, "plain");
+      this.#squares("veil", [], 1);
+    }
     device.begin(glow, "add");
     this.#squares("sprite", [this.#fixed(baked.sprites), this.#dimming(baked.spriteIds, shot)], scene.spriteIds.length);
     device.begin({ framebuffer: null, size: solid.size }, "plain");
@@ -104,8 +101,8 @@ export class Renderer {
     if (this.#targets && String(this.#targets.solid.size) === String(shot.lens.size)) return this.#targets;
     for (const target of Object.values(this.#targets ?? {})) target.release();
     const targets = makeTargets(this.device, shot.lens.size, shadowSide(shot.lens));
-    const { shadow, solid, fog, glow } = targets;
-    this.#textures = { shadow_map: shadow.texture, solid_layer: solid.texture, fog_layer: fog.texture, glow_layer: glow.texture };
+    const { shadow, solid, slabs, fog, glow } = targets;
+    this.#textures = { shadow_map: shadow.texture, solid_layer: solid.texture, fog_slabs: slabs.texture, fog_layer: fog.texture, glow_layer: glow.texture };
     this.#targets = targets;
     return targets;
   }
@@ -137,6 +134,18 @@ export class Renderer {
    * @param {Scene} scene
    * @param {Shot} shot
    */
+  #volumes({ baked }, shot) {
+    const fogs = [this.#fixed(baked.fogs), this.#dimming(baked.fogIds, shot)];
+    baked.voxels.forEach((voxels, first) => {
+      this.#textures.voxels = this.#texture(`${voxels.densities} ${voxels.colors}`, voxels.size, () => voxelTexels(this.content, voxels));
+      this.#squares("fog", fogs.map((feed) => ({ ...feed, first })), 1, SLABS);
+    });
+  }
+
+  /**
+   * @param {Scene} scene
+   * @param {Shot} shot
+   */
   #lines({ baked }, { highlight }) {
     const { gl } = this.device;
     const ids = this.content.words(baked.lineIds);
@@ -145,7 +154,7 @@ export class Renderer {
       return id === NO_ID || highlight?.has(id);
     });
     gl.enable(gl.BLEND);
-    gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+    gl.blendFuncSeparate(gl.ONE, gl.ONE_MINUS_SRC_ALPHA, gl.ZERO, gl.ONE);
     this.#squares("line", [this.#changing("lines", shown)], shown.length / WORDS.line);
   }
 

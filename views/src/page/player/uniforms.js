@@ -1,12 +1,34 @@
 // The constants of a frame. The baked scene brings light and colors; this adds what follows the camera.
 
+import { WORDS } from "./scene.js";
 import { along, clamp, cross, dot, vector, vectorAt } from "./vector.js";
 /** @import { Lens } from "./camera.js" */
 /** @import { Scene, Shot } from "./scene.js" */
 /** @import { Vector } from "./vector.js" */
 
 /** Offsets, in floats, into `Frame` of `shaders/common.wgsl`. */
-export const FIELDS = { lens: 0, shadow: 24, hasWater: 42, towardSun: 44, waterDepth: 59, background: 60 };
+export const FIELDS = { lens: 0, shadow: 24, hasWater: 42, hasFog: 43, towardSun: 44, waterDepth: 59, background: 60, fog: 80 };
+
+/** The columns and rows of the fog's slabs in their texture, as in `frame/fog.rs`. */
+export const FOG_ATLAS = [4, 6];
+export const SLABS = FOG_ATLAS[0] * FOG_ATLAS[1];
+
+/** The size of a slab's picture. @type {(size: number[]) => number[]} */
+export const fogSize = (size) => {
+  const step = Math.max(1, Math.sqrt((size[0] * size[1]) / 150_000));
+  return size.map((length, axis) => Math.min(Math.ceil(length / step), Math.floor(2048 / FOG_ATLAS[axis])));
+};
+
+/** The depths between which fog lies ahead of the camera. @type {(lens: Lens, fogs: Float32Array) => number[]} */
+const fogDepths = ({ eye, forward }, fogs) => {
+  let [front, back] = [Infinity, 0];
+  for (let at = 0; at < fogs.length; at += WORDS.fog) {
+    const corner = (/** @type {boolean} */ far) => vector((axis) => fogs[at + axis + 4 * Number(forward[axis] > 0 === far)] - eye[axis]);
+    const [enter, leave] = [false, true].map((far) => dot(forward, corner(far)));
+    if (leave > 0) [front, back] = [Math.min(front, Math.max(enter, 0)), Math.max(back, leave)];
+  }
+  return [front, back];
+};
 
 /** @type {(lens: Lens) => number} */
 export const shadowSide = ({ size }) => clamp(Math.ceil(Math.max(...size) / 400), 1, 4) * 512;
@@ -43,5 +65,8 @@ export const frameUniforms = ({ content, baked }, { lens, time, water }) => {
   if (baked.shadows) floats.set(shadowView(lens, vectorAt(floats, FIELDS.towardSun), baked.solids), FIELDS.shadow);
   floats[FIELDS.hasWater] = Number(water !== null);
   if (water !== null && baked.seaBed !== null) floats[FIELDS.waterDepth] = clamp(water - baked.seaBed, 1e-12, floats[FIELDS.waterDepth]);
+  const [front, back] = fogDepths(lens, content.floats(baked.fogs));
+  floats[FIELDS.hasFog] = Number(front < back);
+  if (front < back) floats.set([...fogSize(size), front, (back - front) / SLABS], FIELDS.fog);
   return floats;
 };
