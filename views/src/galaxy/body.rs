@@ -1,6 +1,6 @@
 //! A nebula's body: the alpha shape of its stars, as fog.
 
-use glam::{IVec3, Vec3};
+use glam::{IVec3, Quat, Vec3};
 use sylva_render::{Color, Volume};
 use sylva_terrain::AlphaShape;
 
@@ -83,8 +83,10 @@ fn thickness(place: Vec3, coverage: f32, crowding: f32) -> f32 {
     if coverage <= 0.0 {
         return 0.0;
     }
-    let wisps =
-        0.5 * noise(2.2 * place) + 0.3 * noise(4.3 * place + 7.3) + 0.2 * noise(8.1 * place);
+    // Noise on a lattice makes boxes, unless each octave's lattice is turned another way.
+    let turn = |place| Quat::from_xyzw(0.2, 0.4, 0.4, 0.8) * place;
+    let octaves = std::iter::successors(Some(turn(2.2 * place)), |&place| Some(turn(1.93 * place)));
+    let wisps: f32 = octaves.zip([0.5, 0.3, 0.2]).map(|(place, share)| share * noise(place)).sum();
     let frayed = (coverage * (2.65 * wisps - 0.55)).clamp(0.0, 1.0);
     frayed.powi(3) * (0.12 + 0.88 * crowding)
 }

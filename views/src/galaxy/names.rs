@@ -53,6 +53,7 @@ impl Sight<'_> {
         let brightest = || galaxy.by_importance.iter().copied();
         self.name_stars(brightest(), asked.unwrap_or(0), &mut labeler, drawing);
         labeler.place_all(drawing, self.nebula_labels(), most);
+        labeler.place_all(drawing, self.wordless_label(), most);
         if asked.is_none() {
             self.name_stars(brightest(), MOST_UNASKED.min(most / 2), &mut labeler, drawing);
         }
@@ -89,6 +90,12 @@ impl Sight<'_> {
             let label = label.with_color(context.theme.text.mix(tint, 0.25));
             Some(label.with_pick(self.galaxy.nebula_pick(index)))
         })
+    }
+
+    fn wordless_label(&self) -> Option<Label<'_>> {
+        let (center, unit) = (self.project(self.galaxy.sky.wordless?)?, self.frame.text_scale());
+        let label = Label::beside("no words", center, 10.0 * unit, TextStyle::new(12.5 * unit));
+        Some(label.with_color(self.galaxy.context.theme.muted))
     }
 
     fn name_stars(

@@ -21,6 +21,8 @@ use crate::view::Arranged;
 const MOST_ASPECT: f64 = 6.0;
 /// More than this could not be told apart, and would be slow to draw.
 const MOST_NEBULAE: usize = 200;
+/// Fewer stars without words are too slight to need a name.
+const LEAST_WORDLESS: usize = 10;
 
 pub(super) struct Nebula {
     pub name: String,
@@ -33,6 +35,8 @@ pub(super) struct Sky {
     positions: Vec<[f32; 3]>,
     /// The largest first.
     pub nebulae: Vec<Nebula>,
+    /// The middle of the items that the layout has set apart, because they have no words.
+    pub wordless: Option<[f32; 3]>,
     /// For each revision, the nebulae's bodies, shaped when first shown.
     bodies: Vec<OnceLock<Vec<Option<Body>>>>,
 }
@@ -41,7 +45,8 @@ pub(super) fn arrange(context: &Arc<Context>) -> Result<Arc<dyn Arranged>, Error
     let positions = read_positions(context)?;
     let nebulae = gather_nebulae(context, &positions)?;
     let bodies = (0..=last_revision(context)).map(|_| OnceLock::new()).collect();
-    let sky = Sky { positions, nebulae, bodies };
+    let wordless = wordless_heart(context, &positions);
+    let sky = Sky { positions, nebulae, wordless, bodies };
     // The first picture should not have to wait for a layout.
     sky.bodies(context, last_revision(context));
     Ok(Arc::new(sky))
@@ -144,6 +149,13 @@ fn read_positions(context: &Context) -> Result<Vec<[f32; 3]>, Error> {
         None => aside.next().unwrap_or_default().into(),
     };
     Ok(positions.iter().map(place).collect())
+}
+
+fn wordless_heart(context: &Context, positions: &[[f32; 3]]) -> Option<[f32; 3]> {
+    let topics = context.dataset.topics().filter(|_| context.encoding_text("x") == Some("x3"))?;
+    let wordless = context.shown.iter().filter(|&item| topics.dominant(item).is_none());
+    let stars: Vec<[f32; 3]> = wordless.map(|item| positions[item.index()]).collect();
+    (stars.len() >= LEAST_WORDLESS).then(|| heart(&stars))
 }
 
 fn gather_nebulae(context: &Context, positions: &[[f32; 3]]) -> Result<Vec<Nebula>, Error> {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sylva_dataset::{Column, Dataset, Edge, ItemId, Revision, Selection, Table};
+use sylva_dataset::{Column, Dataset, Edge, ItemId, Revision, Selection, Table, Topics};
 use sylva_render::{Backend, Renderer, Scene};
 use sylva_views::{Frame, Spec, Update, View, ViewKind};
 
@@ -61,6 +61,25 @@ fn each_nebula_holds_its_own_stars_and_no_others() {
             assert_eq!(holds(volume.bounds, star.position), members.contains(ItemId::new(row)));
         }
     }
+}
+
+#[test]
+fn the_stars_without_words_are_named_where_the_layout_has_placed_them() {
+    let mut dataset = dataset();
+    let old = dataset.topics().unwrap();
+    let mixtures = (0..4 * STARS).map(|cell| f32::from(cell % 4 == cell / 4 % 4 && cell % 4 > 0));
+    let topics = Topics::new(old.vocabulary().to_vec(), old.topics().to_vec(), mixtures.collect());
+    dataset.set_topics(topics.unwrap()).unwrap();
+    let is_named = |dataset: &Dataset| {
+        let picture = View::new(dataset.clone(), &spec()).unwrap().picture(&frame());
+        sample::texts(&picture.drawing).contains(&"no words")
+    };
+    assert!(!is_named(&dataset));
+    for axis in ["x", "y", "z"] {
+        let column = dataset.items().column(axis).unwrap().clone();
+        dataset.set_column(column.with_name(format!("{axis}3"))).unwrap();
+    }
+    assert!(is_named(&dataset));
 }
 
 #[test]
