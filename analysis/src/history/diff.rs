@@ -3,7 +3,7 @@
 use gix::ObjectId;
 use gix::diff::tree::{Recorder, State, recorder};
 use gix::objs::tree::EntryMode;
-use gix::objs::{CommitRef, CommitRefIter, Exists, Find, TreeRefIter};
+use gix::objs::{CommitRef, CommitRefIter, Exists, TreeRefIter};
 
 use super::record::{Action, Change, Edit, Gap, Record, Signature, short_id};
 use super::store::{Content, Store};
@@ -27,19 +27,18 @@ pub(super) struct Links {
 
 /// One thread's access to the stored objects.
 pub(super) struct Objects {
-    store: Store,
+    pub store: Store,
     state: State,
-    buffer: Vec<u8>,
 }
 
 impl Objects {
     pub fn new(repo: &gix::Repository) -> Self {
-        Self { store: Store::new(repo), state: State::default(), buffer: Vec::new() }
+        Self { store: Store::new(repo), state: State::default() }
     }
 
     /// The same objects, for another thread.
     pub fn fork(&self) -> Self {
-        Self { store: self.store.fork(), state: State::default(), buffer: Vec::new() }
+        Self { store: self.store.fork(), state: State::default() }
     }
 
     pub fn has(&self, id: &gix::oid) -> bool {
@@ -48,8 +47,7 @@ impl Objects {
 
     /// A commit's record without its changes.
     pub fn header(&mut self, id: ObjectId) -> Result<(Record, Links), Error> {
-        let found = self.store.all.try_find(&id, &mut self.buffer).map_err(Error::git)?;
-        let data = found.ok_or_else(|| Error::Git(format!("commit {id} is missing")))?.data;
+        let data = &self.store.commit(&id)?;
         let mut tokens = CommitRefIter::from_bytes(data, id.kind());
         let parents = tokens.parent_ids().collect();
         let links = Links { tree: tokens.tree_id().map_err(Error::git)?, parents };

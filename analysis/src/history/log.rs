@@ -1,7 +1,8 @@
 //! The records of a history, streamed from a file so that they need no memory.
 //!
-//! The file is a run of blocks: a length, a checksum, and compressed records. A cached file is used as
-//! far as it is whole and agrees with the wanted order; the rest is computed and the file replaced.
+//! The file is a run of blocks: a length, a checksum, and compressed records. An empty block ends it.
+//! A cached file is used as far as it is sound and agrees with the wanted order; the rest is computed
+//! and the file replaced.
 
 use std::fs::File;
 use std::io::{self, BufReader, Read, Seek, Write};
@@ -17,11 +18,11 @@ use xxhash_rust::xxh3::{Xxh3, xxh3_64};
 
 use super::diff::Objects;
 use super::order::{self, Commits};
-use super::record::{Gap, Record, short_id};
+use super::record::{Gap, Record, ShortId, short_id};
 use super::{Error, Options};
 
 /// Changes whenever the same commit would give another record.
-const FORMAT: &str = concat!("2 ", env!("CARGO_PKG_VERSION"));
+const FORMAT: &str = concat!("3 ", env!("CARGO_PKG_VERSION"));
 const BLOCK_COMMITS: usize = 128;
 /// Blocks that each thread computes before they are written.
 const BATCH_BLOCKS_PER_THREAD: usize = 32;
@@ -39,21 +40,21 @@ pub(super) struct Log {
 
 impl Log {
     pub fn open(repo: &gix::Repository, tip: ObjectId, options: &Options) -> Result<Self, Error> {
-        let commits = order::of_ancestors(repo, tip, &|| (options.progress)(0, 0))?;
         let boundary = order::boundary(repo)?;
-        let len = commits.len();
         let path = options.cache_dir.map(|folder| cache_path(folder, repo, &boundary));
         let mut cached = path.as_ref().and_then(|path| File::open(path).ok());
-        let objects = Objects::new(repo);
-        let (usable, usable_bytes) =
-            cached.as_mut().map_or((0, 0), |file| usable(file, &commits, &objects));
+        let index = cached.as_mut().map(|file| Index::of(file, repo)).unwrap_or_default();
+        let earlier = if index.is_whole { &index.ids[..] } else { &[] };
+        let commits = order::resume(repo, tip, earlier, &|| (options.progress)(0, 0))?;
+        let len = commits.len();
+        let (usable, usable_bytes) = index.usable(&commits);
         if usable == len
             && let Some(file) = cached
         {
             return Ok(Self { storage: Box::new(file), len });
         }
 
-        let job = Job { objects: &objects, commits: &commits, boundary: &boundary, options };
+        let job = Job { repo, commits: &commits, boundary: &boundary, options };
         let write = |out: &mut dyn Write| {
             if let Some(mut file) = cached.as_ref() {
                 file.rewind()?;
@@ -98,29 +99,45 @@ fn cache_path(folder: &Path, repo: &gix::Repository, boundary: &[ObjectId]) -> P
     folder.join(format!("history-{:032x}", key.digest128()))
 }
 
-/// How many commits and bytes of a cached log can be kept. A record is stale once an object that it
-/// lacked has been fetched.
-fn usable(file: &mut File, commits: &Commits, objects: &Objects) -> (usize, u64) {
-    let mut reader = BufReader::new(file);
-    let (mut count, mut bytes) = (0, 0);
-    while let Ok((records, size)) = read_block(&mut reader) {
-        let fits = records.iter().zip(count..commits.len()).all(|(record, index)| {
-            let id = commits.get(index);
-            let mut missing = record.missing.chunks_exact(id.as_bytes().len());
-            record.id == short_id(&id)
-                && record.gap != Some(Gap::Trees)
-                && !missing.any(|blob| objects.has(gix::oid::from_bytes_unchecked(blob)))
-        });
-        if !fits {
-            break;
+/// What a cached log holds, up to the first block that is damaged or stale. A record is stale once an
+/// object that it lacked has been fetched.
+#[derive(Default)]
+struct Index {
+    ids: Vec<ShortId>,
+    /// The commits and bytes up to the end of each block.
+    ends: Vec<(usize, u64)>,
+    /// Whether that is all of the log.
+    is_whole: bool,
+}
+
+impl Index {
+    fn of(file: &mut File, repo: &gix::Repository) -> Self {
+        let objects = Objects::new(repo);
+        let is_stale = |record: &Record| {
+            let mut missing = record.missing.chunks_exact(repo.object_hash().len_in_bytes());
+            record.gap == Some(Gap::Trees)
+                || missing.any(|blob| objects.has(gix::oid::from_bytes_unchecked(blob)))
+        };
+        let (mut reader, mut index, mut bytes) = (BufReader::new(file), Self::default(), 0);
+        while let Ok((records, size)) = read_block(&mut reader) {
+            index.is_whole = records.is_empty();
+            if index.is_whole || records.iter().any(is_stale) {
+                break;
+            }
+            index.ids.extend(records.iter().map(|record| record.id));
+            bytes += size;
+            index.ends.push((index.ids.len(), bytes));
         }
-        count += records.len();
-        bytes += size;
-        if count >= commits.len() {
-            return (commits.len(), bytes);
-        }
+        index
     }
-    (count, bytes)
+
+    /// How many commits and bytes can be kept for a log of `commits`.
+    fn usable(&self, commits: &Commits) -> (usize, u64) {
+        let pairs = self.ids[commits.known..].iter().zip(commits.iter());
+        let same = commits.known + pairs.take_while(|(old, new)| **old == short_id(new)).count();
+        let kept = self.ends.iter().rfind(|(count, _)| *count <= same).copied().unwrap_or_default();
+        if same == commits.len() { (same, kept.1) } else { kept }
+    }
 }
 
 fn replace(
@@ -158,7 +175,7 @@ fn read_block(reader: &mut impl Read) -> io::Result<(Vec<Record>, u64)> {
 
 /// The computation of the records that the cache lacks.
 struct Job<'a> {
-    objects: &'a Objects,
+    repo: &'a gix::Repository,
     commits: &'a Commits,
     boundary: &'a [ObjectId],
     options: &'a Options<'a>,
@@ -166,10 +183,11 @@ struct Job<'a> {
 
 impl Job<'_> {
     fn write(&self, first: usize, out: &mut dyn Write) -> Result<(), Error> {
-        let Self { objects, commits, boundary, options } = *self;
+        let Self { repo, commits, boundary, options } = *self;
+        let mut origin = Objects::new(repo);
         let total = commits.len();
         let threads = rayon::current_num_threads();
-        let workers: Vec<_> = (0..threads).map(|_| Mutex::new(objects.fork())).collect();
+        let workers: Vec<_> = (0..threads).map(|_| Mutex::new(origin.fork())).collect();
         let done = AtomicU64::new(first as u64);
         let compute = |block: &Range<usize>| {
             let worker = &workers[rayon::current_thread_index().unwrap_or(0) % threads];
@@ -193,7 +211,11 @@ impl Job<'_> {
             let encoded: Vec<_> =
                 batch.par_iter().rev().with_max_len(1).map(compute).collect::<Result<_, _>>()?;
             encoded.iter().rev().try_for_each(|block| out.write_all(block))?;
+            origin.store.remap();
+            for worker in &workers {
+                worker.lock().unwrap_or_else(PoisonError::into_inner).store.follow(&origin.store);
+            }
         }
-        Ok(())
+        Ok(out.write_all(&encode_block(&[])?)?)
     }
 }

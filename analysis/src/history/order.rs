@@ -1,25 +1,33 @@
 //! The order in which commits are read.
 
 use gix::ObjectId;
-use gix::objs::{CommitRefIter, Find};
+use gix::objs::CommitRefIter;
 use rustc_hash::FxHashSet;
 
 use super::Error;
-use super::record::short_id;
+use super::record::{ShortId, short_id};
+use super::store::Store;
+
+/// The commits that are read from one mapping of the packs.
+const REMAP_EVERY: usize = 16_384;
 
 /// Commit ids, packed without padding: besides the files, they are all that stays in memory.
 pub(super) struct Commits {
+    /// The number of commits at the start that an earlier order had. They have no id here.
+    pub known: usize,
     bytes: Vec<u8>,
     id_len: usize,
 }
 
 impl Commits {
     pub fn len(&self) -> usize {
-        self.bytes.len() / self.id_len
+        self.known + self.bytes.len() / self.id_len
     }
 
     pub fn get(&self, index: usize) -> ObjectId {
-        ObjectId::from_bytes_or_panic(&self.bytes[index * self.id_len..][..self.id_len])
+        ObjectId::from_bytes_or_panic(
+            &self.bytes[(index - self.known) * self.id_len..][..self.id_len],
+        )
     }
 
     pub fn iter(&self) -> impl Iterator<Item = ObjectId> {
@@ -44,11 +52,22 @@ pub(super) fn of_ancestors(
     tip: ObjectId,
     go_on: &dyn Fn() -> bool,
 ) -> Result<Commits, Error> {
+    resume(repo, tip, &[], go_on)
+}
+
+/// Like [`of_ancestors`], but reads none of `earlier`, the whole order of another commit, if the
+/// first parents lead to that commit.
+pub(super) fn resume(
+    repo: &gix::Repository,
+    tip: ObjectId,
+    earlier: &[ShortId],
+    go_on: &dyn Fn() -> bool,
+) -> Result<Commits, Error> {
     let boundary = boundary(repo)?;
     let id_len = tip.as_bytes().len();
-    let mut order = Commits { bytes: Vec::new(), id_len };
-    let mut seen = FxHashSet::default();
-    let mut buffer = Vec::new();
+    let mut order = Commits { known: 0, bytes: Vec::new(), id_len };
+    let mut seen = FxHashSet::<ShortId>::default();
+    let mut store = Store::new(repo);
     // A stack of packed ids, and for each whether its parents are done when it comes up again.
     let (mut pending, mut expanded) = (tip.as_bytes().to_vec(), vec![false]);
     while let Some(is_expanded) = expanded.pop() {
@@ -58,6 +77,11 @@ pub(super) fn of_ancestors(
             order.bytes.extend(pending.drain(top..));
             continue;
         }
+        // Until a commit is done, the walk has followed only first parents.
+        if order.len() == 0 && earlier.last() == Some(&short_id(&id)) {
+            order.known = earlier.len();
+            seen.extend(earlier);
+        }
         if !seen.insert(short_id(&id)) {
             pending.truncate(top);
             continue;
@@ -65,14 +89,15 @@ pub(super) fn of_ancestors(
         if seen.len() % 4096 == 0 && !go_on() {
             return Err(Error::Canceled);
         }
+        if seen.len() % REMAP_EVERY == 0 {
+            store.remap();
+        }
         expanded.push(true);
         if boundary.binary_search(&id).is_ok() {
             continue;
         }
-        let commit = repo.objects.try_find(&id, &mut buffer).map_err(Error::git)?;
-        let commit = commit.ok_or_else(|| Error::Git(format!("commit {id} is missing")))?;
-        let parents: Vec<_> =
-            CommitRefIter::from_bytes(commit.data, id.kind()).parent_ids().collect();
+        let commit = store.commit(&id)?;
+        let parents: Vec<_> = CommitRefIter::from_bytes(&commit, id.kind()).parent_ids().collect();
         for parent in parents.iter().rev() {
             pending.extend_from_slice(parent.as_bytes());
             expanded.push(false);

@@ -1,4 +1,4 @@
-//! Reads trees and blobs, many versions of each.
+//! Reads commits, and many versions of each tree and blob.
 //!
 //! A pack stores most versions as a delta on another. gix caches what a delta yields but not the whole
 //! object at the root of its chain, so a history spends most of its time inflating the same roots again.
@@ -11,6 +11,8 @@ use gix::objs::{Data, Find, FindHeader, Kind};
 use gix::odb::pack::Bundle;
 use gix::odb::pack::data::entry::Header;
 use rustc_hash::FxHashMap;
+
+use super::Error;
 
 /// A larger object reads as empty, so a larger file counts no lines, like a binary one.
 const MAX_OBJECT_BYTES: u64 = 16 << 20;
@@ -28,7 +30,7 @@ pub(super) type Content = Arc<Vec<u8>>;
 /// A pack and an offset in it.
 type Place = (usize, u64);
 
-/// One thread's access to trees and blobs.
+/// One thread's access to the objects.
 pub(super) struct Store {
     packs: Arc<[Bundle]>,
     pub all: gix::OdbHandle,
@@ -52,21 +54,48 @@ impl Store {
         Self { packs: self.packs.clone(), all: self.all.clone(), reader: RefCell::default() }
     }
 
-    /// `None` if the object is missing or damaged.
+    /// Maps the packs anew. The pages that were read stay with the old mapping, so a long walk that
+    /// does this now and then does not end up holding the whole history.
+    pub fn remap(&mut self) {
+        let reopen = |pack: &Bundle| Bundle::at(pack.index.path(), pack.index.object_hash()).ok();
+        self.packs =
+            self.packs.iter().map(reopen).collect::<Option<_>>().unwrap_or(self.packs.clone());
+    }
+
+    /// Takes the mapping of the store that this one was forked from, and keeps what it has cached.
+    pub fn follow(&mut self, origin: &Self) {
+        self.packs = origin.packs.clone();
+    }
+
+    /// A commit, or the one that `git replace` puts in its place.
+    pub fn commit(&self, id: &gix::oid) -> Result<Content, Error> {
+        let is_replaced = self.all.store_ref().replacements().any(|(old, _)| old == id);
+        if let Some(content) = self.packed(id).filter(|_| !is_replaced) {
+            return Ok(content);
+        }
+        let mut buffer = Vec::new();
+        let found = self.all.try_find(id, &mut buffer).map_err(Error::git)?;
+        Ok(found.ok_or_else(|| Error::Git(format!("commit {id} is missing")))?.data.to_vec().into())
+    }
+
+    /// A tree or blob; `None` if it is missing or damaged.
     pub fn content(&self, id: &gix::oid) -> Option<Content> {
         if id.is_empty_blob() || id.is_empty_tree() {
             return Some(Content::default());
         }
-        let packed = self.packs.iter().enumerate().find_map(|(number, pack)| {
-            let offset = pack.index.pack_offset_at_index(pack.index.lookup(id)?);
-            self.reader.borrow_mut().read(pack, (number, offset))
-        });
-        packed.or_else(|| {
+        self.packed(id).or_else(|| {
             let header = self.all.try_header(id).ok()??;
             if header.kind == Kind::Blob && header.size > MAX_OBJECT_BYTES {
                 return Some(Content::default());
             }
             Some(self.all.try_find(id, &mut Vec::new()).ok()??.data.to_vec().into())
+        })
+    }
+
+    fn packed(&self, id: &gix::oid) -> Option<Content> {
+        self.packs.iter().enumerate().find_map(|(number, pack)| {
+            let offset = pack.index.pack_offset_at_index(pack.index.lookup(id)?);
+            self.reader.borrow_mut().read(pack, (number, offset))
         })
     }
 }

@@ -119,6 +119,16 @@ fn a_warm_stale_or_damaged_cache_gives_the_cold_result() {
     check(&repo);
     repo.change(CYD, &["b.c"]);
     check(&repo);
+    // The cached commit becomes a merge's second parent, and then its first.
+    for branch in ["one", "two"] {
+        repo.git(&["checkout", "-b", branch, "HEAD~"]);
+        repo.change(BOB, &[&format!("{branch}.c")]);
+        if branch == "two" {
+            repo.git(&["checkout", "one"]);
+        }
+        repo.git(&["merge", "--no-edit", "@{-1}"]);
+        check(&repo);
+    }
 
     let entries = ignore::WalkBuilder::new(cache.path()).standard_filters(false).build().flatten();
     let logs: Vec<_> = entries
@@ -126,7 +136,8 @@ fn a_warm_stale_or_damaged_cache_gives_the_cold_result() {
         .collect();
     assert_eq!(logs.len(), 1);
     let mut bytes = std::fs::read(logs[0].path()).unwrap();
-    *bytes.last_mut().unwrap() ^= 1;
+    let middle = bytes.len() / 2;
+    bytes[middle] ^= 1;
     std::fs::write(logs[0].path(), bytes).unwrap();
     check(&repo);
 }
