@@ -63,15 +63,20 @@ impl Cache {
         key: impl FnOnce() -> Key,
         compute: impl FnOnce() -> Result<T, E>,
     ) -> Result<T, E> {
-        let Some(entries) = self.entries() else { return compute() };
-        let name = format!("{:032x}", key().hash());
-        let path = entries.join(&name[..1]).join(&name[1..]);
-        if let Some(value) = load(&path) {
-            return Ok(value);
+        if self.folder.is_none() {
+            return compute();
         }
-        let value = compute()?;
-        store(&path, &value);
-        Ok(value)
+        let key = key();
+        self.get(&key).map_or_else(|| compute().inspect(|value| self.put(&key, value)), Ok)
+    }
+
+    pub fn get<T: DeserializeOwned>(&self, key: &Key) -> Option<T> {
+        load(&self.path(key)?)
+    }
+
+    /// Stores a value in place of any other, if that is possible.
+    pub fn put(&self, key: &Key, value: &impl Serialize) {
+        self.path(key).and_then(|path| store(&path, value));
     }
 
     /// Removes entries that are a month old. Looks at most once a day.
@@ -89,6 +94,11 @@ impl Cache {
                 fs::remove_file(path).ok();
             }
         }
+    }
+
+    fn path(&self, key: &Key) -> Option<PathBuf> {
+        let name = format!("{:032x}", key.hash());
+        Some(self.entries()?.join(&name[..1]).join(&name[1..]))
     }
 
     fn entries(&self) -> Option<PathBuf> {
@@ -114,6 +124,6 @@ fn store(path: &Path, value: &impl Serialize) -> Option<()> {
     let folder = path.parent()?;
     let create = || tempfile::NamedTempFile::new_in(folder);
     let mut file = create().or_else(|_| fs::create_dir_all(folder).and_then(|()| create())).ok()?;
-    file.write_all(&[&xxh3_64(&packed).to_le_bytes()[..], &packed].concat()).ok()?;
+    file.write_all(&xxh3_64(&packed).to_le_bytes()).and_then(|()| file.write_all(&packed)).ok()?;
     file.persist(path).ok().map(drop)
 }

@@ -28,8 +28,7 @@ pub(super) fn collect(
     monitor: &Monitor,
     warnings: &mut Vec<String>,
 ) -> Result<Dataset> {
-    let read::Reading { mut files, mut skipped, spellings } =
-        read::read(source, &options.settings, monitor)?;
+    let read::Reading { mut files, mut skipped, spellings } = read::read(source, options, monitor)?;
     let unit = options.unit();
     let (items, facts) = if unit.is_within_file() {
         units::split(source, &files, &spellings, options, monitor)?
@@ -57,7 +56,7 @@ pub(super) fn collect(
 
     let file_rows: Vec<ItemId> = items.iter().map(|item| ItemId::new(item.file)).collect();
     let main = main_language(&files);
-    let document = |item: Item| (Dialect::of(files[item.file].language, main), item.bag);
+    let document = |item: Item| (Dialect::of(files[item.file].contents.language, main), item.bag);
     let documents = items.into_iter().map(document);
     dataset.set_words(words::reduce(
         spellings,
@@ -72,24 +71,24 @@ fn whole_file((index, file): (usize, &mut File)) -> Item {
     Item {
         key: file.entry.path.clone(),
         file: index,
-        bytes: file.bytes,
-        lines: file.lines,
-        bag: std::mem::take(&mut file.bag),
+        bytes: file.contents.bytes,
+        lines: file.contents.lines,
+        bag: std::mem::take(&mut file.contents.bag),
     }
 }
 
 /// The programming language with the most lines of code.
 fn main_language(files: &[File]) -> Option<Language> {
     let mut lines: BTreeMap<Language, u64> = BTreeMap::new();
-    for (file, language) in files.iter().filter_map(|file| Some((file, file.language?))) {
-        *lines.entry(language).or_default() += u64::from(file.lines.code);
+    for (file, language) in files.iter().filter_map(|file| Some((file, file.contents.language?))) {
+        *lines.entry(language).or_default() += u64::from(file.contents.lines.code);
     }
     let code = lines.into_iter().filter(|(language, _)| language.is_code());
     code.max_by_key(|&(_, lines)| lines).map(|(language, _)| language)
 }
 
 fn basic_columns(project: &str, items: &[Item], files: &[File]) -> [Column; 7] {
-    let language = |item: &Item| files[item.file].language;
+    let language = |item: &Item| files[item.file].contents.language;
     let numbers = |name, value: &dyn Fn(&Item) -> Option<f64>| {
         Column::from_numbers(name, items.iter().map(value))
     };

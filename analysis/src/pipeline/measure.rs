@@ -42,9 +42,12 @@ pub(super) fn parse(
     let cache = options.cache();
     let parse = |reader: &mut _, file: &File| {
         let path = &file.entry.path;
-        file.language.filter(|language| language.is_code())?;
+        file.contents
+            .language
+            .filter(|language| language.is_code() && syntax::has_grammar(path))?;
         let key = || {
-            let input = (file.content_hash, extension(path), file.language.map(|l| l.name()));
+            let input =
+                (file.contents.hash, extension(path), file.contents.language.map(|l| l.name()));
             Key::new("syntax").with(&(syntax::VERSION, detail as u8, input))
         };
         let mut parse = || file.with_text(reader, |text| syntax::parse(path, text, detail));

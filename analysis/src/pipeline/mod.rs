@@ -5,6 +5,7 @@
 //! [`merge`]d, and only then does [`model`](crate::model) find topics and places for all items.
 
 mod files;
+mod ledger;
 mod measure;
 mod merge;
 mod projects;

@@ -4,29 +4,25 @@ use std::collections::BTreeMap;
 
 use xxhash_rust::xxh3::xxh3_128;
 
+use super::ledger::{Contents, Ledger};
+use crate::cache::Key;
 use crate::noise::{Reason, Sample, Sieve, foreign_folders};
-use crate::settings::Settings;
 use crate::source::{Entry, Reader, Source};
-use crate::text::{self, Header, Language, LineCounts, Lines, copyright_holders};
-use crate::words::{Bag, Counter, Spellings};
-use crate::{Monitor, Result, Stage};
+use crate::text::{self, Header, Language, Lines, copyright_holders};
+use crate::words::{Counter, Spellings};
+use crate::{Monitor, Options, Result, Stage};
 
 /// A file that goes on the map. Its text is not kept, so that memory follows the number of files.
 pub(super) struct File<'a> {
     pub entry: &'a Entry,
-    pub language: Option<Language>,
-    pub bytes: u64,
-    pub lines: LineCounts,
-    pub bag: Bag,
-    pub content_hash: u128,
-    copyright_holders: Vec<String>,
+    pub contents: Contents,
 }
 
 impl File<'_> {
     /// Reads the text a second time. `None` if the file has changed since.
     pub fn with_text<T>(&self, reader: &mut Reader, work: impl FnOnce(&str) -> T) -> Option<T> {
-        let bytes = reader.read(self.entry, self.bytes).ok()?;
-        let bytes = Some(bytes).filter(|bytes| xxh3_128(bytes) == self.content_hash)?;
+        let bytes = reader.read(self.entry, self.contents.bytes).ok()?;
+        let bytes = Some(bytes).filter(|bytes| xxh3_128(bytes) == self.contents.hash)?;
         Some(work(&text::decode_file(&self.entry.path, bytes)?))
     }
 }
@@ -39,44 +35,59 @@ pub(super) struct Reading<'a> {
 
 pub(super) fn read<'a>(
     source: &'a Source,
-    settings: &Settings,
+    options: &Options,
     monitor: &Monitor,
 ) -> Result<Reading<'a>> {
-    let sieve = Sieve::new(source, settings)?;
-    let spellings = Spellings::default();
-    let entries: Vec<&Entry> = source.entries.iter().collect();
+    let sieve = Sieve::new(source, &options.settings)?;
+    let (ledger, spellings) = Ledger::open(source, options.cache());
     let outcomes = monitor.map_with(
         Stage::Words,
-        &entries,
+        &source.entries,
         || (source.reader(), Counter::new(&spellings)),
-        |(reader, counter), entry| read_file(entry, &sieve, reader, counter),
+        |(reader, counter), entry| read_file(entry, &sieve, &ledger, reader, counter),
     )?;
+    ledger.close(&spellings, &outcomes.iter().flatten().collect::<Vec<_>>());
 
-    let code =
-        outcomes.iter().flatten().filter(|file| file.language.is_some_and(Language::is_code));
-    let notices: Vec<_> =
-        code.map(|file| (file.entry.path.as_str(), file.copyright_holders.as_slice())).collect();
-    let foreign = foreign_folders(&notices);
+    let notices = source.entries.iter().zip(&outcomes).filter_map(|(entry, outcome)| {
+        let code =
+            outcome.as_ref().ok().filter(|file| file.language.is_some_and(Language::is_code));
+        Some((entry.path.as_str(), code?.copyright_holders.as_slice()))
+    });
+    let foreign = foreign_folders(&notices.collect::<Vec<_>>());
     let mut reading = Reading { files: Vec::new(), skipped: BTreeMap::new(), spellings };
     for (entry, outcome) in source.entries.iter().zip(outcomes) {
         match outcome.and_then(|file| sieve.by_folder(&entry.path, &foreign).map_or(Ok(file), Err))
         {
-            Ok(file) => reading.files.push(file),
+            Ok(contents) => reading.files.push(File { entry, contents }),
             Err(reason) => drop(reading.skipped.insert(&entry.path, reason)),
         }
     }
     Ok(reading)
 }
 
-fn read_file<'a>(
-    entry: &'a Entry,
+fn read_file(
+    entry: &Entry,
     sieve: &Sieve,
+    ledger: &Ledger,
     reader: &mut Reader,
     counter: &mut Counter,
-) -> Result<File<'a>, Reason> {
+) -> Result<Contents, Reason> {
     sieve.by_path(entry).map_or(Ok(()), Err)?;
     let path = entry.path.as_str();
-    let bytes = reader.read(entry, sieve.limit(path))?;
+    // The limit tells whether the user keeps the file, and with that how its text is judged.
+    let limit = sieve.limit(path);
+    let key_of = |content: &[u8]| Key::new("contents").with(&(path, limit, content)).hash();
+    let blob_key = entry.blob().map(|blob| key_of(blob.as_bytes()));
+    if let Some(known) = blob_key.and_then(|key| ledger.recall(key)) {
+        return Ok(known);
+    }
+    let bytes = reader.read(entry, limit)?;
+    let hash = xxh3_128(bytes);
+    let key = blob_key.unwrap_or_else(|| key_of(&hash.to_le_bytes()));
+    if let Some(known) = ledger.recall(key) {
+        return Ok(known);
+    }
+
     let text = &*text::decode_file(path, bytes).ok_or(Reason::Binary)?;
     let language = Language::detect(path, text);
     let kinds = Lines::new(text, language);
@@ -85,13 +96,13 @@ fn read_file<'a>(
     let mut holders: Vec<String> = header.paragraphs().flat_map(copyright_holders).collect();
     holders.sort();
     holders.dedup();
-    Ok(File {
-        entry,
-        language,
+    Ok(Contents {
+        key,
+        hash,
         bytes: bytes.len() as u64,
+        language,
         lines,
         bag: counter.count(header.text_without_license()),
-        content_hash: xxh3_128(bytes),
         copyright_holders: holders,
     })
 }

@@ -52,7 +52,7 @@ fn cut(
 ) -> Result<Vec<Item>> {
     let path = &file.entry.path;
     let items = file.with_text(reader, |text| {
-        let lines = Lines::new(text, file.language);
+        let lines = Lines::new(text, file.contents.language);
         let item = |span: &syntax::Item| Item {
             key: format!("{path}/{}", span.name.replace('/', "%2F")),
             file: span.file,

@@ -25,6 +25,10 @@ const MAX_FILE_BYTES: usize = 32 << 20;
 /// The same for what is left of a file when it reaches the parser.
 const MAX_PARSED_BYTES: usize = 4 << 20;
 
+pub(crate) fn has_grammar(path: &str) -> bool {
+    Language::of_path(path).is_some()
+}
+
 /// Reads a file's structure, with work bounded by its size. `None` if no grammar fits its name.
 pub(crate) fn parse(path: &str, text: &str, detail: Detail) -> Option<FileSyntax> {
     let language = Language::of_path(path)?;

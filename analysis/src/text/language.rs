@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use regex::Regex;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use tokei::LanguageType as Kind;
 
 /// One of the 300 or so languages that tokei describes.
@@ -36,6 +37,19 @@ impl Language {
     pub fn is_code(self) -> bool {
         use Kind::{Html, Ini, Json, Toml, Xml, Yaml};
         !self.is_prose() && !matches!(self.0, Html | Ini | Json | Toml | Xml | Yaml)
+    }
+}
+
+impl Serialize for Language {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.name().serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Language {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let kind = Kind::from_name(<&str>::deserialize(deserializer)?);
+        kind.map(Self).ok_or_else(|| de::Error::custom("unknown language"))
     }
 }
 

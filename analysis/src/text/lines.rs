@@ -19,7 +19,7 @@ pub(super) enum LineKind {
     Code,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct LineCounts {
     pub all: u32,
     pub code: u32,

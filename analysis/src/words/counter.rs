@@ -7,6 +7,7 @@ use std::ops::Range;
 use std::sync::Mutex;
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 use super::runs::{Key, Runs};
 use super::split::{is_run_byte, may_hold_words, split_run};
@@ -19,7 +20,7 @@ const BATCH: usize = 64;
 
 /// Numbers the words as they are spelled. The order depends on the threads' timing, so these
 /// numbers end in [`reduce`](super::reduce).
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Spellings(Mutex<FxHashMap<Box<str>, u32>>);
 
 impl Spellings {
