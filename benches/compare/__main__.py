@@ -1,7 +1,7 @@
 """Sets up the peers, runs them and Sylva on the same inputs, and prints the table of ratios.
 
 Usage: python3 -m benches.compare [SECTION...] [--corpus small medium] [--repository DIR]
-Without sections it runs all but `large`, which takes about 45 minutes, nearly all of them the peers'.
+Without sections it runs all, which takes about an hour, most of it the peers'.
 """
 
 import argparse
@@ -10,7 +10,7 @@ import subprocess
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from . import analysis, pictures, topics
+from . import analysis, pictures, scale, topics
 from .bench import PEERS, ROOT, Bench
 from .table import HEADER, Row, machine
 
@@ -19,13 +19,16 @@ SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "embed": topics.embed,
     "pipeline": analysis.pipeline,
     "metrics": analysis.metrics,
-    "history": analysis.history,
-    "threads": analysis.threads,
     "trees": pictures.trees,
     "force": pictures.force,
     "pack": pictures.pack,
     "cloud": pictures.cloud,
     "frames": pictures.frames,
+    "update": scale.update,
+    "commits": scale.commits,
+    "files": scale.files,
+    "history": analysis.history,
+    "threads": analysis.threads,
     "large": analysis.large,
 }
 
@@ -34,7 +37,7 @@ def parse_arguments() -> argparse.Namespace:
     cli = argparse.ArgumentParser(usage=__doc__)
     cli.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
     cli.add_argument("--corpus", nargs="+", choices=["small", "medium"], default=["small", "medium"])
-    cli.add_argument("--repository", type=Path, default=ROOT, help="a git work tree, for `history`")
+    cli.add_argument("--repository", type=Path, default=ROOT, help="for `history` and `update`")
     cli.add_argument("--seeds", type=int, choices=range(1, 10), default=3, metavar="N")
     cli.add_argument("--binaries", type=Path, help="a folder with sylva and sylva-bench, already built")
     cli.add_argument("--reuse", action="store_true", help="take the peers' figures from earlier runs")
@@ -53,7 +56,7 @@ def build() -> Path:
 
 def main() -> None:
     arguments = parse_arguments()
-    sections = arguments.sections or [name for name in SECTIONS if name != "large"]
+    sections = arguments.sections or list(SECTIONS)
     bench = Bench(
         binaries=(arguments.binaries or build()).resolve(),
         corpora=arguments.corpus,
@@ -62,7 +65,8 @@ def main() -> None:
         reuse=arguments.reuse,
     )
     bench.run("bash", PEERS / "setup.sh")
-    bench.run("bash", PEERS / "corpora.sh", *bench.corpora, *{"large"} & set(sections))
+    kernel = ["large"] if {"files", "large"} & set(sections) else []
+    bench.run("bash", PEERS / "corpora.sh", *bench.corpora, *kernel)
     print(machine(), HEADER, sep="\n\n", flush=True)
     for name in sections:
         for row in SECTIONS[name](bench):

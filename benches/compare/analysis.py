@@ -1,7 +1,6 @@
 """From source files to a map: whole, and stage by stage."""
 
 import csv
-import shutil
 from collections.abc import Iterator
 
 from .bench import CACHE, WORK, Bench, Figures, corpus, mean
@@ -52,19 +51,12 @@ def history(bench: Bench) -> Iterator[Row]:
     stages = bench.ours("stages", source, "--no-metrics", "--no-topics", threads=0)
     yield Row("History, wall s", name, stages.figures("history")["wall_s"], "git log", log, 1)
 
-    shutil.rmtree(WORK / "cache", ignore_errors=True)
-    cached = ["stages", str(source), "--cache", "cache"]
-    cold = bench.ours(*cached, "--rev", "HEAD~1", "--save", "old.sylva").figures("total")["cpu_s"]
-    warm = bench.ours(*cached, "--rev", "HEAD", "--like", "old.sylva").figures("total")["cpu_s"]
-    yield Row("Update after a commit, CPU s", name, warm, "a cold run", cold, 10)
-
 
 def threads(bench: Bench) -> Iterator[Row]:
     name = bench.corpora[-1]
-    one, two = (
-        bench.ours("stages", corpus(name), "--threads", n, threads=n).figures("total") for n in (1, 2)
-    )
-    yield Row("Analysis on two threads, wall s", name, two["wall_s"], "one thread", one["wall_s"], 1.7)
+    command = ["map", str(corpus(name)), "--no-cache", "--renderer", "cpu", "-o", "map"]
+    one, two = (bench.sylva(*command, "--threads", n).usage["wall_s"] for n in (1, 2))
+    yield Row("Whole map on two threads, wall s", name, two, "one thread", one, 1.7)
 
 
 def large(bench: Bench) -> Iterator[Row]:

@@ -76,7 +76,11 @@ class Bench:
         """Runs a command, on all threads unless told otherwise, and exits if it fails."""
         words = list(map(str, command))
         print("$", *words, file=sys.stderr)
-        settings = {"PEERS_CACHE": str(CACHE), "RAYON_NUM_THREADS": str(threads)}
+        settings = {
+            "PEERS_CACHE": str(CACHE),
+            "SYLVA_CACHE_DIR": str(WORK / "cache"),
+            "RAYON_NUM_THREADS": str(threads),
+        }
         with tempfile.TemporaryFile("w+") as output:
             start = time.perf_counter()
             process = subprocess.Popen(words, cwd=WORK, env=os.environ | settings, stdout=output)

@@ -2,13 +2,22 @@
 
 from collections.abc import Iterator
 
-from .bench import Bench
+from .bench import Bench, Figures
 from .table import Row
 
 
 def generated(bench: Bench, name: str) -> str:
     bench.peer("layouts.mjs", "generate", "inputs")
     return f"inputs/{name}.csv"
+
+
+def scored(bench: Bench, name: str, command: str, peer: str, scorer: str) -> tuple[Figures, Figures]:
+    """The times and scores of our layout of an input, and of the peer's."""
+    source, layout = generated(bench, name), f"{peer}-{name}.csv"
+    ours = bench.ours(command, source, "out.csv").figures()
+    ours |= bench.script("layouts.py", scorer, source, "out.csv").figures()
+    theirs = bench.peer("layouts.py", peer, source, layout).figures()
+    return ours, theirs | bench.peer("layouts.py", scorer, source, layout).figures()
 
 
 def trees(bench: Bench) -> Iterator[Row]:
@@ -22,11 +31,7 @@ def trees(bench: Bench) -> Iterator[Row]:
 def force(bench: Bench) -> Iterator[Row]:
     for shape in ["grid", "tree", "scalefree"]:
         name = f"graph-{shape}-10k"
-        source, layout = generated(bench, name), f"sfdp-{name}.csv"
-        ours = bench.ours("force", source, "out.csv").figures()
-        ours |= bench.script("layouts.py", "score-graph", source, "out.csv").figures()
-        peer = bench.peer("layouts.py", "sfdp", source, layout).figures()
-        peer |= bench.peer("layouts.py", "score-graph", source, layout).figures()
+        ours, peer = scored(bench, name, "force", "sfdp", "score-graph")
         yield Row("Force layout, CPU s", name, ours["cpu_s"], "sfdp", peer["cpu_s"], 4)
         yield Row("Force layout, stress", name, ours["stress"], "sfdp", peer["stress"], 1 / 1.05)
         if shape != "scalefree":
@@ -38,11 +43,7 @@ def force(bench: Bench) -> Iterator[Row]:
 
 def pack(bench: Bench) -> Iterator[Row]:
     for name in ["boxes-1k", "boxes-10k"]:
-        source, layout = generated(bench, name), f"skyline-{name}.csv"
-        ours = bench.ours("pack", source, "out.csv").figures()
-        ours |= bench.script("layouts.py", "score-pack", source, "out.csv").figures()
-        peer = bench.peer("layouts.py", "skyline", source, layout).figures()
-        peer |= bench.peer("layouts.py", "score-pack", source, layout).figures()
+        ours, peer = scored(bench, name, "pack", "skyline", "score-pack")
         yield Row("Packing, CPU s", name, ours["cpu_s"], "rectpack", peer["cpu_s"], 50)
         yield Row("Packing, fill", name, ours["fill"], "rectpack", peer["fill"], 1, higher_is_better=True)
 

@@ -1,4 +1,4 @@
-//! Wall and CPU time, reported as the peers report them.
+//! Wall time, CPU time and memory, reported as the peers report them.
 
 use std::time::Instant;
 
@@ -26,4 +26,11 @@ pub fn timed<T>(work: impl FnOnce() -> T) -> (T, Seconds) {
     let (wall, cpu) = (Instant::now(), ProcessTime::now());
     let result = work();
     (result, Seconds { wall_s: wall.elapsed().as_secs_f64(), cpu_s: cpu.elapsed().as_secs_f64() })
+}
+
+/// The most memory that the process has held, where Linux's `/proc` tells.
+pub fn peak_megabytes() -> Option<u64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(line.split_whitespace().next()?.parse::<u64>().ok()? / 1000)
 }

@@ -8,7 +8,7 @@ use sylva_dataset::{Column, Dataset, Table};
 use sylva_render::{Backend, Camera, Color, Cuboid, Renderer, Scene, Shot};
 use sylva_views::{Frame, Spec, View, ViewKind};
 
-use crate::timing::{Seconds, timed};
+use crate::timing::{Seconds, peak_megabytes, timed};
 
 const SIZE: [u32; 2] = [1920, 1080];
 const CLUSTERS: usize = 50;
@@ -161,11 +161,4 @@ fn cuboids(count: usize, changing: bool) -> Subject {
     let camera =
         Camera::new([0.0; 3], 0.4, 0.7, 1.0).fit(&corners, size, [0.0, 0.0, size[0], size[1]]);
     (Arc::new(scene), Shot::new(camera).with_time(0.5))
-}
-
-/// The most memory that the process has held, where the system tells.
-fn peak_megabytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let kilobytes: u64 = status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()?;
-    Some(kilobytes / 1024)
 }

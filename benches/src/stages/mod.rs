@@ -9,7 +9,7 @@ use serde_json::json;
 use sylva_analysis::{Layout, Monitor, Options, Stage, TopicCount, Unit, analyze};
 use sylva_dataset::Dataset;
 
-use crate::timing::{Seconds, timed};
+use crate::timing::{Seconds, peak_megabytes, timed};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -114,11 +114,4 @@ impl Stopwatch {
         }
         self.0 = next.map(|stage| (stage, Instant::now(), ProcessTime::now()));
     }
-}
-
-/// The most memory that the process has held, where Linux's `/proc` tells.
-fn peak_megabytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(line.split_whitespace().next()?.parse::<u64>().ok()? / 1000)
 }
