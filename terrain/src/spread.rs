@@ -57,9 +57,11 @@ fn relax(pressure: &mut Field, density: &Field) {
     let expansion: Vec<f32> =
         density.values.iter().map(|crowding| 0.6 * (crowding - 1.0).min(1.0)).collect();
     let (columns, values) = (pressure.columns, &mut pressure.values);
-    for _ in 0..SWEEPS {
+    // Like the squares of one color on a chessboard, a half sweep's cells do not wait for each other.
+    for half_sweep in 0..2 * SWEEPS {
         for row in 1..pressure.rows - 1 {
-            for index in row * columns + 1..(row + 1) * columns - 1 {
+            let first = row * columns + 1 + (row + half_sweep) % 2;
+            for index in (first..(row + 1) * columns - 1).step_by(2) {
                 let around = values[index - 1]
                     + values[index + 1]
                     + values[index - columns]

@@ -1,8 +1,7 @@
 //! The records of a history, streamed from a file so that they need no memory.
 //!
-//! The file is a run of blocks: a length, a checksum, and compressed records. An empty block ends it.
-//! A cached file is used as far as it is sound and agrees with the wanted order; the rest is computed
-//! and the file replaced.
+//! The file is a run of [blocks](super::block), and an empty one ends it. A cached file is used as far
+//! as it is sound and agrees with the wanted order; the rest is computed and the file replaced.
 
 use std::fs::File;
 use std::io::{self, BufReader, Read, Seek, Write};
@@ -14,11 +13,12 @@ use std::sync::{Mutex, PoisonError};
 use gix::ObjectId;
 use rayon::prelude::*;
 use tempfile::NamedTempFile;
-use xxhash_rust::xxh3::{Xxh3, xxh3_64};
+use xxhash_rust::xxh3::Xxh3;
 
+use super::block::{Summary, encode_block, read_block};
 use super::diff::Objects;
 use super::order::{self, Commits};
-use super::record::{Gap, Record, ShortId, short_id};
+use super::record::{Record, ShortId, short_id};
 use super::{Error, Options};
 
 /// Changes whenever the same commit would give another record.
@@ -81,7 +81,7 @@ impl Log {
         let mut reader = BufReader::new(&mut self.storage);
         let mut left = self.len;
         while left > 0 {
-            let (records, _) = read_block(&mut reader)?;
+            let ((_, records), _): ((Summary, Vec<Record>), _) = read_block(&mut reader)?;
             records.iter().take(left).for_each(&mut visit);
             left = left.saturating_sub(records.len());
         }
@@ -113,18 +113,18 @@ struct Index {
 impl Index {
     fn of(file: &mut File, repo: &gix::Repository) -> Self {
         let objects = Objects::new(repo);
-        let is_stale = |record: &Record| {
-            let mut missing = record.missing.chunks_exact(repo.object_hash().len_in_bytes());
-            record.gap == Some(Gap::Trees)
+        let is_stale = |block: &Summary| {
+            let mut missing = block.missing.chunks_exact(repo.object_hash().len_in_bytes());
+            block.lacks_trees
                 || missing.any(|blob| objects.has(gix::oid::from_bytes_unchecked(blob)))
         };
         let (mut reader, mut index, mut bytes) = (BufReader::new(file), Self::default(), 0);
-        while let Ok((records, size)) = read_block(&mut reader) {
-            index.is_whole = records.is_empty();
-            if index.is_whole || records.iter().any(is_stale) {
+        while let Ok((block, size)) = read_block::<Summary>(&mut reader) {
+            index.is_whole = block.ids.is_empty();
+            if index.is_whole || is_stale(&block) {
                 break;
             }
-            index.ids.extend(records.iter().map(|record| record.id));
+            index.ids.extend(block.ids);
             bytes += size;
             index.ends.push((index.ids.len(), bytes));
         }
@@ -150,27 +150,6 @@ fn replace(
     write(&mut draft)?;
     // Where the old file cannot be replaced while it is open, the new one serves this run alone.
     Ok(draft.persist(path).unwrap_or_else(|failure| failure.file.into_file()))
-}
-
-fn encode_block(records: &[Record]) -> io::Result<Vec<u8>> {
-    let plain = postcard::to_stdvec(records).map_err(io::Error::other)?;
-    let body = lz4_flex::compress_prepend_size(&plain);
-    Ok([&(body.len() as u64).to_le_bytes()[..], &xxh3_64(&body).to_le_bytes(), &body].concat())
-}
-
-/// The next block's records, and its size in the file.
-fn read_block(reader: &mut impl Read) -> io::Result<(Vec<Record>, u64)> {
-    let mut header = [[0; 8]; 2];
-    reader.read_exact(header.as_flattened_mut())?;
-    let [len, checksum] = header.map(u64::from_le_bytes);
-    let mut body = Vec::new();
-    reader.take(len).read_to_end(&mut body)?;
-    if xxh3_64(&body) != checksum {
-        return Err(io::Error::other("the log is damaged"));
-    }
-    let plain = lz4_flex::decompress_size_prepended(&body).map_err(io::Error::other)?;
-    let records = postcard::from_bytes(&plain).map_err(io::Error::other)?;
-    Ok((records, (size_of_val(&header) + body.len()) as u64))
 }
 
 /// The computation of the records that the cache lacks.

@@ -8,6 +8,7 @@
 //! Only stored objects are read. No filter, diff driver or other configured program is run.
 
 mod between;
+mod block;
 mod branch;
 mod clock;
 mod cochange;

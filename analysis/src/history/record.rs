@@ -26,7 +26,8 @@ pub(super) struct Record {
     pub subject: String,
     pub changes: Vec<Change>,
     pub gap: Option<Gap>,
-    /// The ids of the blobs that were missing, one after the other.
+    /// The ids of the blobs that were missing, one after the other. A block's summary keeps them.
+    #[serde(skip)]
     pub missing: Vec<u8>,
 }
 

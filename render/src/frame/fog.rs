@@ -14,8 +14,8 @@ pub(crate) const ATLAS: UVec2 = UVec2::new(4, 6);
 pub(crate) const SLABS: usize = (ATLAS.x * ATLAS.y) as usize;
 /// The longest side of a texture that every WebGL2 browser takes.
 const LONGEST_ATLAS: u32 = 2048;
-/// Fog has no sharp edges, so it is marched for at most this many pixels and then enlarged.
-const PIXELS: f32 = 150_000.0;
+/// Fog has no sharp edges, so it is marched for a quarter of the pixels, within these bounds.
+const PIXELS: [f32; 2] = [40_000.0, 150_000.0];
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct FogGrid {
@@ -37,7 +37,8 @@ impl FogGrid {
         let [front, back] = depths
             .filter(|[front, back]| front < back)
             .reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])?;
-        let step = (lens.size.element_product() / PIXELS).sqrt().max(1.0);
+        let pixels = lens.size.element_product();
+        let step = (pixels / (pixels / 4.0).clamp(PIXELS[0], PIXELS[1])).sqrt().max(1.0);
         let size = (lens.size / step).ceil().max(Vec2::ONE).as_uvec2();
         Some(Self { size, front, thickness: (back - front) / SLABS as f32 }.within(LONGEST_ATLAS))
     }

@@ -18,6 +18,8 @@ pub(crate) struct Fog {
     pub resolution: UVec3,
     /// Linear color times density, and density, so that empty voxels lend no color to full ones.
     pub voxels: Vec<Vec4>,
+    /// For each voxel, whether it and the seven after it, between which samples interpolate, are empty.
+    is_clear: Vec<bool>,
     pub density: f32,
     /// The distance between samples.
     pub step: f32,
@@ -41,6 +43,7 @@ impl Fog {
             bounds,
             resolution,
             voxels: volume.voxels.iter().map(premultiply).collect(),
+            is_clear: clear_cells(&volume.voxels, resolution),
             density: volume.density,
             step: (voxel * STEP_VOXELS).max(bounds.size().length() / MAX_STEPS),
             id: volume.id,
@@ -60,7 +63,7 @@ impl Fog {
     #[inline]
     pub fn march(&self, origin: Vec3, ray: Vec3, enter: f32, leave: f32) -> Vec4 {
         let distance = (leave - enter).max(0.0) * ray.length();
-        let steps = (distance / self.step).ceil().clamp(1.0, MAX_STEPS);
+        let steps = ((distance / self.step).min(MAX_STEPS - 1.0) as u32 + 1) as f32;
         let voxels_per_unit = self.resolution.as_vec3() / self.bounds.size();
         let stride = Vec3A::from(ray * voxels_per_unit) * ((leave - enter) / steps);
         let start = Vec3A::from((origin + ray * enter - self.bounds.low) * voxels_per_unit - 0.5);
@@ -77,11 +80,25 @@ impl Fog {
         let low = place.as_ivec3();
         let share = place - low.as_vec3a();
         let (low, side) = (low.as_uvec3(), self.resolution);
-        let next = ((low + 1).min(last) - low) * UVec3::new(1, side.x, side.x * side.y);
         let first = low.x + side.x * (low.y + side.y * low.z);
+        if self.is_clear[first as usize] {
+            return Vec4::ZERO;
+        }
+        let next = ((low + 1).min(last) - low) * UVec3::new(1, side.x, side.x * side.y);
         let row =
             |at: u32| self.voxels[at as usize].lerp(self.voxels[(at + next.x) as usize], share.x);
         let sheet = |at: u32| row(at).lerp(row(at + next.y), share.y);
         sheet(first).lerp(sheet(first + next.z), share.z)
     }
+}
+
+/// A voxel at the end of a row or sheet also looks at the start of the next, which errs on the safe side.
+fn clear_cells(voxels: &[Color], side: UVec3) -> Vec<bool> {
+    let mut is_clear: Vec<bool> = voxels.iter().map(|voxel| voxel.a == 0).collect();
+    for stride in [1, side.x, side.x * side.y].map(|stride| stride as usize) {
+        for at in 0..is_clear.len() - stride {
+            is_clear[at] &= is_clear[at + stride];
+        }
+    }
+    is_clear
 }

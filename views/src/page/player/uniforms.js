@@ -15,7 +15,8 @@ export const SLABS = FOG_ATLAS[0] * FOG_ATLAS[1];
 
 /** The size of a slab's picture. @type {(size: number[]) => number[]} */
 export const fogSize = (size) => {
-  const step = Math.max(1, Math.sqrt((size[0] * size[1]) / 150_000));
+  const pixels = size[0] * size[1];
+  const step = Math.max(1, Math.sqrt(pixels / clamp(pixels / 4, 40_000, 150_000)));
   return size.map((length, axis) => Math.min(Math.ceil(length / step), Math.floor(2048 / FOG_ATLAS[axis])));
 };
 
