@@ -2,12 +2,12 @@
 
 use glam::{UVec3, Vec3, Vec3A, Vec4};
 
-use super::bounds::{Bounds, reciprocal};
+use super::bounds::Bounds;
 use crate::{Color, Volume};
 
 /// The longest side of a 3D texture that every adapter takes.
 const MAX_SIDE: u32 = 256;
-/// No ray takes more steps through one volume.
+/// The steps across a volume's diagonal, at most.
 const MAX_STEPS: f32 = 64.0;
 /// The length of a step, in voxels.
 const STEP_VOXELS: f32 = 1.5;
@@ -18,6 +18,8 @@ pub(crate) struct Fog {
     pub resolution: UVec3,
     /// Linear color times density, and density, so that empty voxels lend no color to full ones.
     pub voxels: Vec<Vec4>,
+    /// For each voxel, whether it and the seven after it, between which samples interpolate, are empty.
+    is_clear: Vec<bool>,
     pub density: f32,
     /// The distance between samples.
     pub step: f32,
@@ -41,6 +43,7 @@ impl Fog {
             bounds,
             resolution,
             voxels: volume.voxels.iter().map(premultiply).collect(),
+            is_clear: clear_cells(&volume.voxels, resolution),
             density: volume.density,
             step: (voxel * STEP_VOXELS).max(bounds.size().length() / MAX_STEPS),
             id: volume.id,
@@ -56,22 +59,17 @@ impl Fog {
         self.voxels.iter().map(encode).collect()
     }
 
-    /// Color times optical depth, and optical depth, along a ray whose direction has length 1.
-    pub fn march(&self, origin: Vec3, direction: Vec3) -> Vec4 {
-        let Some([enter, leave]) = self.bounds.span(origin, reciprocal(direction)) else {
-            return Vec4::ZERO;
-        };
+    /// Color times optical depth, and optical depth, between two multiples of a ray within the box.
+    #[inline]
+    pub fn march(&self, origin: Vec3, ray: Vec3, enter: f32, leave: f32) -> Vec4 {
+        let distance = (leave - enter).max(0.0) * ray.length();
+        let steps = ((distance / self.step).min(MAX_STEPS - 1.0) as u32 + 1) as f32;
         let voxels_per_unit = self.resolution.as_vec3() / self.bounds.size();
-        let start =
-            Vec3A::from((origin + direction * enter - self.bounds.low) * voxels_per_unit - 0.5);
-        let along = Vec3A::from(direction * voxels_per_unit);
-        let mut sum = Vec4::ZERO;
-        for step in 0..=((leave - enter) / self.step).min(MAX_STEPS) as u32 {
-            let from = step as f32 * self.step;
-            let length = self.step.min(leave - enter - from);
-            sum += self.sample(start + along * (from + length / 2.0)) * length;
-        }
-        sum * self.density
+        let stride = Vec3A::from(ray * voxels_per_unit) * ((leave - enter) / steps);
+        let start = Vec3A::from((origin + ray * enter - self.bounds.low) * voxels_per_unit - 0.5);
+        let samples =
+            (0..steps as u32).map(|step| self.sample(start + stride * (step as f32 + 0.5)));
+        samples.sum::<Vec4>() * (self.density * distance / steps)
     }
 
     /// Interpolates between the eight voxels around a place, which is given in voxels.
@@ -82,11 +80,25 @@ impl Fog {
         let low = place.as_ivec3();
         let share = place - low.as_vec3a();
         let (low, side) = (low.as_uvec3(), self.resolution);
-        let next = ((low + 1).min(last) - low) * UVec3::new(1, side.x, side.x * side.y);
         let first = low.x + side.x * (low.y + side.y * low.z);
+        if self.is_clear[first as usize] {
+            return Vec4::ZERO;
+        }
+        let next = ((low + 1).min(last) - low) * UVec3::new(1, side.x, side.x * side.y);
         let row =
             |at: u32| self.voxels[at as usize].lerp(self.voxels[(at + next.x) as usize], share.x);
         let sheet = |at: u32| row(at).lerp(row(at + next.y), share.y);
         sheet(first).lerp(sheet(first + next.z), share.z)
     }
+}
+
+/// A voxel at the end of a row or sheet also looks at the start of the next, which errs on the safe side.
+fn clear_cells(voxels: &[Color], side: UVec3) -> Vec<bool> {
+    let mut is_clear: Vec<bool> = voxels.iter().map(|voxel| voxel.a == 0).collect();
+    for stride in [1, side.x, side.x * side.y].map(|stride| stride as usize) {
+        for at in 0..is_clear.len() - stride {
+            is_clear[at] &= is_clear[at + stride];
+        }
+    }
+    is_clear
 }
