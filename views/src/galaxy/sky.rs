@@ -42,7 +42,8 @@ pub(super) struct Sky {
 }
 
 pub(super) fn arrange(context: &Arc<Context>) -> Result<Arc<dyn Arranged>, Error> {
-    let positions = read_positions(context)?;
+    let mut positions = read_positions(context)?;
+    fan_out(&mut positions);
     let nebulae = gather_nebulae(context, &positions)?;
     let bodies = (0..=last_revision(context)).map(|_| OnceLock::new()).collect();
     let wordless = wordless_heart(context, &positions);
@@ -149,6 +150,18 @@ fn read_positions(context: &Context) -> Result<Vec<[f32; 3]>, Error> {
         None => aside.next().unwrap_or_default().into(),
     };
     Ok(positions.iter().map(place).collect())
+}
+
+/// Puts stars that share a place on a small sphere around it, so that each can be seen and picked.
+fn fan_out(positions: &mut [[f32; 3]]) {
+    let mut stars: Vec<_> = (positions.iter().map(|at| at.map(f32::to_bits))).zip(0..).collect();
+    stars.sort_unstable();
+    for stack in stars.chunk_by(|a, b| a.0 == b.0).filter(|stack| stack.len() > 1) {
+        let radius = (0.01 * (stack.len() as f32).sqrt()).min(0.12);
+        for (&(_, star), direction) in stack.iter().zip(spiral(stack.len())) {
+            positions[star] = (Vec3::from(positions[star]) + radius * direction).into();
+        }
+    }
 }
 
 fn wordless_heart(context: &Context, positions: &[[f32; 3]]) -> Option<[f32; 3]> {

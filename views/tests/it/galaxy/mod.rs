@@ -83,6 +83,17 @@ fn the_stars_without_words_are_named_where_the_layout_has_placed_them() {
 }
 
 #[test]
+fn stars_that_share_a_place_are_set_apart_around_it() {
+    let on_axes = ["x", "y", "z"].iter().fold(spec(), |spec, axis| spec.with_encoding(axis, "z"));
+    let scene = scene(&on_axes);
+    for (row, star) in scene.sprites().iter().enumerate() {
+        let place = (row % 5) as f32 / 2.0 - 1.0;
+        assert!(star.position.iter().all(|at| (at - place).abs() < 0.05));
+        assert!(scene.sprites()[..row].iter().all(|other| other.position != star.position));
+    }
+}
+
+#[test]
 fn nebulae_and_the_brightest_star_are_named_without_overlap() {
     let picture = View::new(dataset(), &spec()).unwrap().picture(&frame());
     let texts = sample::texts(&picture.drawing);
