@@ -51,8 +51,8 @@ fn committed(source: &Path, commit: &str, path: &str) -> Option<Vec<u8>> {
     let repository = Repository::open(source, Some(commit)).ok()??;
     let local = repository.local();
     let tree = local.find_commit(repository.commit?).ok()?.tree().ok()?;
-    let id =
-        tree.lookup_entry(format!("{}{path}", repository.prefix).split('/')).ok()??.object_id();
+    let from_root = [&repository.prefix, path.as_bytes()].concat();
+    let id = tree.lookup_entry(from_root.split(|&byte| byte == b'/')).ok()??.object_id();
     local.find_header(id).ok().filter(|header| header.size() <= MAX_BYTES)?;
     Some(local.find_blob(id).ok()?.take_data())
 }

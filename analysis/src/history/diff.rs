@@ -53,7 +53,8 @@ impl Objects {
         let links = Links { tree: tokens.tree_id().map_err(Error::git)?, parents };
         // Old imports hold malformed headers; such a commit still changes files.
         let record = CommitRef::from_bytes(data, id.kind()).map(describe).unwrap_or_default();
-        Ok((Record { id: short_id(&id), ..record }, links))
+        let first_parent = links.parents.first().map(|parent| short_id(parent));
+        Ok((Record { id: short_id(&id), first_parent, ..record }, links))
     }
 
     /// A commit's whole record. `is_boundary` says that its parents are cut off.

@@ -22,7 +22,7 @@ use super::record::{Record, ShortId, short_id};
 use super::{Error, Options};
 
 /// Changes whenever the same commit would give another record.
-const FORMAT: &str = concat!("3 ", env!("CARGO_PKG_VERSION"));
+const FORMAT: &str = concat!("4 ", env!("CARGO_PKG_VERSION"));
 const BLOCK_COMMITS: usize = 128;
 /// Blocks that each thread computes before they are written.
 const BATCH_BLOCKS_PER_THREAD: usize = 32;

@@ -20,6 +20,7 @@ pub(super) struct Signature {
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub(super) struct Record {
     pub id: ShortId,
+    pub first_parent: Option<ShortId>,
     pub author: Signature,
     pub author_time: i64,
     pub commit_time: i64,

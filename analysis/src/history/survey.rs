@@ -58,7 +58,7 @@ impl Survey {
         let mut gaps: Vec<Gap> = Vec::new();
         let mut latest = 0;
         log.for_each(|record| {
-            lineages.apply(&record.changes);
+            lineages.apply(record);
             signatures.add(&record.author);
             latest = latest.max(clock.committed(record).unwrap_or(0));
             gaps.extend(record.gap.filter(|gap| !gaps.contains(gap)));
@@ -91,7 +91,7 @@ impl Survey {
                 record.changes.iter().filter(|change| change.action != Action::Add).count();
             let is_bulk = record.changes.len() > MAX_FOCUSED_FILES
                 || edited >= MIN_SWEEP_FILES && edited * 2 > lineages.living();
-            let files = lineages.apply(&record.changes);
+            let files = lineages.apply(record);
             let time = self.clock.written(record);
             likely_time = time.unwrap_or(likely_time);
             let author = self.people.find(&record.author);

@@ -107,7 +107,7 @@ fn origin(source: &Source) -> Origin {
     let mut origin = Origin::default();
     origin.project.clone_from(&source.name);
     if let Some(repository) = &source.repository {
-        origin.subfolder.clone_from(&repository.prefix);
+        origin.subfolder = repository.subfolder();
         origin.commit = repository.commit.map(|commit| commit.to_string());
         origin.time = repository.time();
         origin.web_url = repository.web_url();
@@ -123,7 +123,13 @@ fn why_empty(skipped: &BTreeMap<&str, Reason>) -> String {
     skipped.values().for_each(|reason| *counts.entry(reason.to_string()).or_default() += 1);
     let reasons: Vec<_> =
         counts.iter().map(|(reason, count)| format!("{count} {reason}")).collect();
-    let hint = if skipped.values().any(Reason::is_guess) { "; try --keep-all" } else { "" };
+    let hint = if skipped.values().any(|reason| *reason == Reason::BlobMissing) {
+        "; clone without --filter to get them"
+    } else if skipped.values().any(Reason::is_guess) {
+        "; try --keep-all"
+    } else {
+        ""
+    };
     format!("every file was set aside ({}){hint}", reasons.join(", "))
 }
 

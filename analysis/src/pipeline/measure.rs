@@ -103,7 +103,7 @@ fn read_history(
     let Some((repository, tip)) = repository.and_then(|found| Some((found, found.commit?))) else {
         return Ok(None);
     };
-    let from_root = |file: &File| [repository.prefix.as_bytes(), &file.entry.raw_path].concat();
+    let from_root = |file: &File| [repository.prefix.as_slice(), &file.entry.raw_path].concat();
     let paths: Vec<Vec<u8>> = files.iter().map(from_root).collect();
     let paths: Vec<&[u8]> = paths.iter().map(Vec::as_slice).collect();
     let (cache, defaults) = (options.cache(), history::Options::default());

@@ -64,6 +64,7 @@ fn top_tree(
     if repository.prefix.is_empty() {
         return Ok(Some(root.id));
     }
-    let folder = root.lookup_entry(repository.prefix.split_terminator('/'))?;
+    let names = repository.prefix.split(|&byte| byte == b'/').filter(|name| !name.is_empty());
+    let folder = root.lookup_entry(names)?;
     Ok(folder.filter(|entry| entry.mode().is_tree()).map(|entry| entry.object_id()))
 }

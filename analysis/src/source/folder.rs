@@ -140,7 +140,8 @@ impl Rules {
         let Some(mut folder) = repository.work_tree.clone() else { return Self::default() };
         let exclude = repository.local().common_dir().join("info/exclude");
         let mut rules = Self::default().and(&folder, [exclude]);
-        for name in repository.prefix.split_terminator('/') {
+        let depth = repository.prefix.iter().filter(|&&byte| byte == b'/').count();
+        for name in repository.location.iter().skip(folder.iter().count()).take(depth) {
             rules = rules.and(&folder, IGNORE_FILES.map(|file| folder.join(file)));
             folder.push(name);
         }

@@ -14,7 +14,7 @@ pub(crate) struct Repository {
     /// `HEAD` or the chosen revision; `None` before the first commit.
     pub commit: Option<ObjectId>,
     /// The analyzed folder within the repository: empty, or as in `sub/folder/`.
-    pub prefix: String,
+    pub prefix: Vec<u8>,
     /// The path that was given, for messages.
     pub location: PathBuf,
     /// The folder that holds `.git`. `core.worktree` is not heeded, as it may point anywhere.
@@ -59,8 +59,11 @@ impl Repository {
         let inner = work_tree.and_then(|tree| location.strip_prefix(tree).ok());
         let inner =
             inner.and_then(|path| if location.is_file() { path.parent() } else { Some(path) });
-        let prefix =
-            inner.into_iter().flatten().map(|name| format!("{}/", name.display())).collect();
+        let prefix = inner
+            .into_iter()
+            .flatten()
+            .flat_map(|name| [name.as_encoded_bytes(), b"/"].concat())
+            .collect();
         let work_tree = work_tree.map(Path::to_owned);
         let failed = |cause| Error::git(location, cause);
         let mut opened = gix::open_opts(&git_folder, distrustful_options()).map_err(failed)?;
@@ -69,9 +72,14 @@ impl Repository {
         Ok(Self { shared, commit: None, prefix, location, work_tree })
     }
 
+    /// The analyzed folder's [`prefix`](Self::prefix) as text.
+    pub fn subfolder(&self) -> String {
+        spell(&self.prefix)
+    }
+
     /// A path from the repository's root as the map spells it, if it lies in the analyzed folder.
     pub fn key(&self, path: &[u8]) -> Option<String> {
-        path.strip_prefix(self.prefix.as_bytes()).map(spell)
+        path.strip_prefix(self.prefix.as_slice()).map(spell)
     }
 
     /// A handle for one thread.
@@ -148,7 +156,7 @@ impl Repository {
         let index = gix::index::File::at(&path, local.object_hash(), false, Default::default())
             .map_err(damaged)?;
         let below_prefix = |entry: &gix::index::Entry| {
-            let path = entry.path(&index).strip_prefix(self.prefix.as_bytes())?;
+            let path = entry.path(&index).strip_prefix(self.prefix.as_slice())?;
             Some((path.to_vec(), entry.mode.is_submodule()))
         };
         Ok(index.entries().iter().filter_map(below_prefix).collect())

@@ -141,3 +141,43 @@ fn a_warm_stale_or_damaged_cache_gives_the_cold_result() {
     std::fs::write(logs[0].path(), bytes).unwrap();
     check(&repo);
 }
+
+#[test]
+fn a_merged_subtree_keeps_its_own_history_where_its_paths_collide() {
+    let Some(mut repo) = Repo::new() else { return };
+    repo.change(ADA, &["main.c"]);
+    repo.git(&["switch", "--orphan", "library"]);
+    repo.change(BOB, &["other.c"]);
+    for text in ["int first;\n", "int second;\n"] {
+        repo.write("main.c", text);
+        repo.commit(BOB);
+    }
+    repo.git(&["switch", "main"]);
+    repo.git(&["merge", "-s", "ours", "--no-commit", "--allow-unrelated-histories", "library"]);
+    repo.git(&["read-tree", "--prefix=sub/", "-u", "library"]);
+    repo.commit(ADA);
+    let counts = |repo: &Repo| {
+        let map = repo.map();
+        ["main.c", "sub/main.c", "sub/other.c"]
+            .map(|path| cells(&map, path, &["commits", "authors"]))
+    };
+    assert_eq!(counts(&repo), ["1, 1", "2, 1", "1, 1"]);
+    repo.change(CYD, &["main.c", "sub/main.c"]);
+    assert_eq!(counts(&repo), ["2, 2", "3, 2", "1, 1"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_subfolder_whose_name_is_not_utf8_has_its_history() {
+    use std::os::unix::ffi::OsStrExt;
+    let Some(mut repo) = Repo::new() else { return };
+    let folder = repo.path().join(std::ffi::OsStr::from_bytes(b"caf\xe9"));
+    std::fs::create_dir(&folder).unwrap();
+    std::fs::write(folder.join("menu.c"), "int soup;\n").unwrap();
+    repo.commit(ADA);
+    for options in [Options::default(), Options::default().with_revision("HEAD")] {
+        let analysis =
+            sylva_analysis::analyze(&[&folder], &options.with_cache(false), &Default::default());
+        assert_eq!(cells(&analysis.unwrap().dataset, "menu.c", &["commits"]), "1");
+    }
+}
