@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["**/target/", ".ci/venv/", "dist/", "sylva-map/"] },
+  { ignores: ["**/target/", ".ci/", "dist/", "sylva-map/"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": ["error", { destructuring: "all" }], "no-eval": "error" } },
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
