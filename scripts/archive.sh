@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds both programs for this machine and packs them, with the manual and the licences, into dist/.
+# Builds both programs for this machine and packs them, with the manual and the licenses, into dist/.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 

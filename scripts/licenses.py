@@ -1,6 +1,6 @@
-"""Checks that every dependency's licence suits MIT OR Apache-2.0.
+"""Checks that every dependency's license suits MIT OR Apache-2.0.
 
-With an argument, also writes the licence texts that a binary archive must carry to that file.
+With an argument, also writes the license texts that a binary archive must carry to that file.
 """
 
 import json
@@ -35,7 +35,7 @@ Package = dict[str, Any]
 
 
 def is_allowed(expression: str) -> bool:
-    """Whether some choice in an SPDX expression uses allowed licences alone."""
+    """Whether some choice in an SPDX expression uses allowed licenses alone."""
     while group := re.search(r"\(([^()]*)\)", expression):
         verdict = "MIT" if is_allowed(group[1]) else "refused"
         expression = expression[: group.start()] + verdict + expression[group.end() :]
@@ -51,7 +51,7 @@ def dependencies() -> list[Package]:
 
 
 def notices(packages: list[Package]) -> str:
-    """A list of the packages, then each distinct licence text with those that carry it."""
+    """A list of the packages, then each distinct license text with those that carry it."""
     users: dict[str, list[str]] = {}
     for package in packages:
         folder = Path(package["manifest_path"]).parent
@@ -68,7 +68,7 @@ def main() -> None:
     packages = dependencies()
     refused = [f"{p['name']}: {p['license']}" for p in packages if not is_allowed(p["license"] or "")]
     if refused:
-        sys.exit("These licences are not known to suit MIT OR Apache-2.0:\n" + "\n".join(refused))
+        sys.exit("These licenses are not known to suit MIT OR Apache-2.0:\n" + "\n".join(refused))
     if len(sys.argv) > 1:
         Path(sys.argv[1]).write_text(notices(packages), encoding="utf-8")
 

@@ -22,7 +22,7 @@ pub enum Error {
     /// A part does not have one entry for each item.
     #[error("{part} has {found} entries, but {expected} are needed")]
     #[non_exhaustive]
-    Length {
+    WrongLength {
         /// The part that does not fit.
         part: String,
         /// The length it needs.
@@ -47,7 +47,7 @@ pub(crate) fn check_length(part: &str, expected: usize, found: usize) -> Result<
     if expected == found {
         Ok(())
     } else {
-        Err(Error::Length { part: part.into(), expected, found })
+        Err(Error::WrongLength { part: part.into(), expected, found })
     }
 }
 

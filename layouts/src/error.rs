@@ -4,6 +4,7 @@
 pub enum Error {
     /// A width or height is negative, not a number, or above 10¹⁰⁰.
     #[error("node {node} measures {} by {}; each side must be from 0 to 1e100", size[0], size[1])]
+    #[non_exhaustive]
     InvalidSize {
         /// The index of the node.
         node: usize,
@@ -12,6 +13,7 @@ pub enum Error {
     },
     /// An edge, a parent or a pin names a node that is not there.
     #[error("there is no node {node}: the graph has {nodes} nodes, counted from 0")]
+    #[non_exhaustive]
     UnknownNode {
         /// The index that was given.
         node: usize,
@@ -20,6 +22,7 @@ pub enum Error {
     },
     /// A list that needs one entry for each node or edge has another length.
     #[error("{expected} {what} are needed, but {found} were given")]
+    #[non_exhaustive]
     WrongLength {
         /// What the list holds.
         what: &'static str,
@@ -30,6 +33,7 @@ pub enum Error {
     },
     /// A charge, strength, length or position is out of range.
     #[error("{what} {index} is {value}; it must be {expected}")]
+    #[non_exhaustive]
     InvalidValue {
         /// What kind of value it is.
         what: &'static str,

@@ -44,7 +44,7 @@ impl Rect {
 
     /// The rectangle with each side moved outward by `margin`, or inward if that is negative.
     #[must_use]
-    pub fn inflated(&self, margin: f64) -> Self {
+    pub fn expanded(&self, margin: f64) -> Self {
         let [width, height] = [self.width, self.height].map(|side| (side + 2.0 * margin).max(0.0));
         Self::from_center(self.center(), [width, height])
     }

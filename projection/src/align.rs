@@ -11,7 +11,7 @@ use crate::point::{self, centered};
 /// If the targets do not fix a turn and a scale, as a single one does not, the points only shift.
 ///
 /// # Errors
-/// [`Error::SizeMismatch`] or [`Error::InvalidPoint`].
+/// [`Error::WrongLength`] or [`Error::InvalidPoint`].
 pub fn align<const D: usize>(
     points: &mut [[f32; D]],
     targets: &[Option<[f32; D]>],

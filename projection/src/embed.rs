@@ -27,7 +27,7 @@ const BATCH: usize = 256;
 /// centered on the origin, and neighbors in it are about a unit apart or less.
 ///
 /// # Errors
-/// [`Error::SizeMismatch`], [`Error::InvalidPoint`], or [`Error::Canceled`] if `progress` breaks.
+/// [`Error::WrongLength`], [`Error::InvalidPoint`], or [`Error::Canceled`] if `progress` breaks.
 pub fn embed<const D: usize>(
     neighbors: &Neighbors,
     start: &[[f32; D]],

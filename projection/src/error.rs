@@ -4,6 +4,7 @@
 pub enum Error {
     /// A matrix does not divide into rows.
     #[error("{values} values do not make whole rows of {columns}")]
+    #[non_exhaustive]
     RaggedMatrix {
         /// The length of the matrix.
         values: usize,
@@ -12,7 +13,8 @@ pub enum Error {
     },
     /// Two inputs describe different numbers of items.
     #[error("expected {expected} items, but found {found}")]
-    SizeMismatch {
+    #[non_exhaustive]
+    WrongLength {
         /// The number of items in the first input.
         expected: usize,
         /// The number of items in the other.
@@ -20,12 +22,14 @@ pub enum Error {
     },
     /// A weight or a distance is negative, infinite or NaN.
     #[error("item {item} has a weight or distance that is negative or not finite")]
+    #[non_exhaustive]
     InvalidWeight {
         /// The offending item.
         item: usize,
     },
     /// A coordinate is infinite or NaN.
     #[error("point {item} has a coordinate that is not finite")]
+    #[non_exhaustive]
     InvalidPoint {
         /// The offending point.
         item: usize,
@@ -51,7 +55,7 @@ impl Error {
     }
 
     pub(crate) fn check_size(expected: usize, found: usize) -> Result<(), Self> {
-        if expected == found { Ok(()) } else { Err(Self::SizeMismatch { expected, found }) }
+        if expected == found { Ok(()) } else { Err(Self::WrongLength { expected, found }) }
     }
 
     /// Checks a list of points, or of optional points.

@@ -59,7 +59,7 @@ impl Features {
     /// Words are indices into a vocabulary: memory grows with the greatest.
     ///
     /// # Errors
-    /// [`Error::SizeMismatch`] unless there is one document an item.
+    /// [`Error::WrongLength`] unless there is one document an item.
     pub fn with_words<'a>(
         self,
         documents: impl IntoIterator<Item = &'a [(u32, u32)]>,

@@ -17,6 +17,7 @@ const BATCH: usize = 256;
 
 /// An item that is similar to another.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Neighbor {
     /// Its index.
     pub item: u32,

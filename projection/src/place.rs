@@ -22,7 +22,7 @@ const SIMILARITY_SCALE: f32 = 0.1;
 /// them, and new items that resemble each other stay together.
 ///
 /// # Errors
-/// [`Error::SizeMismatch`], [`Error::InvalidPoint`], or [`Error::NothingFixed`].
+/// [`Error::WrongLength`], [`Error::InvalidPoint`], or [`Error::NothingFixed`].
 pub fn place<const D: usize>(
     features: &Features,
     fixed: &[Option<[f32; D]>],

@@ -41,7 +41,7 @@ impl Ray {
     }
 
     /// Where the ray meets the level plane at `height`, if it does.
-    pub fn at_height(&self, height: f32) -> Option<[f32; 3]> {
+    fn at_height(&self, height: f32) -> Option<[f32; 3]> {
         let distance = (height - self.origin[1]) / self.direction[1];
         (distance.is_finite() && distance >= 0.0).then(|| self.at(distance))
     }

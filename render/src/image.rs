@@ -68,7 +68,7 @@ impl Image {
     }
 
     /// All pixels as bytes, to change.
-    pub fn bytes_mut(&mut self) -> &mut [u8] {
+    pub(crate) fn bytes_mut(&mut self) -> &mut [u8] {
         bytemuck::cast_slice_mut(&mut self.pixels)
     }
 }

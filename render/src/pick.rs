@@ -17,7 +17,7 @@ const LEAST_OPTICAL_DEPTH: f32 = 0.02;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SceneHit {
-    /// Its pick id; `None` for things without one, such as ground and water.
+    /// Its id; `None` for things without one, such as ground and water.
     pub id: Option<u32>,
     /// The point that was hit.
     pub position: [f32; 3],
@@ -166,7 +166,7 @@ fn hit_solid(
                 .filter(|state| !state.is_empty())?;
             let [distance, _] =
                 Bounds::from([state.min, state.max]).span(origin, reciprocal(direction))?;
-            Some((distance, Some(cuboid.pick).filter(|&id| id != u32::MAX)))
+            Some((distance, Some(cuboid.id).filter(|&id| id != u32::MAX)))
         }
         Thing::Sprite(_) => None,
     }

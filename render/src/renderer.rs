@@ -29,7 +29,8 @@ pub enum RenderError {
     #[error(
         "cannot draw a picture of {width} x {height} pixels: each side must be from 1 to {longest}"
     )]
-    Size {
+    #[non_exhaustive]
+    InvalidSize {
         /// The width that was asked for.
         width: u32,
         /// The height that was asked for.
@@ -135,7 +136,7 @@ impl Renderer {
 
 fn check_size([width, height]: [u32; 2], longest: u32) -> Result<(), RenderError> {
     if width.min(height) == 0 || width.max(height) > longest {
-        return Err(RenderError::Size { width, height, longest });
+        return Err(RenderError::InvalidSize { width, height, longest });
     }
     Ok(())
 }

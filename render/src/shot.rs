@@ -54,7 +54,7 @@ impl Shot {
     }
 }
 
-/// A set of pick ids, collected from an iterator. It is cheap to clone.
+/// A set of ids, collected from an iterator. It is cheap to clone.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Highlight(Arc<[u32]>);
 

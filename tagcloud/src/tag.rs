@@ -81,6 +81,7 @@ impl Rect {
 pub enum Error {
     /// A tag's width or height is negative or not finite.
     #[error("the tag {label:?} measures {} by {}; each side must be finite and not negative", size[0], size[1])]
+    #[non_exhaustive]
     InvalidSize {
         /// The tag's label.
         label: String,

@@ -13,6 +13,8 @@ use crate::field::Field;
 const HILL_WIDTH: f32 = 3.4;
 /// The sea around the outermost points, in bandwidths: far enough for the shoals to fade.
 const MARGIN: f32 = 3.4 * HILL_WIDTH;
+/// The height under a point that stands alone.
+const LONE_HEIGHT: f32 = 0.4;
 /// The part of a lone point's height that its shoal gives.
 const SHOAL_SHARE: f32 = 0.4;
 
@@ -20,14 +22,13 @@ const SHOAL_SHARE: f32 = 0.4;
 #[derive(Clone, Debug, PartialEq)]
 pub struct GroundOptions {
     bandwidth: Option<f32>,
-    lone_height: f32,
     resolution: usize,
     roughness: f32,
 }
 
 impl Default for GroundOptions {
     fn default() -> Self {
-        Self { bandwidth: None, lone_height: 0.4, resolution: 320, roughness: 0.0 }
+        Self { bandwidth: None, resolution: 320, roughness: 0.0 }
     }
 }
 
@@ -36,12 +37,6 @@ impl GroundOptions {
     /// their extent.
     pub fn with_bandwidth(mut self, bandwidth: f32) -> Self {
         self.bandwidth = Some(bandwidth);
-        self
-    }
-
-    /// The height under a point that stands alone, between 0 and 1. By default 0.4.
-    pub fn with_lone_height(mut self, height: f32) -> Self {
-        self.lone_height = height;
         self
     }
 
@@ -73,14 +68,6 @@ impl Ground {
         let extent = if bounds.longer_side() > 0.0 { bounds.longer_side() } else { 1.0 };
         let bandwidth = options.bandwidth.unwrap_or(extent / 60.0);
         check_positive("the bandwidth", bandwidth)?;
-        let lone = options.lone_height;
-        if !(0.0..=1.0).contains(&lone) {
-            return Err(Error::InvalidOption {
-                name: "the lone height",
-                value: lone,
-                expected: "between 0 and 1",
-            });
-        }
 
         let bounds = bounds.grown(MARGIN * bandwidth);
         check_positive("the ground's extent", bounds.longer_side())?;
@@ -97,14 +84,16 @@ impl Ground {
         for (index, height) in heights.values.iter_mut().enumerate() {
             let base =
                 (1.0 - SHOAL_SHARE) * land(index) + SHOAL_SHARE * saturate(hills.values[index]);
-            *height = lone * base + (1.0 - lone) * (hill(index) / highest_hill).powf(1.15);
-            *height -= options.roughness * (*height - 0.7 * lone).clamp(0.0, 0.3) * noise(index);
+            *height =
+                LONE_HEIGHT * base + (1.0 - LONE_HEIGHT) * (hill(index) / highest_hill).powf(1.15);
+            *height -=
+                options.roughness * (*height - 0.7 * LONE_HEIGHT).clamp(0.0, 0.3) * noise(index);
         }
         let peak = heights.peak();
         if hills.peak() > 1.5 {
             heights.values.iter_mut().for_each(|height| *height /= peak);
         } else {
-            heights.values.iter_mut().for_each(|height| *height = height.min(lone));
+            heights.values.iter_mut().for_each(|height| *height = height.min(LONE_HEIGHT));
         }
         Ok(Self { heights })
     }
@@ -113,7 +102,7 @@ impl Ground {
     pub fn height_at(&self, point: [f32; 2]) -> f32 {
         let ([column, row], [across, down]) = self.heights.locate(point);
         let corner = |right: usize, below: usize| self.heights.at(column + right, row + below);
-        // Mirroring every other cell makes its diagonal the same as its neighbours'.
+        // Mirroring every other cell makes its diagonal the same as its neighbors'.
         let (near, far, across) =
             if falls(column, row) { (0, 1, across) } else { (1, 0, 1.0 - across) };
         let (start, end) = (corner(near, 0), corner(far, 1));

@@ -10,10 +10,10 @@ use crate::bounds::Bounds;
 use crate::error::check_positive;
 
 pub(crate) const ROW_HEIGHT: f32 = 0.866_025_4;
-/// Beyond this many cells from the origin, `f32` cannot tell neighbours apart well enough.
+/// Beyond this many cells from the origin, `f32` cannot tell neighbors apart well enough.
 const MOST_CELLS: f32 = 100_000.0;
 
-/// A cell in axial coordinates: its centre is at `(along + row / 2, row * ROW_HEIGHT)`.
+/// A cell in axial coordinates: its center is at `(along + row / 2, row * ROW_HEIGHT)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Cell {
     along: i32,
@@ -88,7 +88,7 @@ impl Placement {
     /// Places the points in order, on cells `spacing` apart; earlier points get the nearer cells.
     ///
     /// Where many points crowd, later ones land far away. [`spread`](crate::spread) them first to keep
-    /// neighbours together.
+    /// neighbors together.
     pub fn new(points: &[[f32; 2]], spacing: f32) -> Result<Self, Error> {
         check_positive("the spacing", spacing)?;
         let bounds = Bounds::around(points)?;
@@ -121,12 +121,12 @@ impl Placement {
         Ok(Self { spacing, centers, jitters })
     }
 
-    /// The centre of each point's cell.
+    /// The center of each point's cell.
     pub fn centers(&self) -> &[[f32; 2]] {
         &self.centers
     }
 
-    /// Where a disc of this radius stands: off its cell's centre by a jitter that the cell's position
+    /// Where a disc of this radius stands: off its cell's center by a jitter that the cell's position
     /// seeds, as far as the disc stays inside. Discs up to half the spacing never overlap.
     ///
     /// Panics if there is no such point.

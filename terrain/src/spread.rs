@@ -1,4 +1,4 @@
-//! Making room in crowds while neighbours stay neighbours.
+//! Making room in crowds while neighbors stay neighbors.
 //!
 //! The points flow like a crowd that cannot be compressed: pressure builds only where they are denser than
 //! the spacing allows, and they move down its slope. Sparse regions feel nothing.

@@ -4,6 +4,7 @@
 pub enum Error {
     /// A word id lies outside the vocabulary.
     #[error("word {word} is outside the vocabulary of {vocabulary_size} words")]
+    #[non_exhaustive]
     UnknownWord {
         /// The offending id.
         word: u32,
@@ -15,6 +16,7 @@ pub enum Error {
     NoWords,
     /// An option is out of range.
     #[error("{name} must be {expected}, but is {found}")]
+    #[non_exhaustive]
     InvalidOption {
         /// The option's name.
         name: &'static str,
@@ -25,7 +27,8 @@ pub enum Error {
     },
     /// Two inputs disagree in size.
     #[error("expected {expected} {what}, but found {found}")]
-    SizeMismatch {
+    #[non_exhaustive]
+    WrongLength {
         /// What was counted.
         what: &'static str,
         /// The count that the other input calls for.
@@ -35,6 +38,7 @@ pub enum Error {
     },
     /// A row of a topic-word matrix is not a distribution.
     #[error("the word weights of topic {topic} must be finite, not negative and not all zero")]
+    #[non_exhaustive]
     InvalidTopic {
         /// The offending row.
         topic: usize,

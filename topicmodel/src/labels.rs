@@ -25,7 +25,7 @@ impl Fit {
     /// `corpus` is the one that was fitted, and `vocabulary` spells its words.
     ///
     /// # Errors
-    /// [`Error::SizeMismatch`] if either does not belong to this fit.
+    /// [`Error::WrongLength`] if either does not belong to this fit.
     pub fn labels(
         &self,
         corpus: &Corpus,

@@ -23,7 +23,7 @@ impl TopicModel {
     /// The topics get equal [`shares`](Self::shares) and the default [`alpha`](Self::alpha).
     ///
     /// # Errors
-    /// [`Error::NoWords`] for an empty matrix, [`Error::SizeMismatch`] if it does not divide into
+    /// [`Error::NoWords`] for an empty matrix, [`Error::WrongLength`] if it does not divide into
     /// `topics` rows, [`Error::InvalidOption`] or [`Error::InvalidTopic`].
     pub fn from_topic_words(weights: &[f32], topics: usize) -> Result<Self, Error> {
         validate_topics(topics)?;
@@ -178,5 +178,5 @@ fn distribution_sum(weights: &[f32]) -> Option<f64> {
 }
 
 pub(crate) fn require_size(what: &'static str, expected: usize, found: usize) -> Result<(), Error> {
-    if expected == found { Ok(()) } else { Err(Error::SizeMismatch { what, expected, found }) }
+    if expected == found { Ok(()) } else { Err(Error::WrongLength { what, expected, found }) }
 }

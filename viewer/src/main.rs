@@ -45,7 +45,7 @@ fn main() -> ExitCode {
 }
 
 fn run(args: Args) -> Result<(), String> {
-    let saved = args.spec.iter().map(|path| Spec::load(path).map_err(|error| error.to_string()));
+    let saved = args.spec.iter().map(|path| Spec::open(path).map_err(|error| error.to_string()));
     let specs = saved
         .chain(args.view.into_iter().map(|kind| Ok(Spec::new(kind))))
         .collect::<Result<_, _>>()?;

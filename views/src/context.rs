@@ -40,7 +40,7 @@ impl Context {
         };
         let fonts = match options["font"].as_str() {
             "" => Fonts::new(),
-            path => Fonts::from_file(path).map_err(|error| Error::setting("font", path, error))?,
+            path => Fonts::open(path).map_err(|error| Error::setting("font", path, error))?,
         };
         let theme = if options["theme"] == "dark" { &Theme::DARK } else { &Theme::LIGHT };
         let context = Self {

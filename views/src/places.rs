@@ -2,8 +2,19 @@
 
 use sylva_dataset::{Column, ColumnKind, Selection};
 
-use crate::Error;
 use crate::context::Context;
+use crate::{Error, ViewOption};
+
+/// With [`AIM`], the options that all views with a camera share.
+pub(crate) const ZOOM: ViewOption = ViewOption::number(
+    "zoom",
+    "1",
+    0.1,
+    1000.0,
+    "How much closer the camera is than to fit everything.",
+);
+pub(crate) const AIM: ViewOption =
+    ViewOption::text("aim", "A topic, folder or file for the camera to show.");
 
 pub(crate) fn position_column<'a>(
     context: &'a Context,

@@ -13,7 +13,7 @@ const MOST_MEBIBYTES: u64 = 1;
 
 impl Spec {
     /// Reads a spec file of at most 1 MiB. Paths in its options are relative to the file.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         let text = read_text(path, "a spec", MOST_MEBIBYTES)?;
         let spec = parse(&text).map_err(|reason| Error::file(path, reason))?;

@@ -220,10 +220,10 @@ impl View {
     pub fn pick(&self, picture: &Picture, point: [f32; 2]) -> Option<Target> {
         let id = match &picture.scene {
             Some((scene, shot)) => {
-                let label = picture.drawing.hit(point).and_then(|hit| hit.pick);
+                let label = picture.drawing.hit(point).and_then(|hit| hit.id);
                 label.or_else(|| scene.pick(shot, point, picture.drawing.size())?.id)
             }
-            None => picture.drawing.hit_near(point, PICK_REACH)?.pick,
+            None => picture.drawing.hit_near(point, PICK_REACH)?.id,
         };
         self.target(id?)
     }

@@ -24,8 +24,8 @@ pub(super) fn assemble(
     marks.sort_by_key(Mark::order);
     marks.dedup_by(|next, kept| {
         let one_definition = next.role.is_definition() && kept.role.is_definition();
-        let cancelled = (kept.role, next.role) == (Role::Chain, Role::Nest);
-        next.place == kept.place && (one_definition || cancelled)
+        let canceled = (kept.role, next.role) == (Role::Chain, Role::Nest);
+        next.place == kept.place && (one_definition || canceled)
             || next == kept && !next.place.is_empty()
     });
 

@@ -42,7 +42,7 @@ pub(crate) struct SpecFlags {
 impl SpecFlags {
     pub fn spec(&self, view: ViewKind) -> Result<Spec> {
         let saved =
-            self.spec.as_ref().map(Spec::load).transpose()?.unwrap_or_else(|| Spec::new(view));
+            self.spec.as_ref().map(Spec::open).transpose()?.unwrap_or_else(|| Spec::new(view));
         if saved.view() != view {
             return Err(misuse(format!(
                 "the spec is for another view; use it with `sylva draw {}`",

@@ -125,7 +125,7 @@ impl Force {
         let free =
             layouts.iter().map(Layout::bounds).reduce(|a, b| a.union(&b)).unwrap_or_default();
         let mut target = Rect::from_center(self.center, [free.width, free.height]);
-        if let Some(taken) = pinned.as_ref().map(|(_, layout)| layout.bounds().inflated(gap))
+        if let Some(taken) = pinned.as_ref().map(|(_, layout)| layout.bounds().expanded(gap))
             && taken.overlaps(&target)
         {
             target.x = taken.right();

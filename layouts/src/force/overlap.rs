@@ -83,7 +83,7 @@ fn overlapping(
     let mut pairs = Vec::new();
     let mut last_met = vec![usize::MAX; rects.len()];
     for (node, rect) in rects.iter().enumerate() {
-        let room = rect.inflated(gap);
+        let room = rect.expanded(gap);
         for other in grid.near(&room) {
             let is_new = std::mem::replace(&mut last_met[other], node) != node;
             if is_new && intrudes(&rects[other], &room) && !(pinned[node] && pinned[other]) {
@@ -115,7 +115,7 @@ fn evict(rects: &mut [Rect], pinned: &[bool], gap: f64) {
         let mut radius = (home.width.min(home.height) + gap).max(1e-100) / 8.0;
         let mut angle = 0.0_f64;
         let is_taken = |rects: &[Rect]| {
-            let room = rects[node].inflated(gap);
+            let room = rects[node].expanded(gap);
             grid.near(&room).any(|other| intrudes(&rects[other], &room))
         };
         while is_free && is_taken(rects) {

@@ -9,7 +9,7 @@ use crate::Error;
 
 /// Nests rectangles whose areas are in proportion to their weights.
 ///
-/// [`arrange`](Self::arrange) decides once, with the squarified algorithm of Bruls, Huizing and
+/// [`layout`](Self::layout) decides once, with the squarified algorithm of Bruls, Huizing and
 /// van Wijk (2000), which nodes share a row. The [`Tiling`] then takes other weights without
 /// moving any node to another row. For a series, arrange for each node's greatest weight.
 ///
@@ -18,7 +18,7 @@ use crate::Error;
 ///
 /// // A budget of two departments, one of which has two posts.
 /// let parents = [None, None, Some(1), Some(1)];
-/// let tiling = Treemap::new([4.0, 3.0]).arrange(&parents, &[6.0, 0.0, 4.0, 2.0])?;
+/// let tiling = Treemap::new([4.0, 3.0]).layout(&parents, &[6.0, 0.0, 4.0, 2.0])?;
 /// assert!((tiling.rects()[2].area() - 4.0).abs() < 1e-9);
 ///
 /// let next_year = tiling.refill(&[3.0, 0.0, 6.0, 3.0])?;
@@ -81,7 +81,7 @@ impl Treemap {
     /// # Errors
     /// If the lists differ in length, a parent does not come before its child, or a weight, side
     /// or spacing is negative or not finite.
-    pub fn arrange(&self, parents: &[Option<usize>], weights: &[f64]) -> Result<Tiling, Error> {
+    pub fn layout(&self, parents: &[Option<usize>], weights: &[f64]) -> Result<Tiling, Error> {
         let [width, height] = self.size;
         check_amounts("treemap side", &[width, height])?;
         check_amounts("treemap spacing", &[self.padding, self.gap, self.header])?;

@@ -61,7 +61,10 @@ fn bad_input_is_named() {
         let error = Graph::new(&[[1.0, 1.0], [2.0, side]], &[]).unwrap_err();
         assert!(matches!(error, Error::InvalidSize { node: 1, .. }));
     }
-    assert_eq!(Graph::new(&[[1.0; 2]], &[[0, 4]]), Err(Error::UnknownNode { node: 4, nodes: 1 }));
+    assert!(matches!(
+        Graph::new(&[[1.0; 2]], &[[0, 4]]),
+        Err(Error::UnknownNode { node: 4, nodes: 1, .. })
+    ));
     let error = Graph::from_parents(&[[1.0; 2]; 2], &[None]).unwrap_err();
     assert_eq!(error.to_string(), "2 parents are needed, but 1 were given");
 }

@@ -39,7 +39,7 @@ fn similarity_is_one_part_mixture_and_two_parts_words() {
         assert!((found - expected).abs() < 1e-6);
     }
     let too_few = features.with_words([documents[0]]).unwrap_err();
-    assert_eq!(too_few, Error::SizeMismatch { expected: 3, found: 1 });
+    assert!(matches!(too_few, Error::WrongLength { expected: 3, found: 1, .. }));
 }
 
 #[test]

@@ -34,11 +34,23 @@ fn equal_distributions_are_at_zero_and_disjoint_ones_at_one() {
 
 #[test]
 fn bad_numbers_and_shapes_are_refused() {
-    assert_eq!(Distances::from_fn(2, |_, _| f32::NAN), Err(Error::InvalidWeight { item: 1 }));
-    assert_eq!(Distances::jensen_shannon(&[1.0, -1.0], 1), Err(Error::InvalidWeight { item: 1 }));
-    assert_eq!(blend::<2>(&[], &[1.0]), Err(Error::RaggedMatrix { values: 1, columns: 0 }));
-    assert_eq!(blend(&[[f32::NAN]], &[1.0]), Err(Error::InvalidPoint { item: 0 }));
-    assert_eq!(align(&mut [[0.0]], &[]), Err(Error::SizeMismatch { expected: 1, found: 0 }));
+    assert!(matches!(
+        Distances::from_fn(2, |_, _| f32::NAN),
+        Err(Error::InvalidWeight { item: 1, .. })
+    ));
+    assert!(matches!(
+        Distances::jensen_shannon(&[1.0, -1.0], 1),
+        Err(Error::InvalidWeight { item: 1, .. })
+    ));
+    assert!(matches!(
+        blend::<2>(&[], &[1.0]),
+        Err(Error::RaggedMatrix { values: 1, columns: 0, .. })
+    ));
+    assert!(matches!(blend(&[[f32::NAN]], &[1.0]), Err(Error::InvalidPoint { item: 0, .. })));
+    assert!(matches!(
+        align(&mut [[0.0]], &[]),
+        Err(Error::WrongLength { expected: 1, found: 0, .. })
+    ));
 }
 
 #[test]

@@ -69,7 +69,7 @@ impl Baker {
             "meshes": prepared.meshes.iter().map(|mesh| self.mesh(mesh)).collect::<Value>(),
             "batches": batches.map(|(batch, ladder)| self.batch(batch, ladder)).collect::<Value>(),
             "cuboids": self.array(scene.cuboids().iter().map(cuboid_record)),
-            "cuboidIds": self.array(scene.cuboids().iter().map(|cuboid| cuboid.pick)),
+            "cuboidIds": self.array(scene.cuboids().iter().map(|cuboid| cuboid.id)),
             "sprites": self.array(scene.sprites().iter().map(sprite_record)),
             "spriteIds": self.ids(scene.sprites().iter().map(|sprite| sprite.id)),
             "lines": self.array(scene.lines().iter().map(line_record)),

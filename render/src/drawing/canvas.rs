@@ -74,10 +74,10 @@ impl Mark {
 ///
 /// let orange = Color::rgb(230, 120, 20);
 /// let mut drawing = Drawing::new([200.0, 100.0]);
-/// drawing.push(Shape::circle([50.0, 50.0], 20.0).with_fill(orange).with_pick(7));
+/// drawing.push(Shape::circle([50.0, 50.0], 20.0).with_fill(orange).with_id(7));
 /// drawing.push(Text::new("Mars", [80.0, 56.0], 16.0));
 ///
-/// assert_eq!(drawing.hit([55.0, 45.0]).and_then(|hit| hit.pick), Some(7));
+/// assert_eq!(drawing.hit([55.0, 45.0]).and_then(|hit| hit.id), Some(7));
 /// assert!(drawing.to_svg().contains(">Mars</text>"));
 /// ```
 #[derive(Clone, Debug, Default)]
@@ -190,15 +190,14 @@ impl Drawing {
 
     /// One frame of a move from an earlier drawing to this one, at a `progress` from 0 to 1.
     ///
-    /// Elements whose pick id is in both start at their earlier place and height. All others are
+    /// Elements whose id is in both start at their earlier place and height. All others are
     /// as in this drawing.
     #[must_use]
     pub fn moving_from(&self, earlier: &Self, progress: f32) -> Self {
-        let (starts, ends) = (earlier.bounds_by_pick(), self.bounds_by_pick());
+        let (starts, ends) = (earlier.bounds_by_id(), self.bounds_by_id());
         let rest = 1.0 - progress.clamp(0.0, 1.0);
-        let placement = |pick: u32| {
-            let (start, end) =
-                (starts.get(&pick)?, ends.get(&pick).filter(|end| end.height() > 0.0)?);
+        let placement = |id: u32| {
+            let (start, end) = (starts.get(&id)?, ends.get(&id).filter(|end| end.height() > 0.0)?);
             let scale = 1.0 + (start.height() / end.height() - 1.0) * rest;
             let (from, to) = (start.center(), end.center());
             let offset =
@@ -206,7 +205,7 @@ impl Drawing {
             Some(Placement { offset, scale })
         };
         let marks = self.marks.iter().cloned().filter_map(|mark| {
-            match mark.attributes().pick.and_then(placement) {
+            match mark.attributes().id.and_then(placement) {
                 Some(placement) => mark.placed(placement),
                 None => Some(mark),
             }
@@ -238,10 +237,10 @@ impl Drawing {
         missing.into_iter().collect()
     }
 
-    fn bounds_by_pick(&self) -> HashMap<u32, Rect> {
+    fn bounds_by_id(&self) -> HashMap<u32, Rect> {
         let mut all: HashMap<u32, Rect> = HashMap::new();
-        for (pick, bounds) in self.picks() {
-            all.entry(pick).and_modify(|known| *known = known.union(bounds)).or_insert(bounds);
+        for (id, bounds) in self.ids() {
+            all.entry(id).and_modify(|known| *known = known.union(bounds)).or_insert(bounds);
         }
         all
     }

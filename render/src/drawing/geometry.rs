@@ -60,7 +60,7 @@ impl Rect {
     }
 
     /// Whether the two overlap. Touching is not overlapping.
-    pub fn intersects(self, other: Self) -> bool {
+    pub fn overlaps(self, other: Self) -> bool {
         (0..2).all(|axis| self.min[axis] < other.max[axis] && other.min[axis] < self.max[axis])
     }
 

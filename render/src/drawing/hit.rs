@@ -10,8 +10,8 @@ use super::shape::{Outline, Shape};
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct DrawingHit<'a> {
-    /// Its pick id.
-    pub pick: Option<u32>,
+    /// Its id.
+    pub id: Option<u32>,
     /// Its tooltip.
     pub tooltip: Option<&'a str>,
     /// A rectangle around it.
@@ -19,7 +19,7 @@ pub struct DrawingHit<'a> {
 }
 
 impl Drawing {
-    /// The topmost element under the point, among those with a pick id or a tooltip.
+    /// The topmost element under the point, among those with an id or a tooltip.
     ///
     /// A shape is hit on its fill and its stroke, gaps between dashes included; text anywhere in
     /// the box around its ink.
@@ -52,25 +52,25 @@ impl Drawing {
         let (_, mark) = nearest.filter(|_| point.iter().all(|value| value.is_finite()))?;
         let attributes = mark.attributes();
         Some(DrawingHit {
-            pick: attributes.pick,
+            id: attributes.id,
             tooltip: attributes.tooltip.as_deref(),
             bounds: mark.bounds,
         })
     }
 
-    /// The pick ids of the elements whose center is in the rectangle, in ascending order.
-    pub fn picks_in(&self, rect: Rect) -> Vec<u32> {
+    /// The ids of the elements whose center is in the rectangle, in ascending order.
+    pub fn ids_in(&self, rect: Rect) -> Vec<u32> {
         let inside = self.marks.iter().filter(|mark| rect.contains(mark.bounds.center()));
         inside
-            .filter_map(|mark| mark.attributes().pick)
+            .filter_map(|mark| mark.attributes().id)
             .collect::<BTreeSet<_>>()
             .into_iter()
             .collect()
     }
 
-    /// Each pick id with a rectangle around its element, from bottom to top.
-    pub fn picks(&self) -> impl Iterator<Item = (u32, Rect)> {
-        self.marks.iter().filter_map(|mark| Some((mark.attributes().pick?, mark.bounds)))
+    /// Each id with a rectangle around its element, from bottom to top.
+    pub fn ids(&self) -> impl Iterator<Item = (u32, Rect)> {
+        self.marks.iter().filter_map(|mark| Some((mark.attributes().id?, mark.bounds)))
     }
 }
 

@@ -20,7 +20,8 @@ pub enum RasterError {
     #[error(
         "cannot draw a picture of {width} x {height} pixels; choose a size from 1 x 1 to 16384 x 16384, or SVG"
     )]
-    BadSize {
+    #[non_exhaustive]
+    InvalidSize {
         /// The width asked for.
         width: f32,
         /// The height asked for.
@@ -37,7 +38,7 @@ impl Drawing {
     pub fn to_image(&self, scale: f32) -> Result<Image, RasterError> {
         let [width, height] = self.size().map(|side| (side * scale).round());
         if !(width >= 1.0 && height >= 1.0 && width * height <= MAX_PIXELS) {
-            return Err(RasterError::BadSize { width, height });
+            return Err(RasterError::InvalidSize { width, height });
         }
         let mut image =
             Image::filled(width as u32, height as u32, self.background().unwrap_or_default());
@@ -68,7 +69,7 @@ impl Drawing {
         if let Some(pixmap) = PixmapMut::from_bytes(image.bytes_mut(), width, height) {
             let mut canvas =
                 Canvas { pixmap, image_from_drawing: Transform::from_scale(scale, scale) };
-            for mark in self.marks.iter().filter(|mark| mark.bounds.intersects(visible)) {
+            for mark in self.marks.iter().filter(|mark| mark.bounds.overlaps(visible)) {
                 match &mark.content {
                     Content::Shape(shape) => canvas.draw_shape(shape),
                     Content::Text(shaped) => canvas.draw_text(shaped),

@@ -14,13 +14,13 @@ pub(super) enum Outline {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Attributes {
     pub opacity: f32,
-    pub pick: Option<u32>,
+    pub id: Option<u32>,
     pub tooltip: Option<Box<str>>,
 }
 
 impl Default for Attributes {
     fn default() -> Self {
-        Self { opacity: 1.0, pick: None, tooltip: None }
+        Self { opacity: 1.0, id: None, tooltip: None }
     }
 }
 
@@ -30,7 +30,7 @@ impl Attributes {
     }
 
     pub fn is_interactive(&self) -> bool {
-        self.pick.is_some() || self.tooltip.is_some()
+        self.id.is_some() || self.tooltip.is_some()
     }
 }
 
@@ -126,8 +126,8 @@ impl Shape {
 
     /// Sets the id that hit tests return, and SVG carries as `data-pick`.
     #[must_use]
-    pub fn with_pick(mut self, id: u32) -> Self {
-        self.attributes.pick = Some(id);
+    pub fn with_id(mut self, id: u32) -> Self {
+        self.attributes.id = Some(id);
         self
     }
 

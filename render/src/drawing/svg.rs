@@ -18,7 +18,7 @@ use crate::Color;
 impl Drawing {
     /// An SVG document that needs no fonts, styles or scripts, and can be put inline in HTML.
     ///
-    /// A pick id becomes a `data-pick` attribute, and a tooltip a `<title>`.
+    /// An id becomes a `data-pick` attribute, and a tooltip a `<title>`.
     pub fn to_svg(&self) -> String {
         Document(self).to_string()
     }
@@ -148,7 +148,7 @@ fn write_shape(
     definitions: &mut Definitions,
 ) -> fmt::Result {
     let tag = write_outline(out, &shape.outline)?;
-    let Attributes { opacity, pick, tooltip } = &shape.attributes;
+    let Attributes { opacity, id, tooltip } = &shape.attributes;
     match &shape.fill {
         Some(paint) => definitions.write_paint(out, "fill", paint, *opacity)?,
         None => out.write_str(r#" fill="none""#)?,
@@ -165,7 +165,7 @@ fn write_shape(
             write!(out, r#" stroke-dasharray="{dash} {gap}" stroke-linecap="butt""#)?;
         }
     }
-    if let Some(id) = pick {
+    if let Some(id) = id {
         write!(out, r#" data-pick="{id}""#)?;
     }
     match tooltip {
@@ -204,7 +204,7 @@ fn write_text(
     definitions: &mut Definitions,
 ) -> fmt::Result {
     let text = &shaped.text;
-    let Attributes { opacity, pick, tooltip } = &text.attributes;
+    let Attributes { opacity, id, tooltip } = &text.attributes;
     let [x, y] = shaped.origin().map(Number::pixels);
     write!(out, r#"<g transform="translate({x} {y})"#)?;
     if shaped.rotation() != 0.0 {
@@ -216,7 +216,7 @@ fn write_text(
         Number(shaped.scale(), 6),
         Colored::fill(faded(text.color, *opacity))
     )?;
-    if let Some(id) = pick {
+    if let Some(id) = id {
         write!(out, r#" data-pick="{id}""#)?;
     }
     out.write_char('>')?;

@@ -153,7 +153,7 @@ impl Emphasis {
                     .scene
                     .cuboids()
                     .iter()
-                    .map(|cuboid| flag(Some(cuboid.pick).filter(|&id| id != u32::MAX))),
+                    .map(|cuboid| flag(Some(cuboid.id).filter(|&id| id != u32::MAX))),
             )?,
             sprites: device.vertices(frame.scene.sprites().iter().map(|sprite| flag(sprite.id)))?,
             fogs: device.vertices(frame.prepared.fogs.iter().map(|fog| flag(fog.id)))?,

@@ -16,7 +16,7 @@ const WATER_OPACITY: f32 = 0.55;
 impl Scene {
     /// The scene as binary glTF, at the shot's time and water level and in full detail.
     ///
-    /// Each instance, cuboid and sprite is a node, which `name` can name by its pick id. Sprites become
+    /// Each instance, cuboid and sprite is a node, which `name` can name by its id. Sprites become
     /// small shining bodies. Patterns, lines and volumes have no form in glTF, and are left out.
     pub fn to_glb(
         &self,
@@ -49,7 +49,7 @@ impl Scene {
             let instance = Instance::new(state.min)
                 .with_scale(size.with_y(size.y.max(1e-6)).into())
                 .with_color(color);
-            Instance { id: Some(cuboid.pick).filter(|&pick| pick != u32::MAX), ..instance }
+            Instance { id: Some(cuboid.id).filter(|&pick| pick != u32::MAX), ..instance }
         });
         writer.add(&cube(), Finish::Matte, cuboids)?;
         let sprites = self.sprites().iter().map(|sprite| {

@@ -23,21 +23,21 @@ pub struct Cuboid {
     /// When each of them changes.
     pub timing: Timing,
     /// What picking reports for this box; `u32::MAX` for nothing.
-    pub pick: u32,
+    pub id: u32,
 }
 
 const _: () = assert!(size_of::<Cuboid>() == 64);
 
 impl Cuboid {
     /// A box that never changes. `footprint` is `[min x, min z, max x, max z]`.
-    pub fn new(footprint: [f32; 4], base: f32, height: f32, color: Color, pick: u32) -> Self {
+    pub fn new(footprint: [f32; 4], base: f32, height: f32, color: Color, id: u32) -> Self {
         Self {
             footprints: [footprint; 2],
             base,
             heights: [height; 2],
             colors: [color; 2],
             timing: Timing::default(),
-            pick,
+            id,
         }
     }
 

@@ -56,12 +56,6 @@ impl Light {
     pub fn with_ambient(self, sky: Color, ground: Color) -> Self {
         Self { sky, ground, ..self }
     }
-
-    /// Turns shadows on or off.
-    #[must_use]
-    pub fn with_shadows(self, shadows: bool) -> Self {
-        Self { shadows, ..self }
-    }
 }
 
 /// The look of the water, whose level the [`Shot`](crate::Shot) sets.

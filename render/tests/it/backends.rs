@@ -84,7 +84,7 @@ fn an_empty_or_huge_picture_is_refused() {
     for size in [[0, 10], [10, 0], [100_000, 10]] {
         assert!(matches!(
             cpu().render(&Scene::default(), &slanted(), size),
-            Err(RenderError::Size { .. })
+            Err(RenderError::InvalidSize { .. })
         ));
     }
 }
@@ -129,6 +129,6 @@ fn a_picture_past_the_limit_of_a_shared_device_is_drawn_in_tiles() {
     );
     assert!(matches!(
         tiled.render_to_texture(&scene, &shot, size),
-        Err(RenderError::Size { longest: 512, .. })
+        Err(RenderError::InvalidSize { longest: 512, .. })
     ));
 }

@@ -43,7 +43,7 @@ fn cuboids_are_picked_where_they_show() {
     let mut scene = unlit();
     scene.add_cuboids(city().cuboids()[1..].iter().map(|&cuboid| {
         let mut cuboid = cuboid;
-        cuboid.colors = [color_of(cuboid.pick); 2];
+        cuboid.colors = [color_of(cuboid.id); 2];
         cuboid
     }));
     assert_picks_match_pixels(scene, &slanted().with_time(0.4));

@@ -84,7 +84,10 @@ fn an_option_out_of_range_is_named() {
 fn a_corpus_merges_repeated_words_and_refuses_unknown_ones() {
     let mut corpus = planted::from_documents(3, &[&[(2, 1), (0, 4), (2, 2), (1, 0)]]);
     assert_eq!(corpus.document(0), [(0, 4), (2, 3)]);
-    assert_eq!(corpus.push([(3, 1)]), Err(Error::UnknownWord { word: 3, vocabulary_size: 3 }));
+    assert!(matches!(
+        corpus.push([(3, 1)]),
+        Err(Error::UnknownWord { word: 3, vocabulary_size: 3, .. })
+    ));
     assert_eq!(corpus.len(), 1);
 }
 

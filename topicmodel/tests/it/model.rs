@@ -30,9 +30,9 @@ fn a_broken_matrix_is_refused() {
     let rebuild = |weights: &[f32], topics| TopicModel::from_topic_words(weights, topics).err();
     assert_eq!(rebuild(&[], 2), Some(Error::NoWords));
     assert!(matches!(rebuild(&[1.0], 0), Some(Error::InvalidOption { .. })));
-    assert!(matches!(rebuild(&[1.0; 3], 2), Some(Error::SizeMismatch { .. })));
+    assert!(matches!(rebuild(&[1.0; 3], 2), Some(Error::WrongLength { .. })));
     for bad in [0.0, -1.0, f32::NAN, f32::INFINITY] {
-        assert_eq!(rebuild(&[1.0, bad], 2), Some(Error::InvalidTopic { topic: 1 }));
+        assert!(matches!(rebuild(&[1.0, bad], 2), Some(Error::InvalidTopic { topic: 1, .. })));
     }
 }
 

@@ -95,7 +95,7 @@ impl Session {
             let (picks, picture) =
                 (pane.picks_of(marks)?, pane.picture().filter(|picture| picture.scene.is_none())?);
             let marked =
-                picture.drawing.picks().filter(|(pick, _)| picks.binary_search(pick).is_ok());
+                picture.drawing.ids().filter(|(pick, _)| picks.binary_search(pick).is_ok());
             Some(marked.map(|(_, bounds)| bounds).collect())
         };
         bounds().unwrap_or_default()

@@ -149,7 +149,7 @@ impl Session {
         let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
         match ending(&path).as_str() {
             "toml" => {
-                if let Some(spec) = self.report(Spec::load(&path).map_err(describe)) {
+                if let Some(spec) = self.report(Spec::open(&path).map_err(describe)) {
                     self.files.keeps_specs |= self.project.is_none();
                     self.set_spec(spec);
                 }

@@ -194,7 +194,7 @@ impl Pane {
     pub(super) fn pick_in(&self, rect: Rect) -> Marks {
         let mut marks = Marks::default();
         let Some((view, picture)) = self.view.as_ref().zip(self.picture()) else { return marks };
-        for pick in picture.drawing.picks_in(rect) {
+        for pick in picture.drawing.ids_in(rect) {
             match item_of(view, pick) {
                 Some(item) => marks.items.insert(item),
                 None => marks.groups.extend(view.target(pick)),
@@ -213,7 +213,7 @@ impl Pane {
             None => view.target(pick).is_some_and(|group| labels.contains(group.label.as_str())),
         };
         let picks: BTreeSet<u32> =
-            picture.drawing.picks().map(|(pick, _)| pick).filter(is_marked).collect();
+            picture.drawing.ids().map(|(pick, _)| pick).filter(is_marked).collect();
         (picks.len() >= marks.len()).then(|| picks.into_iter().collect())
     }
 
@@ -226,7 +226,7 @@ impl Pane {
         let goal = view.camera_on(&self.frame(), items).map(Viewpoint::of).or_else(|| {
             let whole = view.picture(&Frame::new(self.size));
             let is_chosen = |pick| item_of(view, pick).is_some_and(|item| items.contains(item));
-            let marks = whole.drawing.picks().filter(|&(pick, _)| is_chosen(pick));
+            let marks = whole.drawing.ids().filter(|&(pick, _)| is_chosen(pick));
             Some(Viewpoint::framing(
                 marks.map(|(_, bounds)| bounds).reduce(Rect::union)?,
                 self.size,
@@ -298,7 +298,7 @@ impl Pane {
 
     fn grab_node(&mut self, place: [f32; 2]) -> Option<u32> {
         let (frame, pick) =
-            (self.frame(), self.picture()?.drawing.hit_near(place, NODE_REACH)?.pick?);
+            (self.frame(), self.picture()?.drawing.hit_near(place, NODE_REACH)?.id?);
         self.view.as_mut().and_then(Arc::get_mut)?.drag(&frame, pick, place).then_some(pick)
     }
 

@@ -14,7 +14,7 @@ fn files() -> Rig {
 }
 
 fn tags(rig: &Rig) -> Vec<String> {
-    let picks = rig.session().pane().picture().unwrap().drawing.picks();
+    let picks = rig.session().pane().picture().unwrap().drawing.ids();
     let mut tags: Vec<String> =
         picks.filter_map(|(pick, _)| Some(rig.view().target(pick)?.label)).collect();
     tags.sort();
@@ -94,7 +94,7 @@ fn the_magnifier_paints_a_lens_at_the_pointer() {
 fn tags_glide_to_their_new_places_when_the_window_is_resized() {
     let mut rig = files();
     let places = |rig: &Rig| -> BTreeMap<u32, Pos2> {
-        let picks = rig.session().pane().picture().unwrap().drawing.picks();
+        let picks = rig.session().pane().picture().unwrap().drawing.ids();
         picks.map(|(pick, bounds)| (pick, bounds.center().into())).collect()
     };
     let start = places(&rig);

@@ -201,7 +201,7 @@ fn after_a_crash_every_spec_is_saved_with_the_command_to_go_on() {
     let message = crate::launch::rescue(&session(specs.to_vec(), &[]));
     let files: Vec<&Path> =
         message.split(" --spec ").skip(1).map(|file| Path::new(file.trim_matches('\''))).collect();
-    assert_eq!(files.iter().map(|file| Spec::load(file).unwrap()).collect::<Vec<_>>(), specs);
+    assert_eq!(files.iter().map(|file| Spec::open(file).unwrap()).collect::<Vec<_>>(), specs);
     fs::remove_dir_all(files[0].parent().unwrap()).unwrap();
 }
 

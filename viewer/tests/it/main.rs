@@ -155,7 +155,7 @@ fn a_real_window_opens_searches_selects_remaps_and_exports() {
     user.act(&["key", "p"]);
     user.enter("ctrl+s", "mine.toml");
     wait_for("the spec", || file("mine.toml").exists());
-    assert!(sylva_views::Spec::load(file("mine.toml")).unwrap().preset().is_some());
+    assert!(sylva_views::Spec::open(file("mine.toml")).unwrap().preset().is_some());
 
     user.enter("ctrl+e", "town.png");
     wait_for("the picture", || file("town.png").exists());

@@ -52,7 +52,7 @@ impl<'a> Label<'a> {
         Self { color: Some(color), ..self }
     }
 
-    pub fn with_pick(self, id: u32) -> Self {
+    pub fn with_id(self, id: u32) -> Self {
         Self { pick: Some(id), ..self }
     }
 }
@@ -102,7 +102,7 @@ impl Labeler {
             .with_color(label.color.unwrap_or(self.theme.text))
             .with_halo(self.theme.halo, halo);
         drawing.push(match label.pick {
-            Some(id) => text.with_pick(id),
+            Some(id) => text.with_id(id),
             None => text,
         });
         Some(rect)
@@ -124,6 +124,6 @@ impl Labeler {
     }
 
     pub fn is_clear(&self, rect: Rect) -> bool {
-        self.taken.iter().all(|other| !other.intersects(rect))
+        self.taken.iter().all(|other| !other.overlaps(rect))
     }
 }

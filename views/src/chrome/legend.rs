@@ -105,7 +105,7 @@ impl<'a> Legend<'a> {
             let width = self.context.fonts.measure(&label, TEXT_SIZE).width;
             let left = (along(*amount) * WIDTH - width / 2.0).clamp(0.0, WIDTH - width);
             let rect = Rect::new([left, 0.0], [width, 1.0]).expanded(2.5);
-            if taken.iter().all(|other| !other.intersects(rect)) {
+            if taken.iter().all(|other| !other.overlaps(rect)) {
                 taken.push(rect);
                 block.push(self.text(&label, [left, bar.max[1] + 11.0], WIDTH));
             }

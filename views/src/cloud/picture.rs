@@ -191,8 +191,7 @@ impl Encoded for CloudView {
                 origin,
                 setting.style.with_size(setting.style.size() * scale),
             );
-            let text =
-                text.with_color(self.colors[row]).with_opacity(opacity).with_pick(record.pick);
+            let text = text.with_color(self.colors[row]).with_opacity(opacity).with_id(record.pick);
             drawing.extend((opacity > 0.0).then(|| text.with_tooltip(self.tooltip(row))));
         }
         let missing = rooms.iter().filter(|(_, room)| room.is_none()).count();

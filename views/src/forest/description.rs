@@ -86,14 +86,8 @@ pub(crate) static DESCRIPTION: Description = Description {
             90.0,
             "The camera's angle above the horizon, in degrees; by default what fills the picture.",
         ),
-        ViewOption::number(
-            "zoom",
-            "1",
-            0.1,
-            1000.0,
-            "How much closer the camera is than to fit everything.",
-        ),
-        ViewOption::text("aim", "A topic, folder or file for the camera to show."),
+        crate::places::ZOOM,
+        crate::places::AIM,
         ViewOption::path(
             "models",
             "A model set to use in place of the built-in trees; its attributes become channels.",

@@ -69,7 +69,7 @@ pub(super) fn draw(
                 cell,
             );
             drawing.extend(shapes.into_iter().map(|shape| {
-                shape.with_pick(pick).with_opacity(if is_dimmed { DIMMED } else { 1.0 })
+                shape.with_id(pick).with_opacity(if is_dimmed { DIMMED } else { 1.0 })
             }));
         }
     }

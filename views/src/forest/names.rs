@@ -88,7 +88,7 @@ impl Names {
                     TextStyle::new((11.0 + 7.0 * region.share.sqrt()) * unit).with_bold(true);
                 Some(
                     Label::over(&region.name, (sight.project)([x, y, z + 0.4])?, style)
-                        .with_pick(pick),
+                        .with_id(pick),
                 )
             });
         // A small picture has room for fewer names before they hide the forest.
@@ -147,7 +147,7 @@ impl Names {
             let name = key.rsplit(['/', '\\']).next().unwrap_or(key);
             let label =
                 Label::beside(name, top, 9.0 * unit, TextStyle::new(12.5 * unit).with_italic(true));
-            let rect = labeler.place(drawing, label.with_pick(tree.item.index() as u32))?;
+            let rect = labeler.place(drawing, label.with_id(tree.item.index() as u32))?;
             let nearest =
                 [0, 1].map(|axis| top[axis].clamp(rect.min[axis] + 2.0, rect.max[axis] - 2.0));
             drawing.push(Shape::line(top, nearest).with_stroke(Stroke::new(theme.text, unit)));

@@ -82,14 +82,8 @@ pub(crate) static DESCRIPTION: Description = Description {
             90.0,
             "The camera's angle above the galaxy's middle, in degrees.",
         ),
-        ViewOption::number(
-            "zoom",
-            "1",
-            0.1,
-            1000.0,
-            "How much closer the camera is than to fit everything.",
-        ),
-        ViewOption::text("aim", "A topic, folder or file for the camera to show."),
+        crate::places::ZOOM,
+        crate::places::AIM,
         ViewOption::choice("theme", &["dark", "light"], "A night sky, or a star chart on paper."),
     ],
     presets: &[

@@ -88,7 +88,7 @@ impl Sight<'_> {
             let label =
                 Label::beside(&nebula.name, self.project(nebula.heart)?, 10.0 * unit, style);
             let label = label.with_color(context.theme.text.mix(tint, 0.25));
-            Some(label.with_pick(self.galaxy.nebula_pick(index)))
+            Some(label.with_id(self.galaxy.nebula_pick(index)))
         })
     }
 
@@ -117,7 +117,7 @@ impl Sight<'_> {
             let key = context.dataset.key(item);
             let style = TextStyle::new(11.5 * unit).with_italic(true);
             let label = Label::beside(key.rsplit(['/', '\\']).next()?, center, ring, style);
-            labeler.place(drawing, label.with_pick(item.index() as u32))?;
+            labeler.place(drawing, label.with_id(item.index() as u32))?;
             let stroke = Stroke::new(context.theme.text.with_alpha(170), 0.8 * unit);
             drawing.push(Shape::circle(center, ring).with_stroke(stroke));
             Some(())

@@ -47,7 +47,7 @@ impl GraphView {
             };
             let is_left =
                 text.is_none() && matches!(slots[node].caption, Caption::Beside | Caption::Below);
-            drawing.extend(text.map(|text| text.with_pick(self.pick(node))));
+            drawing.extend(text.map(|text| text.with_id(self.pick(node))));
             is_left
         });
         for node in order {
@@ -56,7 +56,7 @@ impl GraphView {
             labeler.place(
                 drawing,
                 Label::beside(&nodes[node].label, mark.center(), clearance, style(node))
-                    .with_pick(self.pick(node)),
+                    .with_id(self.pick(node)),
             );
         }
     }
@@ -84,7 +84,7 @@ impl GraphView {
             .for_each(|end| weights[end] += 60.0);
         let visible = Rect::new([0.0; 2], stage.frame.size);
         let mut order: Vec<usize> =
-            (0..weights.len()).filter(|&node| stage.marks[node].intersects(visible)).collect();
+            (0..weights.len()).filter(|&node| stage.marks[node].overlaps(visible)).collect();
         order.sort_by(|&a, &b| {
             stage.is_lit[b].cmp(&stage.is_lit[a]).then(weights[b].total_cmp(&weights[a]))
         });

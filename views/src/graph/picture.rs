@@ -148,7 +148,7 @@ impl GraphView {
             None => Shape::circle(rect.center(), rect.width() / 2.0).with_fill(color),
         };
         let opacity = if stage.is_lit[node] { 1.0 } else { DIMMED };
-        shape.with_opacity(opacity).with_pick(self.pick(node)).with_tooltip(self.tooltip(node))
+        shape.with_opacity(opacity).with_id(self.pick(node)).with_tooltip(self.tooltip(node))
     }
 
     fn tooltip(&self, index: usize) -> String {
@@ -179,7 +179,7 @@ impl Encoded for GraphView {
         let mut drawing = self.chrome.canvas(frame).with_background(self.context.theme.background);
         self.draw_links(&stage, &mut drawing);
         let visible = Rect::new([0.0; 2], frame.size);
-        let nodes = (0..stage.marks.len()).filter(|&node| stage.marks[node].intersects(visible));
+        let nodes = (0..stage.marks.len()).filter(|&node| stage.marks[node].overlaps(visible));
         drawing.extend(nodes.map(|node| self.node_shape(&stage, node)));
         self.draw_captions(&stage, &mut drawing);
         self.chrome.draw(&mut drawing, frame);

@@ -30,7 +30,7 @@ pub(super) fn anchored(view: &View, time: f32) -> Vec<Label> {
     let Some((scene, shot)) = &picture.scene else { return Vec::new() };
     let tops = tops(scene, shot);
     let label = |(text, bounds): (&str, sylva_render::Rect)| {
-        let pick = picture.drawing.hit(bounds.center())?.pick?;
+        let pick = picture.drawing.hit(bounds.center())?.id?;
         let target = view.target(pick)?;
         let members: Vec<_> = target
             .items
@@ -63,7 +63,7 @@ fn tops(scene: &Scene, shot: &Shot) -> FxHashMap<u32, [f32; 3]> {
     for cuboid in scene.cuboids() {
         let state = cuboid.at(shot.time, &scene.cuboid_style);
         tops.insert(
-            cuboid.pick,
+            cuboid.id,
             Vec3::from(state.min).midpoint(state.max.into()).with_y(state.max[1]).into(),
         );
     }

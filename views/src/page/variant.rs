@@ -40,7 +40,7 @@ pub(super) fn describe(view: &View, main: bool, baker: &mut Baker) -> Result<Val
             (picture.drawing.len() <= MOST_MARKS_TWICE).then(|| view.picture(&bare(TALL)).drawing);
         let drawings = [Some(picture.drawing), tall];
         picks.extend(
-            drawings.iter().flatten().flat_map(|drawing| drawing.picks().map(|(pick, _)| pick)),
+            drawings.iter().flatten().flat_map(|drawing| drawing.ids().map(|(pick, _)| pick)),
         );
         variant["drawings"] = drawings.iter().flatten().map(Drawing::to_svg).collect();
     }
@@ -110,7 +110,7 @@ fn ids(scene: &Scene) -> impl Iterator<Item = u32> {
         .flat_map(|batch| &batch.instances)
         .filter_map(|instance| instance.id);
     instances
-        .chain(scene.cuboids().iter().map(|cuboid| cuboid.pick))
+        .chain(scene.cuboids().iter().map(|cuboid| cuboid.id))
         .chain(scene.sprites().iter().filter_map(|sprite| sprite.id))
         .chain(scene.volumes().iter().filter_map(|volume| volume.id))
 }

@@ -148,7 +148,7 @@ impl TopicMap {
             .with_fill(color.with_alpha(if theme.is_dark { 84 } else { 58 }))
             .with_stroke(Stroke::new(color, 1.4 * frame.text_scale()))
             .with_opacity(if is_dimmed { 0.2 } else { 1.0 })
-            .with_pick(self.pick(topic))
+            .with_id(self.pick(topic))
             .with_tooltip(format!(
                 "{}: {}, {items}\n{words}",
                 about.label,
@@ -252,9 +252,8 @@ impl Encoded for TopicMap {
                 .then(|| self.write_inside(&mut drawing, about, center, radius, unit));
             match inside.flatten() {
                 Some(rect) => labeler.avoid(rect),
-                None => too_small.push(
-                    Label::over(&about.label, center, 11.0 * unit).with_pick(self.pick(topic)),
-                ),
+                None => too_small
+                    .push(Label::over(&about.label, center, 11.0 * unit).with_id(self.pick(topic))),
             }
         }
         labeler.place_all(

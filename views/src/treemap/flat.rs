@@ -40,7 +40,7 @@ pub(super) fn draw(marks: &Marks, step: &Step, time: f32, frame: &Frame, drawing
     let (blocks, badges) = rest.split_at(step.block_count);
     for plate in tiles(&sight, plates, false).filter(Tile::is_large) {
         drawing.push(
-            Shape::rounded_rect(plate.rect, 3.0).with_fill(plate.colors[0]).with_pick(plate.pick),
+            Shape::rounded_rect(plate.rect, 3.0).with_fill(plate.colors[0]).with_id(plate.pick),
         );
     }
     let mut specks: BTreeMap<[u8; 3], Path> = BTreeMap::new();
@@ -80,11 +80,11 @@ fn tiles<'a>(sight: &'a Sight, cuboids: &'a [Cuboid], can_dim: bool) -> impl Ite
         let rect = Rect::from_corners((sight.project)(state.min)?, (sight.project)(state.max)?);
         let dimming = if can_dim && !sight.is_lit(cuboid) { DIMMING } else { 0.0 };
         let colors = cuboid.colors.map(|color| color.mix(background, dimming));
-        rect.intersects(screen).then_some(Tile {
+        rect.overlaps(screen).then_some(Tile {
             rect,
             colors,
             progress: state.progress,
-            pick: cuboid.pick,
+            pick: cuboid.id,
         })
     })
 }
@@ -104,7 +104,7 @@ impl Tile {
             let radius = (0.08 * rect.width().min(rect.height())).min(2.0);
             Shape::rounded_rect(rect, radius)
                 .with_fill(color)
-                .with_pick(self.pick)
+                .with_id(self.pick)
                 .with_tooltip(self.key(marks))
         };
         drawing.push(shape(self.rect, self.colors[usize::from(self.progress >= 1.0)]));
@@ -124,6 +124,6 @@ impl Tile {
         let text = Text::new(name, self.rect.min.map(|side| side + 0.4 * size), size)
             .with_baseline(Baseline::Top)
             .with_color(if is_on_light { Theme::LIGHT.text } else { Color::WHITE });
-        labeler.is_free(text.bounds(&context.fonts)?).then(|| text.with_pick(self.pick))
+        labeler.is_free(text.bounds(&context.fonts)?).then(|| text.with_id(self.pick))
     }
 }

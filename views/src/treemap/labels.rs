@@ -79,7 +79,7 @@ impl Sight<'_> {
         self.frame
             .highlight
             .as_ref()
-            .is_none_or(|items| items.contains(ItemId::new(block.pick as usize)))
+            .is_none_or(|items| items.contains(ItemId::new(block.id as usize)))
     }
 
     pub fn state(&self, cuboid: &Cuboid) -> CuboidState {
@@ -149,7 +149,7 @@ impl Sight<'_> {
             .with_rotation(along[1].atan2(along[0]))
             .with_color(if is_major { theme.text } else { theme.text.mix(theme.muted, 0.5) })
             .with_halo(plate.colors[0], self.eye.map_or(0.0, |_| 0.24 * size));
-        Some(text.with_pick(plate.pick))
+        Some(text.with_id(plate.id))
     }
 
     /// Where the stretch of a header starts that is `share` of it long and that blocks hide least;
@@ -183,7 +183,7 @@ impl Sight<'_> {
         let CuboidState { min, max, .. } = self.state(block);
         let roof = (self.project)([min[0].midpoint(max[0]), max[1], min[2].midpoint(max[2])])?;
         let label = Label::beside(&callout.text, anchor, STEM_LENGTH * unit, BLOCK_SIZE * unit);
-        let edge = labeler.place(drawing, label.with_pick(block.pick))?.expanded(-2.0 * unit);
+        let edge = labeler.place(drawing, label.with_id(block.id))?.expanded(-2.0 * unit);
         labeler.avoid(Rect::from_center(anchor, [6.0 * unit; 2]));
         let end = [0, 1].map(|axis| roof[axis].max(edge.min[axis]).min(edge.max[axis]));
         drawing.push(Shape::line(roof, end).with_stroke(Stroke::new(theme.text, unit)));
@@ -192,6 +192,6 @@ impl Sight<'_> {
                 .with_fill(theme.text)
                 .with_stroke(Stroke::new(theme.halo, 0.8 * unit)),
         );
-        Some(block.pick)
+        Some(block.id)
     }
 }

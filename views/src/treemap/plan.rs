@@ -92,7 +92,7 @@ impl Plan {
             .with_gap(GAP * spacing)
             .with_header(if context.flag("flat") { 0.7 * HEADER } else { HEADER })
             .with_header_below(!context.flag("flat"));
-        let tiling = treemap.arrange(&folders.parents, &weights).map_err(Error::data)?;
+        let tiling = treemap.layout(&folders.parents, &weights).map_err(Error::data)?;
         Ok(Self { folders, tiling, area, size, least_weight })
     }
 

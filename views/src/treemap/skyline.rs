@@ -80,7 +80,7 @@ pub(super) fn surroundings(
 ) -> Vec<[f32; 3]> {
     let all = roofs(plan, scales, context, items).reduce(|a, b| (a.0.union(&b.0), a.1.max(b.1)));
     let Some((rect, top)) = all else { return Vec::new() };
-    let [x0, z0, x1, z1] = footprint(rect.inflated(SURROUNDINGS));
+    let [x0, z0, x1, z1] = footprint(rect.expanded(SURROUNDINGS));
     let corners = [[x0, z0], [x1, z0], [x0, z1], [x1, z1]];
     corners.into_iter().flat_map(|[x, z]| [[x, 0.0, z], [x, top, z]]).collect()
 }

@@ -185,7 +185,7 @@ fn rising_water_hides_low_trees_and_says_so() {
         let picks = view
             .picture(&Frame::new(SIZE))
             .drawing
-            .picks()
+            .ids()
             .map(|(pick, _)| pick)
             .collect::<BTreeSet<_>>();
         (picks.range(..200).count(), view.warnings().len())

@@ -63,7 +63,7 @@ pub fn assert_no_text_overlaps(drawing: &Drawing) {
     let texts: Vec<_> = drawing.texts().collect();
     for (index, (first, bounds)) in texts.iter().enumerate() {
         for (second, other) in &texts[..index] {
-            assert!(!bounds.intersects(*other), "{first:?} overlaps {second:?}");
+            assert!(!bounds.overlaps(*other), "{first:?} overlaps {second:?}");
         }
     }
 }

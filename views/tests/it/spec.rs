@@ -9,7 +9,7 @@ fn forest() -> Spec {
 fn load(bytes: impl AsRef<[u8]>) -> Result<Spec, String> {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("look.toml"), bytes).unwrap();
-    Spec::load(folder.path().join("look.toml")).map_err(|error| error.to_string())
+    Spec::open(folder.path().join("look.toml")).map_err(|error| error.to_string())
 }
 
 #[test]
@@ -56,7 +56,7 @@ fn a_saved_spec_loads_as_it_was() {
         .with_option("font", folder.path().join("fonts/a.ttf").to_str().unwrap());
     let path = folder.path().join("look.toml");
     spec.save(&path).unwrap();
-    assert_eq!(Spec::load(&path).unwrap(), spec);
+    assert_eq!(Spec::open(&path).unwrap(), spec);
     assert!(std::fs::read_to_string(&path).unwrap().contains("font = \"fonts/a.ttf\""));
 }
 

@@ -7,7 +7,7 @@ use crate::sample::{assert_no_text_overlaps, code_base, texts};
 fn circles_have_their_topics_weight_and_do_not_overlap() {
     let view = View::new(code_base(40), &Spec::new(ViewKind::Topics)).unwrap();
     let picture = view.picture(&Frame::new([1200.0, 700.0]));
-    let mut circles: Vec<(u32, Rect)> = picture.drawing.picks().collect();
+    let mut circles: Vec<(u32, Rect)> = picture.drawing.ids().collect();
     circles.sort_by_key(|(pick, _)| *pick);
     assert_eq!(circles.len(), 4);
     for (topic, (_, circle)) in circles.iter().enumerate() {

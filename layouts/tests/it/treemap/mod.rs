@@ -28,11 +28,11 @@ fn assert_nested(parents: &[Option<usize>], rects: &[Rect]) {
     for (node, rect) in rects.iter().enumerate() {
         assert!(rect.width >= 0.0 && rect.height >= 0.0, "{rect:?}");
         let outer = parents[node].map_or(Rect::new(0.0, 0.0, 400.0, 300.0), |parent| rects[parent]);
-        let outer = outer.inflated(1e-9);
+        let outer = outer.expanded(1e-9);
         assert!(rect.x >= outer.x && rect.y >= outer.y);
         assert!(rect.right() <= outer.right() && rect.bottom() <= outer.bottom());
         for sibling in (0..node).filter(|&other| parents[other] == parents[node]) {
-            assert!(!rect.inflated(-1e-9).overlaps(&rects[sibling]));
+            assert!(!rect.expanded(-1e-9).overlaps(&rects[sibling]));
         }
     }
 }
@@ -42,7 +42,7 @@ proptest! {
 
     #[test]
     fn children_lie_inside_their_parents_and_apart((parents, first, second) in forests()) {
-        let tiling = spaced().arrange(&parents, &first).unwrap();
+        let tiling = spaced().layout(&parents, &first).unwrap();
         assert_nested(&parents, tiling.rects());
         assert_nested(&parents, &tiling.refill(&second).unwrap());
         assert_nested(&parents, &tiling.shrink(&second).unwrap());
@@ -50,7 +50,7 @@ proptest! {
 
     #[test]
     fn areas_follow_any_weights((parents, first, second) in forests()) {
-        let rects = Treemap::new([4.0, 3.0]).arrange(&parents, &first).unwrap().refill(&second).unwrap();
+        let rects = Treemap::new([4.0, 3.0]).layout(&parents, &first).unwrap().refill(&second).unwrap();
         let leaves = (0..parents.len()).filter(|&node| is_leaf(&parents, node));
         let total: f64 = leaves.clone().map(|leaf| second[leaf]).sum();
         for leaf in leaves {
@@ -60,7 +60,7 @@ proptest! {
 
     #[test]
     fn a_small_change_moves_nothing_far((parents, weights, noise) in forests()) {
-        let tiling = spaced().arrange(&parents, &weights).unwrap();
+        let tiling = spaced().layout(&parents, &weights).unwrap();
         let nudged: Vec<f64> = weights.iter().zip(noise).map(|(weight, n)| weight * (1.0 + n * 1e-5)).collect();
         for (before, after) in tiling.rects().iter().zip(tiling.refill(&nudged).unwrap()) {
             prop_assert!((before.x - after.x).abs().max((before.y - after.y).abs()) < 4.0);
@@ -71,7 +71,7 @@ proptest! {
 #[test]
 fn the_example_of_bruls_et_al_gives_their_rows() {
     let tiling =
-        Treemap::new([6.0, 4.0]).arrange(&[None; 7], &[6.0, 6.0, 4.0, 3.0, 2.0, 2.0, 1.0]).unwrap();
+        Treemap::new([6.0, 4.0]).layout(&[None; 7], &[6.0, 6.0, 4.0, 3.0, 2.0, 2.0, 1.0]).unwrap();
     let (high, low) = (7.0 / 3.0, 5.0 / 3.0);
     let expected = [
         [3.0, 2.0],
@@ -90,7 +90,7 @@ fn the_example_of_bruls_et_al_gives_their_rows() {
 #[test]
 fn shrinking_keeps_centers_and_the_scale_of_area() {
     let tiling =
-        spaced().arrange(&[None, Some(0), Some(0), Some(0)], &[0.0, 8.0, 4.0, 4.0]).unwrap();
+        spaced().layout(&[None, Some(0), Some(0), Some(0)], &[0.0, 8.0, 4.0, 4.0]).unwrap();
     let (before, after) = (tiling.rects(), tiling.shrink(&[0.0, 2.0, 4.0, 0.0]).unwrap());
     assert!((after[1].area() * 4.0 - before[1].area()).abs() < 1e-6);
     assert!((after[1].center()[0] - before[1].center()[0]).abs() < 1e-9);
@@ -100,7 +100,7 @@ fn shrinking_keeps_centers_and_the_scale_of_area() {
 #[test]
 fn padding_does_not_make_a_nested_leaf_smaller_than_its_equal() {
     let parents = [None, None, Some(1), Some(2), Some(3)];
-    let tiling = spaced().arrange(&parents, &[5.0, 0.0, 0.0, 0.0, 5.0]).unwrap();
+    let tiling = spaced().layout(&parents, &[5.0, 0.0, 0.0, 0.0, 5.0]).unwrap();
     let ratio = tiling.rects()[4].area() / tiling.rects()[0].area();
     assert!((ratio - 1.0).abs() < 0.01, "{ratio}");
 }
@@ -108,14 +108,14 @@ fn padding_does_not_make_a_nested_leaf_smaller_than_its_equal() {
 #[test]
 fn only_large_parents_get_a_header_and_it_is_free() {
     let parents = [None, Some(0), None, Some(2)];
-    let tiling = spaced().arrange(&parents, &[0.0, 1000.0, 0.0, 1.0]).unwrap();
+    let tiling = spaced().layout(&parents, &[0.0, 1000.0, 0.0, 1.0]).unwrap();
     let header = |node: usize| tiling.header(node, tiling.rects()[node]);
     assert!(
         header(0).is_some_and(|band| band.height >= 10.0 && !band.overlaps(&tiling.rects()[1]))
     );
     assert_eq!((header(1), header(2)), (None, None));
     let below =
-        spaced().with_header_below(true).arrange(&parents, &[0.0, 1000.0, 0.0, 1.0]).unwrap();
+        spaced().with_header_below(true).layout(&parents, &[0.0, 1000.0, 0.0, 1.0]).unwrap();
     assert!(
         below.header(0, below.rects()[0]).is_some_and(|band| band.y >= below.rects()[1].bottom())
     );
@@ -124,24 +124,23 @@ fn only_large_parents_get_a_header_and_it_is_free() {
 #[test]
 fn extreme_weights_depth_and_padding_leave_every_leaf_some_area() {
     let uneven =
-        spaced().with_padding(1e6).arrange(&[None, Some(0), Some(0)], &[0.0, 1e21, 1e3]).unwrap();
+        spaced().with_padding(1e6).layout(&[None, Some(0), Some(0)], &[0.0, 1e21, 1e3]).unwrap();
     assert!(uneven.rects()[2].area() > 0.0);
     let chain: Vec<Option<usize>> = (0..100_000_usize).map(|node| node.checked_sub(1)).collect();
-    let deep = spaced().arrange(&chain, &vec![1.0; chain.len()]).unwrap();
+    let deep = spaced().layout(&chain, &vec![1.0; chain.len()]).unwrap();
     assert!(deep.rects()[chain.len() - 1].area() > 100.0);
 }
 
 #[test]
 fn a_star_of_equal_leaves_is_nearly_square_everywhere() {
-    let star = Treemap::default().arrange(&vec![None; 100_000], &vec![1.0; 100_000]).unwrap();
+    let star = Treemap::default().layout(&vec![None; 100_000], &vec![1.0; 100_000]).unwrap();
     assert!(star.rects().iter().all(|rect| (rect.width / rect.height).ln().abs() < 1.0));
 }
 
 #[test]
 fn bad_input_is_refused() {
-    let arrange = |parents: &[Option<usize>], weights: &[f64]| {
-        spaced().arrange(parents, weights).unwrap_err()
-    };
+    let arrange =
+        |parents: &[Option<usize>], weights: &[f64]| spaced().layout(parents, weights).unwrap_err();
     assert!(matches!(arrange(&[Some(0)], &[1.0]), Error::InvalidValue { index: 0, .. }));
     assert!(matches!(
         arrange(&[None, None], &[1.0, f64::NAN]),

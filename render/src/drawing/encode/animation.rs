@@ -104,5 +104,5 @@ impl<W: Write> fmt::Debug for AnimationWriter<W> {
 
 /// Browsers slow a GIF down to 10 frames a second if it asks for more than 50.
 fn check_rate(rate: f32) -> Result<(), EncodeError> {
-    if (0.1..=50.0).contains(&rate) { Ok(()) } else { Err(EncodeError::BadRate(rate)) }
+    if (0.1..=50.0).contains(&rate) { Ok(()) } else { Err(EncodeError::InvalidRate(rate)) }
 }

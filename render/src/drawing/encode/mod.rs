@@ -16,7 +16,8 @@ pub use animation::AnimationWriter;
 pub enum EncodeError {
     /// A side is 0, or longer than the format allows.
     #[error("cannot write a picture of {} x {} pixels; each side must be from 1 to {limit}", size[0], size[1])]
-    BadSize {
+    #[non_exhaustive]
+    InvalidSize {
         /// Width and height.
         size: [u32; 2],
         /// The longest side that the format allows.
@@ -24,9 +25,10 @@ pub enum EncodeError {
     },
     /// The frame rate is not one that players honor.
     #[error("cannot play {0} frames a second; choose a rate from 0.1 to 50")]
-    BadRate(f32),
+    InvalidRate(f32),
     /// A frame has another size than the animation.
     #[error("a frame has {} x {} pixels, but the animation {} x {}", found[0], found[1], expected[0], expected[1])]
+    #[non_exhaustive]
     FrameSize {
         /// The size of the animation.
         expected: [u32; 2],
@@ -35,6 +37,7 @@ pub enum EncodeError {
     },
     /// The animation has no frame, or another number of them than was announced.
     #[error("the animation has {found} frames, but needs {expected}")]
+    #[non_exhaustive]
     FrameCount {
         /// The number announced, or 1.
         expected: u32,
@@ -48,7 +51,7 @@ pub enum EncodeError {
 
 fn check_size(size: [u32; 2], limit: u32) -> Result<(), EncodeError> {
     let fits = size.iter().all(|side| (1..=limit).contains(side));
-    if fits { Ok(()) } else { Err(EncodeError::BadSize { size, limit }) }
+    if fits { Ok(()) } else { Err(EncodeError::InvalidSize { size, limit }) }
 }
 
 /// A rectangle of whole pixels.

@@ -20,6 +20,7 @@ const CACHED_LINES: usize = 1 << 17;
 pub enum FontError {
     /// The file cannot be read.
     #[error("cannot read the font {}: {cause}", path.display())]
+    #[non_exhaustive]
     Unreadable {
         /// The file.
         path: PathBuf,
@@ -28,6 +29,7 @@ pub enum FontError {
     },
     /// The file is no font, or has no outlines.
     #[error("{} is not a font with outlines; use a .ttf, .otf or .ttc file", path.display())]
+    #[non_exhaustive]
     NotAFont {
         /// The file.
         path: PathBuf,
@@ -83,7 +85,7 @@ impl Fonts {
     /// # Errors
     ///
     /// If the file cannot be read, or is not a font with outlines.
-    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, FontError> {
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, FontError> {
         let path = path.as_ref();
         let data =
             fs::read(path).map_err(|cause| FontError::Unreadable { path: path.into(), cause })?;

@@ -117,8 +117,8 @@ impl Text {
 
     /// Sets the id that hit tests return, and SVG carries as `data-pick`.
     #[must_use]
-    pub fn with_pick(mut self, id: u32) -> Self {
-        self.attributes.pick = Some(id);
+    pub fn with_id(mut self, id: u32) -> Self {
+        self.attributes.id = Some(id);
         self
     }
 

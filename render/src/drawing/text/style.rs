@@ -42,11 +42,6 @@ impl TextStyle {
         self.bold
     }
 
-    /// Whether the letters are italic.
-    pub fn is_italic(self) -> bool {
-        self.italic
-    }
-
     /// An index for regular, bold, italic and bold italic, in that order.
     pub(super) fn variant(self) -> usize {
         usize::from(self.bold) + 2 * usize::from(self.italic)

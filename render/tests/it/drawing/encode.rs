@@ -41,7 +41,7 @@ fn png_is_lossless_with_and_without_alpha() {
     for image in [sampler().to_image(1.0).unwrap(), Image::filled(3, 1, BLUE.with_alpha(7))] {
         assert_eq!(decode_png(&image.to_png().unwrap()), image);
     }
-    assert!(matches!(Image::new(0, 4).to_png(), Err(EncodeError::BadSize { .. })));
+    assert!(matches!(Image::new(0, 4).to_png(), Err(EncodeError::InvalidSize { .. })));
 }
 
 #[test]
@@ -88,8 +88,8 @@ fn gif_plays_back_closely_keeps_the_pace_and_stores_only_changes() {
 #[test]
 fn misuse_of_an_animation_is_an_error() {
     let gif = |size, rate| AnimationWriter::gif(Vec::new(), size, rate);
-    assert!(matches!(gif([70_000, 1], 10.0), Err(EncodeError::BadSize { .. })));
-    assert!(matches!(gif(SIZE, f32::NAN), Err(EncodeError::BadRate(_))));
+    assert!(matches!(gif([70_000, 1], 10.0), Err(EncodeError::InvalidSize { .. })));
+    assert!(matches!(gif(SIZE, f32::NAN), Err(EncodeError::InvalidRate(_))));
     assert!(matches!(
         gif(SIZE, 10.0).unwrap().push(&Image::new(1, 1)),
         Err(EncodeError::FrameSize { .. })
@@ -97,5 +97,5 @@ fn misuse_of_an_animation_is_an_error() {
     assert!(matches!(gif(SIZE, 10.0).unwrap().finish(), Err(EncodeError::FrameCount { .. })));
     let mut short = AnimationWriter::apng(Vec::new(), [1, 1], 10.0, 2).unwrap();
     short.push(&Image::new(1, 1)).unwrap();
-    assert!(matches!(short.finish(), Err(EncodeError::FrameCount { expected: 2, found: 1 })));
+    assert!(matches!(short.finish(), Err(EncodeError::FrameCount { expected: 2, found: 1, .. })));
 }

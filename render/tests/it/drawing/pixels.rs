@@ -73,19 +73,18 @@ fn shapes_far_larger_than_the_picture_are_drawn() {
 #[test]
 fn the_topmost_interactive_element_is_hit_and_the_nearest_within_reach() {
     let mut drawing = Drawing::new([100.0, 100.0]);
-    drawing
-        .push(Shape::circle([20.0, 20.0], 10.0).with_fill(RED).with_pick(1).with_tooltip("below"));
-    drawing.push(Shape::circle([30.0, 20.0], 5.0).with_fill(RED).with_pick(2));
+    drawing.push(Shape::circle([20.0, 20.0], 10.0).with_fill(RED).with_id(1).with_tooltip("below"));
+    drawing.push(Shape::circle([30.0, 20.0], 5.0).with_fill(RED).with_id(2));
     drawing.push(Shape::rect(Rect::new([0.0, 0.0], [100.0, 100.0])).with_fill(BLUE));
     drawing
-        .push(Text::new("upright", [80.0, 50.0], 12.0).centered().with_rotation(1.57).with_pick(3));
-    let pick = |point, reach| drawing.hit_near(point, reach).and_then(|hit| hit.pick);
+        .push(Text::new("upright", [80.0, 50.0], 12.0).centered().with_rotation(1.57).with_id(3));
+    let pick = |point, reach| drawing.hit_near(point, reach).and_then(|hit| hit.id);
     assert_eq!(pick([28.0, 20.0], 0.0), Some(2));
     assert_eq!(pick([22.0, 20.0], 8.0), Some(1));
     assert_eq!((pick([38.0, 20.0], 0.0), pick([38.0, 20.0], 9.0)), (None, Some(2)));
     assert_eq!((pick([80.0, 65.0], 0.0), pick([95.0, 50.0], 0.0)), (Some(3), None));
     assert_eq!(drawing.hit([15.0, 20.0]).unwrap().tooltip, Some("below"));
-    assert_eq!(drawing.picks_in(Rect::from_corners([99.0, 99.0], [25.0, 0.0])), [2, 3]);
+    assert_eq!(drawing.ids_in(Rect::from_corners([99.0, 99.0], [25.0, 0.0])), [2, 3]);
 }
 
 #[test]
@@ -93,9 +92,7 @@ fn a_move_blends_place_and_size_of_elements_with_the_same_pick_id() {
     let drawing = |circles: &[(u32, f32, f32)]| {
         let mut drawing = Drawing::new([100.0, 100.0]);
         drawing.extend(
-            circles
-                .iter()
-                .map(|&(pick, x, radius)| Shape::circle([x, 50.0], radius).with_pick(pick)),
+            circles.iter().map(|&(pick, x, radius)| Shape::circle([x, 50.0], radius).with_id(pick)),
         );
         drawing
     };
@@ -125,7 +122,7 @@ proptest! {
     #[test]
     fn hits_agree_with_the_pixels(shape in any_shape()) {
         let mut drawing = Drawing::new([40.0, 40.0]);
-        drawing.push(shape.with_pick(1));
+        drawing.push(shape.with_id(1));
         let image = drawing.to_image(1.0).unwrap();
         let wrong = (0..1600).map(|index| (index % 40, index / 40)).filter(|&(x, y)| {
             let is_hit = drawing.hit([x as f32 + 0.5, y as f32 + 0.5]).is_some();

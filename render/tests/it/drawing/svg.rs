@@ -24,9 +24,9 @@ fn an_independent_renderer_draws_the_same_picture() {
 fn text_stays_text_wherever_it_appears() {
     let markup = "</text><script>a&b\0";
     let mut drawing = Drawing::new([100.0, 100.0]).with_fonts(Fonts::bundled()).with_title(markup);
-    drawing.push(Text::new(markup, [0.0, 50.0], 10.0).with_tooltip(markup).with_pick(4));
+    drawing.push(Text::new(markup, [0.0, 50.0], 10.0).with_tooltip(markup).with_id(4));
     drawing
-        .push(Shape::circle([1.005, -0.001], 2.5).with_fill(RED).with_tooltip(markup).with_pick(9));
+        .push(Shape::circle([1.005, -0.001], 2.5).with_fill(RED).with_tooltip(markup).with_id(9));
     let svg = drawing.to_svg();
     assert_eq!(svg.matches("&lt;/text&gt;&lt;script&gt;a&amp;b\u{fffd}<").count(), 4);
     assert!(!svg.contains("<script") && !svg.contains("style"));

@@ -80,12 +80,12 @@ fn system_fonts_supply_other_scripts_and_join_arabic() {
 fn a_font_file_replaces_the_bundled_font_or_is_refused_by_name() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mine.ttf");
-    assert!(Fonts::from_file(&path).unwrap_err().to_string().contains("mine.ttf"));
+    assert!(Fonts::open(&path).unwrap_err().to_string().contains("mine.ttf"));
     std::fs::write(&path, &notosans::BOLD_TTF[..200]).unwrap();
-    assert!(Fonts::from_file(&path).unwrap_err().to_string().contains("is not a font"));
+    assert!(Fonts::open(&path).unwrap_err().to_string().contains("is not a font"));
     std::fs::write(&path, notosans::BOLD_TTF).unwrap();
     let bold = Fonts::bundled().measure("word", TextStyle::new(20.0).with_bold(true));
-    assert_eq!(Fonts::from_file(&path).unwrap().measure("word", 20.0), bold);
+    assert_eq!(Fonts::open(&path).unwrap().measure("word", 20.0), bold);
 }
 
 #[test]

@@ -40,7 +40,7 @@ pub fn assert_apart_and_inside(marks: &[(String, Rect)], frame: &Frame) {
         let whole = Rect::new([0.0; 2], frame.size);
         assert!(whole.contains(rect.min) && whole.contains(rect.max), "{key} is outside");
         assert!(
-            marks[..index].iter().all(|(_, other)| !other.intersects(rect.expanded(-0.02))),
+            marks[..index].iter().all(|(_, other)| !other.overlaps(rect.expanded(-0.02))),
             "{key} overlaps"
         );
     }

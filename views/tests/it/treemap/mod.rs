@@ -60,7 +60,7 @@ fn scene(view: &View, time: f32) -> Arc<Scene> {
 }
 
 fn block(scene: &Scene, item: u32) -> Cuboid {
-    *scene.cuboids().iter().find(|cuboid| cuboid.pick == item).unwrap()
+    *scene.cuboids().iter().find(|cuboid| cuboid.id == item).unwrap()
 }
 
 fn areas(cuboid: Cuboid) -> [f32; 2] {
@@ -107,7 +107,7 @@ fn added_deleted_and_renamed_items_show_as_such() {
             && gone.colors[1].luminance() < 0.1
     );
     assert_ne!(moves.footprints[0], moves.footprints[1]);
-    let parts = |item| scene.cuboids().iter().filter(|cuboid| cuboid.pick == item).count();
+    let parts = |item| scene.cuboids().iter().filter(|cuboid| cuboid.id == item).count();
     assert_eq!([HUGE, ADDED, MOVES].map(parts), [1, 2, 2], "a badge marks what is new or renamed");
 }
 
