@@ -1,14 +1,16 @@
 //! Line coverage from an LCOV tracefile.
 
 use std::collections::BTreeMap;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
+use flate2::read::MultiGzDecoder;
 use sylva_dataset::{Column, Dataset, ItemId};
 
 use crate::{Error, Result, Unit, text};
 
 const MAX_BYTES: u64 = 1 << 30;
+const GZIP: &[u8] = b"\x1f\x8b";
 
 /// The coverage of each source file, with the records of all tests put together.
 pub(super) struct Report(BTreeMap<String, Coverage>);
@@ -23,15 +25,23 @@ struct Coverage {
 }
 
 impl Report {
-    /// Whether a file that starts with these bytes is a tracefile.
+    /// Whether a file that starts with these bytes is a tracefile, plain or gzipped.
     pub fn starts_with(head: &[u8]) -> bool {
-        text::decode(head).is_some_and(|head| head.lines().any(|line| line.starts_with("SF:")))
+        let mut bytes = Vec::new();
+        // A compressed head breaks off with an error, but what came before is kept.
+        let _ = unpacked(head, io::empty()).read_to_end(&mut bytes);
+        text::decode(&bytes).is_some_and(|head| head.lines().any(|line| line.starts_with("SF:")))
     }
 
-    /// `path` names `content` in messages.
-    pub fn read(content: impl Read, path: &Path, warnings: &mut Vec<String>) -> Result<Self> {
+    /// Reads a file in two parts, which `path` names in messages.
+    pub fn read(
+        head: &[u8],
+        rest: impl Read,
+        path: &Path,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self> {
         let mut bytes = Vec::new();
-        let read = content.take(MAX_BYTES + 1).read_to_end(&mut bytes);
+        let read = unpacked(head, rest).take(MAX_BYTES + 1).read_to_end(&mut bytes);
         if read.map_err(|cause| Error::io(path, cause))? as u64 > MAX_BYTES {
             return Err(Error::content(path, "a coverage report may take at most 1 GiB"));
         }
@@ -83,6 +93,11 @@ impl Report {
             column("uncovered_lines", |hit, all| all - hit),
         ]
     }
+}
+
+fn unpacked<'a>(head: &'a [u8], rest: impl Read + 'a) -> Box<dyn Read + 'a> {
+    let content = head.chain(rest);
+    if head.starts_with(GZIP) { Box::new(MultiGzDecoder::new(content)) } else { Box::new(content) }
 }
 
 impl Coverage {

@@ -25,13 +25,12 @@ pub(crate) fn join(
     let failed = |cause| Error::io(file, cause);
     let (mut rest, mut head) = (File::open(file).map_err(failed)?, Vec::new());
     rest.by_ref().take(SNIFFED_BYTES).read_to_end(&mut head).map_err(failed)?;
-    let content = head.as_slice().chain(rest);
     let columns = if lcov::Report::starts_with(&head) {
-        let report = lcov::Report::read(content, file, warnings)?;
+        let report = lcov::Report::read(&head, rest, file, warnings)?;
         let rows = match_rows(file_column(dataset), &report.paths(), file, warnings)?;
         report.columns(dataset, &rows)
     } else {
-        let reading = sylva_dataset::read_from(content, file, &options.reading);
+        let reading = sylva_dataset::read_from(head.as_slice().chain(rest), file, &options.reading);
         let mut reading = reading.map_err(sylva_dataset::Error::from)?;
         warnings.append(&mut reading.warnings);
         table_columns(dataset, &reading.dataset, file, warnings)?

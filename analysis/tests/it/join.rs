@@ -1,3 +1,7 @@
+use std::io::Write;
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use sylva_analysis::Unit;
 
 use crate::folder::*;
@@ -59,6 +63,20 @@ fn a_report_that_is_cut_short_is_warned_of() {
     let folder = project();
     let report = folder.write("../lcov.info", "SF:src/a.c\nend_of_record\nSF:src/b.c\nDA:1,1\n");
     assert_warns(&folder.analyze(quick().with_join(report)).unwrap(), "cut short");
+}
+
+#[test]
+fn a_gzipped_report_is_read_whole_or_refused() {
+    let folder = project();
+    let lines: String = (1..=20_000).map(|line| format!("DA:{line},{}\n", line % 4)).collect();
+    let mut packed = GzEncoder::new(Vec::new(), Compression::fast());
+    write!(packed, "SF:src/a.c\n{lines}end_of_record\n").unwrap();
+    let packed = packed.finish().unwrap();
+
+    let map = folder.map(quick().with_join(folder.write("../lcov.info.gz", &packed)));
+    assert_eq!(cells(&map, "src/a.c", &["covered_lines", "uncovered_lines"]), "15000, 5000");
+    let cut = folder.write("../cut.info.gz", &packed[..packed.len() / 2]);
+    assert_fails(folder.analyze(quick().with_join(cut)), "cut.info.gz");
 }
 
 #[cfg(unix)]
