@@ -16,7 +16,6 @@ const EARLY_EXAGGERATION: f32 = 8.0;
 const FADE: [f32; 2] = [0.15, 0.3];
 const MOMENTUM: f32 = 0.8;
 const MAX_STEP: f32 = 5.0;
-const REGROUP_EVERY: usize = 4;
 /// The points that one task moves.
 const BATCH: usize = 256;
 
@@ -44,7 +43,7 @@ pub fn embed<const D: usize>(
         let done = step as f32 / options.iterations as f32;
         progress(done).continue_value().ok_or(Error::Canceled)?;
         let faded = ((done - FADE[0]) / (FADE[1] - FADE[0])).clamp(0.0, 1.0);
-        descent.step(EARLY_EXAGGERATION.powf(1.0 - faded), step % REGROUP_EVERY == 0);
+        descent.step(EARLY_EXAGGERATION.powf(1.0 - faded));
     }
     progress(1.0).continue_value().ok_or(Error::Canceled)?;
     let center = point::mean(&descent.points);
@@ -104,8 +103,8 @@ impl<const D: usize> Descent<D> {
         }
     }
 
-    fn step(&mut self, exaggeration: f32, regroup: bool) {
-        self.repulsion.update(&self.points, regroup);
+    fn step(&mut self, exaggeration: f32) {
+        self.repulsion.update(&self.points);
         self.repulsion.pushes(&mut self.pushes);
         let closeness: f64 = self.pushes.iter().map(|push| f64::from(push.closeness)).sum();
         let push_scale = (self.points.len() as f64 / closeness.max(1e-6)) as f32 / exaggeration;

@@ -7,6 +7,8 @@ use crate::Error;
 const WORD_WEIGHT: f32 = 2.0;
 /// An item keeps this many of its heaviest words, which bounds the cost of a comparison.
 const MAX_TERMS: usize = 128;
+/// Items that are fetched from memory together, before they are compared.
+const PRELOADED: usize = 16;
 
 /// A word of an item.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -109,6 +111,17 @@ impl Features {
     pub(crate) fn terms(&self, item: usize) -> &[Term] {
         self.terms.get(item).map_or(&[], Vec::as_slice)
     }
+
+    /// Touches each cache line of some items, so that the waits for memory overlap.
+    #[inline(always)]
+    fn preload(&self, items: &[u32]) {
+        let mut seen = 0;
+        for &item in items {
+            self.root(item as usize).iter().step_by(2).for_each(|chunk| seen ^= chunk[0].to_bits());
+            self.terms(item as usize).iter().step_by(8).for_each(|term| seen ^= term.word);
+        }
+        std::hint::black_box(seen);
+    }
 }
 
 fn inverse_frequencies(documents: &[&[(u32, u32)]]) -> Vec<f32> {
@@ -156,10 +169,13 @@ impl Comparer<'_> {
         let word_weight = if features.vocabulary_size > 0 { WORD_WEIGHT } else { 0.0 };
         let scale = 1.0 / (1.0 + word_weight);
         terms.iter().for_each(|term| self.weights[term.word as usize] = term.weight);
-        dispatch!(Level::new(), simd => for &other in others {
-            let by_mixture = dot(simd, root, features.root(other as usize));
-            let by_words = sparse_dot(&self.weights, features.terms(other as usize));
-            found(other, (by_mixture + word_weight * by_words) * scale);
+        dispatch!(Level::new(), simd => for batch in others.chunks(PRELOADED) {
+            features.preload(batch);
+            for &other in batch {
+                let by_mixture = dot(simd, root, features.root(other as usize));
+                let by_words = sparse_dot(&self.weights, features.terms(other as usize));
+                found(other, (by_mixture + word_weight * by_words) * scale);
+            }
         });
         terms.iter().for_each(|term| self.weights[term.word as usize] = 0.0);
     }

@@ -9,9 +9,13 @@ use std::array::from_fn;
 use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 use rayon::prelude::*;
 
+use crate::point;
+
 const LEAF_POINTS: usize = 16;
 /// A cell acts as one body if its diagonal is less than this times its distance.
 const OPENING: f32 = 0.9;
+/// Points are sorted into cells anew when the leaves have grown by this factor.
+const MAX_GROWTH: f32 = 1.1;
 
 /// Points as one body.
 #[derive(Clone, Copy)]
@@ -47,24 +51,34 @@ pub(crate) struct Repulsion<const D: usize> {
     /// Each point and its index, in the order of the tree.
     sorted: Vec<([f32; D], u32)>,
     cells: Vec<Cell<D>>,
+    /// The spread when the points were last sorted into cells.
+    tight_spread: f32,
 }
 
 impl<const D: usize> Repulsion<D> {
     pub(crate) fn new(len: usize) -> Self {
-        Self { sorted: (0..len as u32).map(|item| ([0.0; D], item)).collect(), cells: Vec::new() }
+        let sorted = (0..len as u32).map(|item| ([0.0; D], item)).collect();
+        Self { sorted, cells: Vec::new(), tight_spread: 0.0 }
     }
 
-    /// Takes in new positions. Without `regroup`, points stay in their cells, which is quicker and
-    /// as accurate, but slows the walk as the cells grow.
-    pub(crate) fn update(&mut self, points: &[[f32; D]], regroup: bool) {
+    /// Takes in new positions. Points stay in their cells, which is quick and as accurate, until the
+    /// cells have grown so much that they would slow the walk.
+    pub(crate) fn update(&mut self, points: &[[f32; D]]) {
         for (point, item) in &mut self.sorted {
             *point = points[*item as usize];
         }
-        if regroup {
+        if self.spread() >= MAX_GROWTH * self.tight_spread {
             partition(&mut self.sorted);
+            self.tight_spread = self.spread();
         }
         self.cells.clear();
         add_cells(&mut self.cells, &self.sorted, 0);
+    }
+
+    /// The sum of the leaves' diagonals.
+    fn spread(&self) -> f32 {
+        let boxes = self.sorted.chunks(LEAF_POINTS).map(bounds);
+        boxes.map(|(low, high)| point::distance_squared(low, high).sqrt()).sum()
     }
 
     /// The push on each point, by its index.
@@ -186,7 +200,7 @@ fn add_cells<const D: usize>(
         cell.body.center = from_fn(|axis| (moment(a.body, axis) + moment(b.body, axis)) / mass);
     }
     // Within a distance of 1 the kernel is flat, so a tiny cell is one body even from inside.
-    cell.reach = crate::point::distance_squared(cell.low, cell.high) / (OPENING * OPENING) - 0.02;
+    cell.reach = point::distance_squared(cell.low, cell.high) / (OPENING * OPENING) - 0.02;
     cell.next = cells.len() as u32;
     cells[index] = cell;
     cell
@@ -210,7 +224,24 @@ fn larger(a: f32, b: f32) -> f32 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::point;
+
+    #[test]
+    fn points_change_cells_after_a_leap_but_not_after_a_small_step() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut scattered = || (0..1000).map(|_| point::jitter(&mut random)).collect::<Vec<_>>();
+        let (start, leap): (Vec<[f32; 2]>, _) = (scattered(), scattered());
+        let order = |tree: &Repulsion<2>| tree.sorted.iter().map(|p| p.1).collect::<Vec<_>>();
+        let mut repulsion = Repulsion::new(start.len());
+        repulsion.update(&start);
+        let (first_order, first_spread) = (order(&repulsion), repulsion.spread());
+
+        let step: Vec<_> =
+            start.iter().zip(&leap).map(|(a, b)| [a[0] + 0.01 * b[0], a[1]]).collect();
+        repulsion.update(&step);
+        assert_eq!(order(&repulsion), first_order);
+        repulsion.update(&leap);
+        assert!(repulsion.spread() < 1.1 * first_spread);
+    }
 
     #[test]
     fn pushes_match_the_sum_over_all_pairs() {
@@ -218,7 +249,7 @@ mod tests {
         let points: Vec<[f32; 3]> =
             (0..1001).map(|_| point::jitter(&mut random).map(|x| 20.0 * x.powi(3))).collect();
         let mut repulsion = Repulsion::new(points.len());
-        repulsion.update(&points, true);
+        repulsion.update(&points);
         let mut pushes = vec![Push { force: [0.0; 3], closeness: 0.0 }; points.len()];
         repulsion.pushes(&mut pushes);
 

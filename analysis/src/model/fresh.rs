@@ -13,7 +13,7 @@ use crate::cache::Key;
 use crate::{Layout, Monitor, Options, Result, Stage, TopicCount};
 
 /// Part of the cache key. Raise it when the same words give other topics or places.
-const VERSION: u32 = 11;
+const VERSION: u32 = 12;
 const DEFAULT_SEED: u64 = 1;
 const TOP_WORDS: usize = 20;
 /// The balance between a word's probability and its lift that readers judge best.
