@@ -18,6 +18,7 @@ use crate::{Instance, Mesh, Scene};
 #[derive(Debug)]
 pub(crate) struct Prepared {
     /// Differs between any two preparations, so that a renderer knows what it has uploaded.
+    #[cfg_attr(not(feature = "wgpu-30"), expect(dead_code))]
     pub stamp: u64,
     pub meshes: Vec<PackedMesh>,
     /// One for each of the scene's batches.
