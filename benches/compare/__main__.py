@@ -1,7 +1,7 @@
 """Sets up the peers, runs them and Sylva on the same inputs, and prints the table of ratios.
 
 Usage: python3 -m benches.compare [SECTION...] [--corpus small medium] [--repository DIR]
-Without sections it runs all, which takes about an hour, most of it the peers'.
+Without sections it runs all, which takes half an hour to an hour, most of it the peers'.
 """
 
 import argparse

@@ -2,8 +2,10 @@
 
 import csv
 from collections.abc import Iterator
+from functools import partial
+from statistics import median
 
-from .bench import CACHE, WORK, Bench, Figures, corpus, mean
+from .bench import CACHE, REPEATS, WORK, Bench, Figures, corpus, mean, typical
 from .table import Row
 
 WORDS_ONLY = ["--no-metrics", "--no-history", "--keep-all"]
@@ -25,7 +27,7 @@ def pipeline(bench: Bench) -> Iterator[Row]:
     for name in bench.corpora:
         paper = bench.peer("paper_pipeline.py", corpus(name), f"paper-{name}.csv")
         options = [*WORDS_ONLY, "--no-cache", "--layout", "mds", "--topics", "50", "--threads", "1"]
-        job = bench.sylva("export", corpus(name), *options, "-o", "files.csv").usage
+        job = typical(partial(bench.sylva, "export", corpus(name), *options, "-o", "files.csv")).usage
         yield Row("The paper's job, CPU s", name, job["cpu_s"], PAPER, paper.figures("total")["cpu_s"], 20)
 
         words = bench.ours("stages", corpus(name), *WORDS_ONLY, "--no-topics").figures("total")
@@ -47,7 +49,7 @@ def metrics(bench: Bench) -> Iterator[Row]:
 
 def history(bench: Bench) -> Iterator[Row]:
     source, name = bench.repository, bench.repository.name
-    log = bench.script("git", "-C", source, "log", "--numstat", "-M").usage["wall_s"]
+    log = bench.peer("git", "-C", source, "log", "--numstat", "-M").usage["wall_s"]
     stages = bench.ours("stages", source, "--no-metrics", "--no-topics", threads=0)
     yield Row("History, wall s", name, stages.figures("history")["wall_s"], "git log", log, 1)
 
@@ -55,7 +57,9 @@ def history(bench: Bench) -> Iterator[Row]:
 def threads(bench: Bench) -> Iterator[Row]:
     name = bench.corpora[-1]
     command = ["map", str(corpus(name)), "--no-cache", "--renderer", "cpu", "-o", "map"]
-    one, two = (bench.sylva(*command, "--threads", n).usage["wall_s"] for n in (1, 2))
+    # In turns, so that a slow spell of the machine falls on both.
+    times = [bench.sylva(*command, "--threads", n).usage["wall_s"] for n in (1, 2) * REPEATS]
+    one, two = median(times[::2]), median(times[1::2])
     yield Row("Whole map on two threads, wall s", name, two, "one thread", one, 1.7)
 
 

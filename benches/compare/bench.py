@@ -6,7 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import fmean
@@ -16,6 +16,8 @@ PEERS = ROOT / "benches" / "peers"
 CACHE = Path(os.environ.get("PEERS_CACHE") or Path.home() / ".cache" / "map-peers").resolve()
 WORK = CACHE / "work"
 STORED = WORK / "peers.json"
+# One short run can be off by half on a shared machine.
+REPEATS, SHORT_SECONDS = 5, 5
 
 Figures = dict[str, float]
 Word = str | int | Path
@@ -55,6 +57,14 @@ def numbers(line: dict[str, object]) -> Figures:
 def mean(runs: Iterable[Figures]) -> Figures:
     listed = list(runs)
     return {name: fmean(run[name] for run in listed) for name in listed[0]}
+
+
+def typical(run: Callable[[], Run]) -> Run:
+    """The only run of a long command, or that of a short one's several with the median time."""
+    runs = [run()]
+    if runs[0].usage["wall_s"] < SHORT_SECONDS:
+        runs += (run() for _ in range(REPEATS - 1))
+    return sorted(runs, key=lambda each: each.usage["wall_s"])[len(runs) // 2]
 
 
 def corpus(name: str) -> Path:
@@ -99,8 +109,8 @@ class Bench:
         return self.run(self.binaries / "sylva", *arguments, threads=threads)
 
     def ours(self, *arguments: Word, threads: int = 1) -> Run:
-        """Runs sylva-bench, by default on one thread, as the peers run."""
-        return self.run(self.binaries / "sylva-bench", *arguments, threads=threads)
+        """A typical run of sylva-bench, by default on one thread, as the peers run."""
+        return typical(lambda: self.run(self.binaries / "sylva-bench", *arguments, threads=threads))
 
     def script(self, program: str, *arguments: Word) -> Run:
         """Runs a script of the peers' folder, or another program."""
@@ -111,9 +121,9 @@ class Bench:
         return self.run(*launchers.get(Path(program).suffix, [program]), *arguments)
 
     def peer(self, program: str, *arguments: Word) -> Run:
-        """Like `script`, but runs the same command only once, and stores what it gave."""
+        """A typical run of a `script`, which is stored, so that it is measured only once."""
         key = " ".join(map(str, [program, *arguments]))
         if key not in self.peer_runs:
-            self.peer_runs[key] = self.script(program, *arguments)
+            self.peer_runs[key] = typical(lambda: self.script(program, *arguments))
             STORED.write_text(json.dumps({key: vars(run) for key, run in self.peer_runs.items()}))
         return self.peer_runs[key]

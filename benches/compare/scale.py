@@ -48,7 +48,7 @@ def update(bench: Bench) -> Iterator[Row]:
 
 def commits(bench: Bench) -> Iterator[Row]:
     def read(count: int) -> tuple[float, float]:
-        bench.ours("long-history", emptied("history"), "--commits", count)
+        bench.run(bench.binaries / "sylva-bench", "long-history", emptied("history"), "--commits", count)
         run = bench.ours("stages", "history", "--no-metrics", "--no-topics")
         return run.figures("history")["cpu_s"], run.usage["peak_mb"]
 
