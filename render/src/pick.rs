@@ -166,7 +166,7 @@ fn hit_solid(
                 .filter(|state| !state.is_empty())?;
             let [distance, _] =
                 Bounds::from([state.min, state.max]).span(origin, reciprocal(direction))?;
-            Some((distance, Some(cuboid.id).filter(|&id| id != u32::MAX)))
+            Some((distance, cuboid.known_id()))
         }
         Thing::Sprite(_) => None,
     }
@@ -201,13 +201,10 @@ fn hit_mesh(mesh: &PackedMesh, placed: &Placed, origin: Vec3, direction: Vec3) -
 
 fn hit_fog(frame: &Frame<'_>, origin: Vec3, direction: Vec3) -> Option<(f32, Option<u32>)> {
     let fogs = frame.prepared.fogs.iter().filter(|fog| fog.id.is_some());
-    let optical_depth = |fog: &Fog| {
+    let crossing = |fog: &Fog| {
         let [enter, leave] = fog.bounds.span(origin, reciprocal(direction))?;
-        Some(fog.march(origin, direction, enter, leave).w)
+        Some((fog.march(origin, direction, enter, leave).w, enter.midpoint(leave), fog.id))
     };
-    let (depth, fog) = fogs
-        .filter_map(|fog| Some((optical_depth(fog)?, fog)))
-        .max_by(|a, b| a.0.total_cmp(&b.0))?;
-    let [enter, leave] = fog.bounds.span(origin, reciprocal(direction))?;
-    (depth >= LEAST_OPTICAL_DEPTH).then_some((enter.midpoint(leave), fog.id))
+    let (depth, middle, id) = fogs.filter_map(crossing).max_by(|a, b| a.0.total_cmp(&b.0))?;
+    (depth >= LEAST_OPTICAL_DEPTH).then_some((middle, id))
 }

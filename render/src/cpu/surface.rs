@@ -20,7 +20,7 @@ impl<'a> Surface<'a> {
         match piece {
             Piece::Part(part) => Self::Triangle(Triangle::new(frame, lighting, part, index)),
             Piece::Cuboid(cuboid, state) => {
-                let is_dimmed = frame.shot.dims(Some(cuboid.id).filter(|&id| id != u32::MAX));
+                let is_dimmed = frame.shot.dims(cuboid.known_id());
                 let colors = cuboid
                     .colors
                     .map(linear)

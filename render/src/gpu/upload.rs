@@ -148,13 +148,8 @@ impl Emphasis {
         let flag = |id| f32::from(frame.shot.dims(id));
         Ok(Self {
             highlight: frame.shot.highlight.clone(),
-            cuboids: device.vertices(
-                frame
-                    .scene
-                    .cuboids()
-                    .iter()
-                    .map(|cuboid| flag(Some(cuboid.id).filter(|&id| id != u32::MAX))),
-            )?,
+            cuboids: device
+                .vertices(frame.scene.cuboids().iter().map(|cuboid| flag(cuboid.known_id())))?,
             sprites: device.vertices(frame.scene.sprites().iter().map(|sprite| flag(sprite.id)))?,
             fogs: device.vertices(frame.prepared.fogs.iter().map(|fog| flag(fog.id)))?,
             lines: device.vertices(frame.lines().map(line_record))?,

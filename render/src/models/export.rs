@@ -49,7 +49,7 @@ impl Scene {
             let instance = Instance::new(state.min)
                 .with_scale(size.with_y(size.y.max(1e-6)).into())
                 .with_color(color);
-            Instance { id: Some(cuboid.id).filter(|&pick| pick != u32::MAX), ..instance }
+            Instance { id: cuboid.known_id(), ..instance }
         });
         writer.add(&cube(), Finish::Matte, cuboids)?;
         let sprites = self.sprites().iter().map(|sprite| {

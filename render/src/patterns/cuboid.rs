@@ -41,6 +41,10 @@ impl Cuboid {
         }
     }
 
+    pub(crate) fn known_id(&self) -> Option<u32> {
+        (self.id != u32::MAX).then_some(self.id)
+    }
+
     /// Sets the latter state.
     #[must_use]
     pub fn with_latter(mut self, footprint: [f32; 4], height: f32, color: Color) -> Self {
