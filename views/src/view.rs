@@ -1,6 +1,6 @@
 //! The three steps of every view: arrange, encode, frame.
 
-use std::any::Any;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use sylva_dataset::{Dataset, ItemId, Selection, Table};
@@ -21,7 +21,7 @@ pub(crate) trait Arranged: Send + Sync {
 /// Marks with their colors and sizes resolved.
 ///
 /// A pick id below the dataset's length is that item. A view gives other things the ids above.
-pub(crate) trait Encoded: Any + Send + Sync {
+pub(crate) trait Encoded: Send + Sync {
     fn picture(&self, frame: &Frame) -> Picture;
 
     fn chrome(&self) -> &Chrome;
@@ -53,6 +53,38 @@ pub(crate) trait Encoded: Any + Send + Sync {
     /// The seconds that playing from time 0 to 1 should take; `None` for a still.
     fn duration(&self) -> Option<f32> {
         None
+    }
+
+    /// The marks as data, with their places in a frame.
+    fn layout(&self, _frame: &Frame) -> Option<Dataset> {
+        None
+    }
+
+    /// Holds a mark at a point, and returns whether it can be moved.
+    fn drag(&mut self, _frame: &Frame, _pick: u32, _point: [f32; 2]) -> bool {
+        false
+    }
+
+    fn release(&mut self, _pick: u32) {}
+
+    /// Advances the motion after a drag, and returns whether it goes on.
+    fn tick(&mut self) -> bool {
+        false
+    }
+
+    /// The keys of the tags among these pick ids.
+    fn tag_keys(&self, _picks: &[u32]) -> BTreeSet<String> {
+        BTreeSet::new()
+    }
+
+    /// The level at which labels are truncated, and the greatest level that changes one.
+    fn truncation(&self) -> Option<(usize, usize)> {
+        None
+    }
+
+    /// The keys of the marks that do not fit into the frame.
+    fn left_out(&self, _frame: &Frame) -> Vec<String> {
+        Vec::new()
     }
 }
 
@@ -90,7 +122,7 @@ pub enum Update {
 pub struct View {
     context: Arc<Context>,
     arranged: Arc<dyn Arranged>,
-    encoded: Box<dyn Encoded>,
+    pub(crate) encoded: Box<dyn Encoded>,
     warnings: Vec<String>,
     layout_warning_count: usize,
 }
@@ -241,17 +273,32 @@ impl View {
         })
     }
 
+    /// The nodes of a graph or the tags of a cloud as they appear in a frame; `None` for other views.
+    ///
+    /// Each has an `id`, a `label`, its center `x` and `y`, its `width` and `height` in pixels, and
+    /// its values. Tags have a `font_size`, and no place if they are left out. A graph has its links.
+    pub fn layout(&self, frame: &Frame) -> Option<Dataset> {
+        self.encoded.layout(frame)
+    }
+
+    /// Holds the node with this pick id at a point of the frame, for the others to follow at each
+    /// [`tick`](Self::tick). Returns `false` unless it is a node of a graph in the force layout.
+    pub fn drag(&mut self, frame: &Frame, pick: u32, point: [f32; 2]) -> bool {
+        self.encoded.drag(frame, pick, point)
+    }
+
+    /// Lets go of a dragged node. One that is not released stays pinned.
+    pub fn release(&mut self, pick: u32) {
+        self.encoded.release(pick);
+    }
+
+    /// Advances the force layout after a drag by one step, and returns whether it is still moving.
+    pub fn tick(&mut self) -> bool {
+        self.encoded.tick()
+    }
+
     pub(crate) fn chrome(&self) -> &Chrome {
         self.encoded.chrome()
-    }
-
-    /// For operations that only one kind of view has.
-    pub(crate) fn encoded<T: Encoded>(&self) -> Option<&T> {
-        (&*self.encoded as &dyn Any).downcast_ref()
-    }
-
-    pub(crate) fn encoded_mut<T: Encoded>(&mut self) -> Option<&mut T> {
-        (&mut *self.encoded as &mut dyn Any).downcast_mut()
     }
 }
 

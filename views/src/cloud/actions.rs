@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use super::CloudView;
 use crate::{Frame, Spec, View};
 
 /// What to do with the selected tags of a cloud.
@@ -20,10 +19,7 @@ pub enum TagAction {
 impl View {
     /// The spec after an action on the tags with these pick ids; `None` if none is a tag of a cloud.
     pub fn spec_after(&self, action: TagAction, picks: &[u32]) -> Option<Spec> {
-        let picks: BTreeSet<&u32> = picks.iter().collect();
-        let records = self.encoded::<CloudView>()?.typeset.records.records.iter();
-        let mut keys: BTreeSet<String> =
-            records.filter(|tag| picks.contains(&tag.pick)).map(|tag| tag.key.clone()).collect();
+        let mut keys = self.encoded.tag_keys(picks);
         if keys.is_empty() {
             return None;
         }
@@ -44,12 +40,12 @@ impl View {
     /// A cloud's level of truncation, and the greatest level that changes a label. The option
     /// `truncate` sets it.
     pub fn truncation(&self) -> Option<(usize, usize)> {
-        Some(self.encoded::<CloudView>()?.typeset.truncation)
+        self.encoded.truncation()
     }
 
     /// The tags of a cloud that do not fit into the frame even when all are shrunk.
     pub fn left_out(&self, frame: &Frame) -> Vec<String> {
-        self.encoded::<CloudView>().map_or_else(Vec::new, |cloud| cloud.left_out(frame))
+        self.encoded.left_out(frame)
     }
 }
 

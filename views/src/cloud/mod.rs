@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 pub use self::actions::TagAction;
 pub(crate) use self::description::DESCRIPTION;
-pub(crate) use self::picture::CloudView;
+use self::picture::CloudView;
 use self::typesetting::Typeset;
 use crate::Error;
 use crate::context::Context;

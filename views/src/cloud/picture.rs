@@ -1,5 +1,6 @@
 //! One frame of the cloud.
 
+use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
@@ -12,7 +13,7 @@ use super::styling::Styling;
 use super::typesetting::Typeset;
 use crate::chrome::Chrome;
 use crate::context::Context;
-use crate::graph::{mark_columns, mark_dataset};
+use crate::marks::{mark_columns, mark_dataset};
 use crate::scale::{column_title, counted};
 use crate::view::Encoded;
 use crate::{Error, Frame, Picture, Target};
@@ -27,9 +28,9 @@ struct Places {
     scale: f32,
 }
 
-pub(crate) struct CloudView {
-    pub(super) context: Arc<Context>,
-    pub(super) typeset: Arc<Typeset>,
+pub(super) struct CloudView {
+    context: Arc<Context>,
+    typeset: Arc<Typeset>,
     colors: Vec<Color>,
     /// The rows that are neither removed nor missing from those to keep.
     rows: Vec<usize>,
@@ -111,11 +112,6 @@ impl CloudView {
         (self.rows.iter().map(|&row| (row, room(row))).collect(), places.scale * frame.zoom)
     }
 
-    pub(super) fn left_out(&self, frame: &Frame) -> Vec<String> {
-        let missing = self.stage(frame).0.into_iter().filter(|(_, room)| room.is_none());
-        missing.map(|(row, _)| self.typeset.records.records[row].key.clone()).collect()
-    }
-
     /// A tag keeps its place through all revisions, and fades in and out with its item.
     fn presence(&self, frame: &Frame, row: usize) -> f32 {
         let (dataset, record) = (&self.context.dataset, &self.typeset.records.records[row]);
@@ -141,7 +137,7 @@ impl CloudView {
         records.records[row].key.clone() + &values.collect::<String>()
     }
 
-    pub(crate) fn export(&self, frame: &Frame) -> Result<Dataset, sylva_dataset::Error> {
+    fn export(&self, frame: &Frame) -> Result<Dataset, sylva_dataset::Error> {
         let ((rooms, scale), Typeset { records, settings, .. }) =
             (self.stage(frame), &*self.typeset);
         let mark = |&(row, room): &(usize, _)| {
@@ -207,5 +203,24 @@ impl Encoded for CloudView {
     fn group(&self, pick: u32) -> Option<Target> {
         let word = &self.typeset.records.records[*self.words.get(&pick)?];
         Some(Target::group(&word.key, word.items.clone()))
+    }
+
+    fn layout(&self, frame: &Frame) -> Option<Dataset> {
+        self.export(frame).ok()
+    }
+
+    fn tag_keys(&self, picks: &[u32]) -> BTreeSet<String> {
+        let picks: BTreeSet<&u32> = picks.iter().collect();
+        let tags = self.typeset.records.records.iter();
+        tags.filter(|tag| picks.contains(&tag.pick)).map(|tag| tag.key.clone()).collect()
+    }
+
+    fn truncation(&self) -> Option<(usize, usize)> {
+        Some(self.typeset.truncation)
+    }
+
+    fn left_out(&self, frame: &Frame) -> Vec<String> {
+        let missing = self.stage(frame).0.into_iter().filter(|(_, room)| room.is_none());
+        missing.map(|(row, _)| self.typeset.records.records[row].key.clone()).collect()
     }
 }

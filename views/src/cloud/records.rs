@@ -7,8 +7,8 @@ use super::words;
 use crate::Error;
 use crate::context::Context;
 use crate::encoding::Encoding;
-use crate::graph::first_amount;
 use crate::scale::{NumberScale, Sample, ScaleKind, counted};
+use crate::summary::first_amount;
 
 /// How many items of code are shown unless the user says otherwise.
 const TOP_OF_CODE: usize = 150;

@@ -6,8 +6,8 @@ use sylva_dataset::{Column, ItemId, Table, Words};
 use super::records::{Record, Records, Scope, listed, size_encoding};
 use crate::Error;
 use crate::context::Context;
-use crate::graph::{Members, averages};
 use crate::scale::counted;
+use crate::summary::{Members, averages};
 
 const TOP_WORDS: usize = 200;
 /// How many other words each is drawn toward.

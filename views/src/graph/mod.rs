@@ -12,15 +12,12 @@ mod placement;
 mod radial;
 mod rollup;
 mod styling;
-mod summary;
 
 use std::sync::Arc;
 
 pub(crate) use self::description::DESCRIPTION;
-pub(crate) use self::export::{mark_columns, mark_dataset};
 use self::network::Network;
 use self::placement::Placement;
-pub(crate) use self::summary::{Members, averages, first_amount};
 use crate::Error;
 use crate::context::Context;
 use crate::scale::NumberScale;

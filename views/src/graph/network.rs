@@ -6,11 +6,10 @@ use sylva_layouts::Graph;
 
 use super::edges::{self, Link, Relation};
 use super::rollup::{self, Opening};
-use super::summary::{self, Members};
 use crate::Error;
-
 use crate::context::Context;
 use crate::scale::counted;
+use crate::summary::{self, Members};
 
 /// The most nodes that can be read, and how many a graph with more is rolled up to.
 const READABLE_TREE: [usize; 2] = [420, 130];

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use glam::Vec2;
-use sylva_dataset::{ItemId, Selection, Table};
+use sylva_dataset::{Dataset, ItemId, Selection, Table};
 use sylva_layouts::Simulation;
 use sylva_render::{Color, Rect, Shape};
 
@@ -199,5 +199,23 @@ impl Encoded for GraphView {
             _ => node.items.iter().copied().collect(),
         };
         Some(Target::group(&node.key, items))
+    }
+
+    fn layout(&self, frame: &Frame) -> Option<Dataset> {
+        self.export(frame).ok()
+    }
+
+    fn drag(&mut self, frame: &Frame, pick: u32, point: [f32; 2]) -> bool {
+        self.pin(frame, pick, point).is_some()
+    }
+
+    fn release(&mut self, pick: u32) {
+        if let (Some(node), Some(simulation)) = (self.node_of(pick), &mut self.simulation) {
+            simulation.release(node);
+        }
+    }
+
+    fn tick(&mut self) -> bool {
+        self.simulation.as_mut().is_some_and(Simulation::step)
     }
 }

@@ -10,7 +10,7 @@ pub(crate) type Members = Vec<(ItemId, f64)>;
 const GREATEST: [&str; 3] = ["nesting", "authors", "depth"];
 
 /// For a folder or the like: counts are summed, and shares averaged.
-pub(super) fn totals(column: &Column, groups: &[Members]) -> Column {
+pub(crate) fn totals(column: &Column, groups: &[Members]) -> Column {
     let name = column.name();
     let known = |group: &'_ Members| {
         Vec::from_iter(group.iter().filter_map(|&(item, _)| column.number(item)))
