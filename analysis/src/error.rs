@@ -75,6 +75,12 @@ pub enum Error {
     Dataset(#[from] sylva_dataset::Error),
 }
 
+impl From<sylva_questions::Error> for Error {
+    fn from(error: sylva_questions::Error) -> Self {
+        Self::Invalid(error.to_string())
+    }
+}
+
 impl Error {
     pub(crate) fn io(path: &Path, cause: std::io::Error) -> Self {
         Self::Io { path: path.to_owned(), cause }

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use sylva_dataset::{Dataset, Format};
+use sylva_text::Language;
 
-use crate::text::Language;
 use crate::{Analysis, Error, Monitor, Options, Result, Stage, analyze, join};
 
 /// Opens anything that can be drawn or questioned.

@@ -3,10 +3,11 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use sylva_dataset::{Dataset, ItemId};
+use sylva_dataset::{Dataset, ItemId, schema};
 
+use crate::decode::decode_file;
 use crate::source::Repository;
-use crate::{Error, Result, text};
+use crate::{Error, Result};
 
 const MAX_BYTES: u64 = 16 << 20;
 
@@ -37,13 +38,13 @@ pub fn read_source(source: &Path, dataset: &Dataset, item: ItemId) -> Result<Sou
     let size = file.as_ref().and_then(|file| Some(fs::metadata(file).ok()?.len()));
     let on_disk = || fs::read(file.as_ref().filter(|_| size <= Some(MAX_BYTES))?).ok();
     let committed = || committed(&top, origin?.commit.as_deref()?, path);
-    let bytes = match size.map(|size| size as f64) == number("bytes") {
+    let bytes = match size.map(|size| size as f64) == number(schema::BYTES) {
         true => on_disk().or_else(committed),
         false => committed().or_else(on_disk),
     };
-    let text = bytes.and_then(|bytes| Some(text::decode_file(path, &bytes)?.into_owned()));
+    let text = bytes.and_then(|bytes| Some(decode_file(path, &bytes)?.into_owned()));
     let missing = || Error::content(source, format!("it has no text file {path} of up to 16 MiB"));
-    let line = number("line").map_or(1, |line| line as usize);
+    let line = number(schema::LINE).map_or(1, |line| line as usize);
     Ok(SourceText { text: text.ok_or_else(missing)?, line, file })
 }
 

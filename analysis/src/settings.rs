@@ -10,9 +10,10 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, de};
 
+use crate::decode::decode;
 use crate::noise::Globs;
 use crate::source::Source;
-use crate::{Error, Layout, Result, TopicCount, Unit, text};
+use crate::{Error, Layout, Result, TopicCount, Unit};
 
 pub(crate) const FILE_NAME: &str = "sylva.toml";
 const VERSION: i64 = 1;
@@ -95,7 +96,7 @@ impl Settings {
 
     fn parse(bytes: &[u8], path: &Path) -> Result<Self> {
         let refuse = |cause: &dyn ToString| Error::content(path, cause.to_string().trim_end());
-        let text = text::decode(bytes).ok_or_else(|| refuse(&"this is not a text file"))?;
+        let text = decode(bytes).ok_or_else(|| refuse(&"this is not a text file"))?;
         let table: toml::Table = toml::from_str(&text).map_err(|cause| refuse(&cause))?;
         if let Some(version) = table.get("version").and_then(toml::Value::as_integer)
             && version > VERSION

@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Result, bail};
-use sylva_dataset::{Dataset, Format};
+use sylva_dataset::{Dataset, Format, counted};
 use sylva_views::{Page, Spec, View, ViewKind};
 
 use crate::draw::{PictureFlags, SpecFlags, still};
 use crate::exit::misuse;
 use crate::input::{self, TimeFlags};
 use crate::options::AnalysisFlags;
-use crate::table::{Table, count, counted};
+use crate::table::{Table, count};
 use crate::{console, export, interrupt, progress};
 
 const DEFAULT_FOLDER: &str = "sylva-map";

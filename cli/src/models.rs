@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use sylva_dataset::counted;
 use sylva_views::ModelSet;
 
-use crate::table::counted;
 use crate::{console, export};
 
 #[derive(clap::Args)]

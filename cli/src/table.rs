@@ -49,15 +49,3 @@ impl<const N: usize> fmt::Display for Table<N> {
 pub(crate) fn count(number: usize) -> String {
     indicatif::HumanCount(number as u64).to_string()
 }
-
-/// `1 file`, `2 classes`
-pub(crate) fn counted(number: usize, noun: &str) -> String {
-    let ending = if number == 1 {
-        ""
-    } else if noun.ends_with('s') {
-        "es"
-    } else {
-        "s"
-    };
-    format!("{} {noun}{ending}", count(number))
-}

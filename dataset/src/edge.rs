@@ -12,7 +12,7 @@ pub struct Edge {
     pub source: ItemId,
     /// Where the edge ends.
     pub target: ItemId,
-    /// The relation. Analysis writes `import`, `inherit`, `call` and `cochange`.
+    /// The relation. [`schema::edge`](crate::schema::edge) has those that Sylva writes.
     pub kind: Arc<str>,
     /// The relation's strength.
     pub weight: f64,

@@ -56,6 +56,13 @@ impl Words {
         }
     }
 
+    /// For each word, the number of items that use it.
+    pub fn document_frequencies(&self) -> Vec<u32> {
+        let mut users = vec![0; self.vocabulary.len()];
+        self.counts.iter().for_each(|&(word, _)| users[word as usize] += 1);
+        users
+    }
+
     /// How often the item uses the word.
     pub fn count(&self, item: ItemId, word: u32) -> u32 {
         let row = self.counts(item);

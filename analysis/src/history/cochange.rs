@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use sylva_dataset::{Edge, ItemId};
+use sylva_dataset::{Edge, ItemId, schema};
 
 /// Larger commits relate their files by accident.
 const MAX_COMMIT_FILES: usize = 30;
@@ -62,7 +62,7 @@ impl Cochange {
             .filter(|&(coupling, ..)| coupling >= MIN_COUPLING)
             .collect();
         pairs.sort_by(|x, y| y.0.total_cmp(&x.0).then((x.1, x.2).cmp(&(y.1, y.2))));
-        let kind: Arc<str> = "cochange".into();
+        let kind: Arc<str> = schema::edge::COCHANGE.into();
         let mut partners = vec![0; self.commits.len()];
         let mut edges = Vec::new();
         for (_, a, b, shared) in pairs {

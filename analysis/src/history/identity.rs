@@ -61,7 +61,7 @@ pub(super) fn mailmap(repo: &gix::Repository, tip: gix::ObjectId) -> Snapshot {
     };
     let text = on_disk().or_else(|| stored(repo.head_id().ok()?.detach())).or_else(|| stored(tip));
     let text = text.unwrap_or_default();
-    Snapshot::from_bytes(crate::text::decode(&text).unwrap_or_default().as_bytes())
+    Snapshot::from_bytes(crate::decode::decode(&text).unwrap_or_default().as_bytes())
 }
 
 /// The distinct signatures of a history, each with its place and number of commits.

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use sylva_dataset::{Authorship, Column, Contribution};
+use sylva_dataset::{Authorship, Column, Contribution, schema};
 
 use super::clock::DAY;
 use super::cochange::Cochange;
@@ -170,17 +170,17 @@ fn columns(rows: &[Option<&File>], survey: &Survey) -> Vec<Column> {
     let rounded = |value: f64| (value * 1e4).round() / 1e4;
     let main_authors = rows.iter().map(|&file| Some(survey.people.name(file?.main_author()?.0)));
     vec![
-        numbers("commits", &|file| Some(file.commits.into())),
-        numbers("recent_commits", &|file| Some(file.recent_commits.into())),
-        numbers("activity", &|file| {
+        numbers(schema::COMMITS, &|file| Some(file.commits.into())),
+        numbers(schema::RECENT_COMMITS, &|file| Some(file.recent_commits.into())),
+        numbers(schema::ACTIVITY, &|file| {
             Some(rounded(file.work.values().fold(0.0, |sum, work| sum + work.recent)))
         }),
-        numbers("churn", &|file| (!file.lacks_blobs).then_some(file.churn as f64)),
-        numbers("authors", &|file| Some(file.work.len() as f64)),
-        Column::from_texts("main_author", main_authors),
-        numbers("main_author_share", &|file| Some(rounded(file.main_author()?.1))),
-        dates("first_changed", &|file| file.first_changed.filter(|_| !file.lacks_origin)),
-        dates("last_changed", &|file| file.last_changed),
+        numbers(schema::CHURN, &|file| (!file.lacks_blobs).then_some(file.churn as f64)),
+        numbers(schema::AUTHORS, &|file| Some(file.work.len() as f64)),
+        Column::from_texts(schema::MAIN_AUTHOR, main_authors),
+        numbers(schema::MAIN_AUTHOR_SHARE, &|file| Some(rounded(file.main_author()?.1))),
+        dates(schema::FIRST_CHANGED, &|file| file.first_changed.filter(|_| !file.lacks_origin)),
+        dates(schema::LAST_CHANGED, &|file| file.last_changed),
     ]
 }
 

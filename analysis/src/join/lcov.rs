@@ -5,9 +5,10 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use flate2::read::MultiGzDecoder;
-use sylva_dataset::{Column, Dataset, ItemId};
+use sylva_dataset::{Column, Dataset, ItemId, schema};
 
-use crate::{Error, Result, Unit, text};
+use crate::decode::decode;
+use crate::{Error, Result, Unit};
 
 const MAX_BYTES: u64 = 1 << 30;
 const GZIP: &[u8] = b"\x1f\x8b";
@@ -30,7 +31,7 @@ impl Report {
         let mut bytes = Vec::new();
         // A compressed head breaks off with an error, but what came before is kept.
         let _ = unpacked(head, io::empty()).read_to_end(&mut bytes);
-        text::decode(&bytes).is_some_and(|head| head.lines().any(|line| line.starts_with("SF:")))
+        decode(&bytes).is_some_and(|head| head.lines().any(|line| line.starts_with("SF:")))
     }
 
     /// Reads a file in two parts, which `path` names in messages.
@@ -45,7 +46,7 @@ impl Report {
         if read.map_err(|cause| Error::io(path, cause))? as u64 > MAX_BYTES {
             return Err(Error::content(path, "a coverage report may take at most 1 GiB"));
         }
-        let text = text::decode(&bytes).unwrap_or_default();
+        let text = decode(&bytes).unwrap_or_default();
         if text.rfind("end_of_record") < text.rfind("\nSF:").or(Some(0)) {
             let path = path.display();
             warnings.push(format!("{path}: the last record has no end; it may be cut short"));
@@ -79,7 +80,7 @@ impl Report {
         let is_part = dataset.unit().parse().is_ok_and(Unit::is_within_file);
         let counts = |(item, row): (ItemId, &Option<usize>)| {
             let number = |name| Some(dataset.items().column(name)?.number(item)? as u64);
-            let span = number("line").zip(number("lines")).filter(|_| is_part);
+            let span = number(schema::LINE).zip(number(schema::LINES)).filter(|_| is_part);
             files[(*row)?].counts(span)
         };
         let counts: Vec<_> = dataset.items().ids().zip(rows).map(counts).collect();
@@ -88,9 +89,9 @@ impl Report {
             Column::from_numbers(name, values)
         };
         vec![
-            column("coverage", |hit, all| hit / all),
-            column("covered_lines", |hit, _| hit),
-            column("uncovered_lines", |hit, all| all - hit),
+            column(schema::COVERAGE, |hit, all| hit / all),
+            column(schema::COVERED_LINES, |hit, _| hit),
+            column(schema::UNCOVERED_LINES, |hit, all| all - hit),
         ]
     }
 }

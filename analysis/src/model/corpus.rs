@@ -5,11 +5,11 @@ use std::cmp::Reverse;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use sylva_dataset::{ItemId, Words};
+use sylva_text::Bag;
 use sylva_topicmodel::Corpus;
 
 use super::{bags, topic_error};
 use crate::Result;
-use crate::words::Bag;
 
 /// With fewer items, how many of them use a word says too little to drop it.
 const MIN_ITEMS_TO_PRUNE: usize = 20;
@@ -19,7 +19,7 @@ const MAX_VOCABULARY: usize = 30_000;
 
 /// The words that are neither unique to one item nor everywhere, in the order of `words`.
 pub(super) fn topic_vocabulary(words: &Words) -> Vec<String> {
-    let (users, items) = (users(words), words.item_count());
+    let (users, items) = (words.document_frequencies(), words.item_count());
     let is_telling = |&word: &usize| (2..=(MAX_SHARE * items as f64) as u32).contains(&users[word]);
     let mut chosen: Vec<usize> = (0..users.len()).filter(is_telling).collect();
     if items < MIN_ITEMS_TO_PRUNE || chosen.is_empty() {
@@ -51,7 +51,7 @@ fn dampen(count: u32) -> u32 {
 
 /// Each item's words that some other item has too. The rest cannot make two items alike.
 pub(super) fn shared_words(words: &Words) -> Vec<Bag> {
-    let users = users(words);
+    let users = words.document_frequencies();
     let shared = |item| {
         let bag = words.counts(ItemId::new(item)).iter().copied();
         bag.filter(|&(word, _)| users[word as usize] > 1).collect()
@@ -67,11 +67,4 @@ pub(super) fn places_in(vocabulary: &[String], words: &[String]) -> Vec<Option<u
 
 pub(super) fn index_words(vocabulary: &[String]) -> FxHashMap<&str, u32> {
     vocabulary.iter().map(String::as_str).zip(0..).collect()
-}
-
-/// For each word, the number of items that use it.
-fn users(words: &Words) -> Vec<u32> {
-    let mut users = vec![0; words.vocabulary().len()];
-    bags(words).flatten().for_each(|&(word, _)| users[word as usize] += 1);
-    users
 }

@@ -6,10 +6,10 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use sylva_dataset::Dataset;
+use sylva_text::terms;
 use sylva_topicmodel::Mixtures;
 
 use super::{bags, corpus, index_words};
-use crate::words::terms;
 
 /// The extra weight of a word that is in the names of all the files of a topic.
 const NAME_BOOST: f32 = 6.0;

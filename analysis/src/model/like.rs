@@ -4,12 +4,11 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use sylva_dataset::{Dataset, ItemId, Topic, Topics, Words};
 use sylva_projection::{Features, place};
+use sylva_text::{Bag, file_name};
 use sylva_topicmodel::TopicModel;
 
 use super::{FLAT_AXES, Model, Places, SOLID_AXES, corpus, features, fresh};
 use super::{layout_error, topic_error};
-use crate::text::file_name;
-use crate::words::Bag;
 use crate::{Error, Layout, Monitor, Options, Result, Stage, TopicCount};
 
 /// An item whose old and new mixtures overlap less than this is about something else, and moves.

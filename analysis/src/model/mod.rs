@@ -10,7 +10,7 @@ use std::ops::{ControlFlow, Range};
 
 use corpus::index_words;
 use serde::{Deserialize, Serialize};
-use sylva_dataset::{Column, ColumnKind, Dataset, ItemId, Topic, Topics, Words};
+use sylva_dataset::{Column, ColumnKind, Dataset, ItemId, Topic, Topics, Words, schema};
 use sylva_projection::Features;
 
 use crate::{Error, Monitor, Options, Result, Stage};
@@ -59,13 +59,13 @@ fn topic_columns(dataset: &Dataset) -> [Column; 2] {
     let label = |topic: &Option<usize>| Some(&dataset.topics()?.topics()[(*topic)?].label);
     let numbers = dominant.iter().map(|topic| topic.map(|topic| topic as f64));
     [
-        Column::from_numbers("topic", numbers).with_kind(ColumnKind::Nominal),
-        Column::from_texts("topic_label", dominant.iter().map(label)),
+        Column::from_numbers(schema::TOPIC, numbers).with_kind(ColumnKind::Nominal),
+        Column::from_texts(schema::TOPIC_LABEL, dominant.iter().map(label)),
     ]
 }
 
-const FLAT_AXES: [&str; 2] = ["x", "y"];
-const SOLID_AXES: [&str; 3] = ["x3", "y3", "z3"];
+const FLAT_AXES: [&str; 2] = [schema::X, schema::Y];
+const SOLID_AXES: [&str; 3] = [schema::X3, schema::Y3, schema::Z3];
 
 impl Places {
     /// The Software Forest paper's layout: each item at the weighted mean of its topics.
@@ -96,7 +96,7 @@ fn axis_columns<const D: usize>(
 }
 
 /// What items are compared by: their topics, and their words.
-pub(crate) fn features(words: &Words, mixtures: &[f32], topics: usize) -> Result<Features> {
+fn features(words: &Words, mixtures: &[f32], topics: usize) -> Result<Features> {
     let shared = corpus::shared_words(words);
     let features = Features::new(mixtures, topics).map_err(layout_error)?;
     features.with_words(shared.iter().map(Vec::as_slice)).map_err(layout_error)

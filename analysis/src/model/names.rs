@@ -4,9 +4,9 @@
 use std::collections::BTreeMap;
 
 use sylva_dataset::Topic;
+use sylva_text::terms;
 
 use super::index_words;
-use crate::words::terms;
 
 /// Gives each name to the topic that its words suit best, the clearest matches first.
 pub(super) fn apply(

@@ -3,8 +3,8 @@
 use globset::{GlobBuilder, GlobSet};
 
 use super::Reason;
+use crate::decode::decode;
 use crate::source::Source;
-use crate::text;
 
 const MAX_BYTES: u64 = 1 << 20;
 
@@ -24,7 +24,7 @@ impl Attributes {
         for entry in &source.entries {
             if let Some(folder) = entry.path.strip_suffix(".gitattributes")
                 && (folder.is_empty() || folder.ends_with('/'))
-                && let Some(text) = reader.read(entry, MAX_BYTES).ok().and_then(text::decode)
+                && let Some(text) = reader.read(entry, MAX_BYTES).ok().and_then(decode)
             {
                 rules.extend(text.lines().filter_map(|line| Rule::parse(folder, line)));
             }

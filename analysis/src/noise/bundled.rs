@@ -1,11 +1,12 @@
 //! Finds other people's code under any folder name, by its license and its copyright notices.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use sylva_text::{copyright_holders, file_name};
 
 use super::paths::{MOST, is_license};
 use super::{Folders, Reason, ancestors};
+use crate::decode::decode;
 use crate::source::Source;
-use crate::text::{self, copyright_holders, file_name};
 
 const MAX_LICENSE_BYTES: u64 = 1 << 20;
 const MIN_FILES: usize = 5;
@@ -44,7 +45,7 @@ pub(super) fn licensed_folders(source: &Source) -> Folders {
     for entry in &source.entries {
         let name = file_name(&entry.path);
         if is_license(&name.to_ascii_lowercase())
-            && let Some(text) = reader.read(entry, MAX_LICENSE_BYTES).ok().and_then(text::decode)
+            && let Some(text) = reader.read(entry, MAX_LICENSE_BYTES).ok().and_then(decode)
         {
             folders.entry(&entry.path[..entry.path.len() - name.len()]).or_default().add(&text);
         }

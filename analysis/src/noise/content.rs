@@ -3,9 +3,9 @@
 use std::sync::LazyLock;
 
 use regex::Regex;
+use sylva_text::{Header, Language, LineCounts};
 
 use super::Reason;
-use crate::text::{Header, Language, LineCounts};
 
 /// What is known of a file once it is read.
 pub(crate) struct Sample<'a> {

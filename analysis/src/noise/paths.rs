@@ -3,10 +3,10 @@
 use std::sync::LazyLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use sylva_text::{Language, extension, file_name};
 
 use super::{Folders, Reason, ancestors};
 use crate::source::Source;
-use crate::text::{extension, file_name};
 
 /// Sections of lower-case names, each opened by a `[title]`.
 static LISTS: LazyLock<FxHashMap<&str, FxHashSet<&str>>> = LazyLock::new(|| {
@@ -58,7 +58,7 @@ pub(super) fn is_license(name: &str) -> bool {
     let ending = extension(name);
     ["license", "licence", "copying", "unlicense"].contains(&stem)
         && (["", "txt", "md", "rst"].contains(&ending)
-            || tokei::LanguageType::from_file_extension(ending).is_none())
+            || Language::detect(name, "").is_none())
 }
 
 /// Folders of other people's code, of build output, and of translations.

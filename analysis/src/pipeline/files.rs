@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use sylva_dataset::{Column, Dataset, ItemId, Origin, Skipped, Table};
+use sylva_dataset::{Column, Dataset, ItemId, Origin, Skipped, Table, schema};
+use sylva_text::{Bag, Language, LineCounts, StopLists};
 
 use super::read::{self, File};
+use super::words;
 use super::{measure, units};
 use crate::noise::Reason;
 use crate::source::Source;
-use crate::text::{Language, LineCounts};
-use crate::words::{self, Bag, Dialect};
 use crate::{Error, Monitor, Options, Result};
 
 /// A file, or a class or function in one.
@@ -56,7 +56,7 @@ pub(super) fn collect(
 
     let file_rows: Vec<ItemId> = items.iter().map(|item| ItemId::new(item.file)).collect();
     let main = main_language(&files);
-    let document = |item: Item| (Dialect::of(files[item.file].contents.language, main), item.bag);
+    let document = |item: Item| (StopLists::of(files[item.file].contents.language, main), item.bag);
     let documents = items.into_iter().map(document);
     dataset.set_words(words::reduce(
         spellings,
@@ -93,13 +93,16 @@ fn basic_columns(project: &str, items: &[Item], files: &[File]) -> [Column; 7] {
         Column::from_numbers(name, items.iter().map(value))
     };
     [
-        Column::from_texts("path", items.iter().map(|item| Some(&item.key))),
-        Column::from_texts("project", items.iter().map(|_| Some(project))),
-        Column::from_texts("language", items.iter().map(|item| language(item).map(Language::name))),
-        numbers("bytes", &|item| Some(item.bytes as f64)),
-        numbers("lines", &|item| Some(item.lines.all.into())),
-        numbers("code_lines", &|item| language(item).map(|_| item.lines.code.into())),
-        numbers("comment_lines", &|item| language(item).map(|_| item.lines.comment.into())),
+        Column::from_texts(schema::PATH, items.iter().map(|item| Some(&item.key))),
+        Column::from_texts(schema::PROJECT, items.iter().map(|_| Some(project))),
+        Column::from_texts(
+            schema::LANGUAGE,
+            items.iter().map(|item| language(item).map(Language::name)),
+        ),
+        numbers(schema::BYTES, &|item| Some(item.bytes as f64)),
+        numbers(schema::LINES, &|item| Some(item.lines.all.into())),
+        numbers(schema::CODE_LINES, &|item| language(item).map(|_| item.lines.code.into())),
+        numbers(schema::COMMENT_LINES, &|item| language(item).map(|_| item.lines.comment.into())),
     ]
 }
 

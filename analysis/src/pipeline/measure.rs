@@ -1,13 +1,14 @@
 //! Adds what [`syntax`] and [`history`] know of the files.
 
 use sylva_dataset::{Authorship, Column, Dataset, Edge, ItemId};
+use sylva_text::extension;
 
 use super::read::File;
+use super::words;
 use crate::cache::Key;
 use crate::source::Source;
 use crate::syntax::{self, Detail, FileSyntax};
-use crate::text::extension;
-use crate::{Error, Monitor, Options, Result, Stage, history, people, words};
+use crate::{Error, Monitor, Options, Result, Stage, history};
 
 /// Columns and edges over the rows of a dataset.
 #[derive(Default)]
@@ -87,7 +88,7 @@ pub(super) fn add_history(
     let messages: Vec<&str> = file_rows.iter().map(|row| &*history.messages[row.index()]).collect();
     let stop_words = &options.settings.stop_words;
     dataset.set_message_words(words::of_prose(&messages, stop_words, &Monitor::default())?)?;
-    if let Some(hotspots) = people::hotspot_column(dataset.items()) {
+    if let Some(hotspots) = sylva_questions::hotspot_column(dataset.items()) {
         dataset.set_column(hotspots)?;
     }
     Ok(())

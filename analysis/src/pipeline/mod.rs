@@ -4,19 +4,20 @@
 //! folder or repository, [`table`] for a table of texts, and a saved map as it is. These are
 //! [`merge`]d, and only then does [`model`](crate::model) find topics and places for all items.
 
+mod contents;
 mod files;
-mod ledger;
 mod measure;
 mod merge;
 mod projects;
 mod read;
 mod table;
 mod units;
+mod words;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use sylva_dataset::{Column, Dataset};
+use sylva_dataset::{Column, Dataset, schema};
 
 use crate::input::{self, Input};
 use crate::settings::Settings;
@@ -73,7 +74,7 @@ pub(crate) fn thread_pool(options: &Options) -> Result<rayon::ThreadPool> {
 /// The column that names each item's file: the key, unless items are parts of files.
 pub(crate) fn file_column(dataset: &Dataset) -> &Column {
     let is_part = dataset.unit().parse().is_ok_and(Unit::is_within_file);
-    dataset.items().column("file").filter(|_| is_part).unwrap_or(dataset.key_column())
+    dataset.items().column(schema::FILE).filter(|_| is_part).unwrap_or(dataset.key_column())
 }
 
 fn run(

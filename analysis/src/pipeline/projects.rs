@@ -2,22 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use sylva_dataset::{Authorship, Column, Contribution, Dataset, ItemId, Table, Words};
+use sylva_dataset::{Authorship, Column, Contribution, Dataset, ItemId, Table, Words, schema};
 
 use crate::Result;
-
-const SUMMED: [&str; 8] = [
-    "bytes",
-    "lines",
-    "code_lines",
-    "comment_lines",
-    "functions",
-    "classes",
-    "complexity",
-    "churn",
-];
-const GREATEST: [&str; 2] = ["nesting", "last_changed"];
-const LEAST: [&str; 1] = ["first_changed"];
 
 /// One item for each project of `files`. `commits` is the count for a dataset of one project; it
 /// cannot be had from the files, whose commits overlap.
@@ -27,15 +14,18 @@ pub(super) fn summarize(files: &Dataset, commits: Option<usize>) -> Result<Datas
     }
     let mut projects: BTreeMap<&str, Vec<ItemId>> = BTreeMap::new();
     for item in files.items().ids() {
-        let project = files.items().column("project").and_then(|column| column.text(item));
+        let project = files.items().column(schema::PROJECT).and_then(|column| column.text(item));
         projects.entry(project.unwrap_or(files.name())).or_default().push(item);
     }
     let (names, groups): (Vec<&str>, Vec<Vec<ItemId>>) = projects.into_iter().unzip();
     let mut table = Table::from_columns([
-        Column::from_texts("path", names.iter().map(Some)),
-        Column::from_texts("project", names.iter().map(Some)),
-        Column::from_texts("language", groups.iter().map(|group| main_language(files, group))),
-        Column::from_numbers("files", groups.iter().map(|group| Some(group.len() as f64))),
+        Column::from_texts(schema::PATH, names.iter().map(Some)),
+        Column::from_texts(schema::PROJECT, names.iter().map(Some)),
+        Column::from_texts(
+            schema::LANGUAGE,
+            groups.iter().map(|group| main_language(files, group)),
+        ),
+        Column::from_numbers(schema::FILES, groups.iter().map(|group| Some(group.len() as f64))),
     ])?;
     for column in files.items().columns().iter().filter_map(|column| total(column, &groups)) {
         table.set_column(column)?;
@@ -49,27 +39,23 @@ pub(super) fn summarize(files: &Dataset, commits: Option<usize>) -> Result<Datas
     }
     if let Some(people) = files.authorship() {
         let commits = groups.iter().map(|_| commits.map(|count| count as f64));
-        summary.set_column(Column::from_numbers("commits", commits))?;
+        summary.set_column(Column::from_numbers(schema::COMMITS, commits))?;
         add_people(&mut summary, people, &groups)?;
     }
     Ok(summary)
 }
 
 fn total(column: &Column, groups: &[Vec<ItemId>]) -> Option<Column> {
-    let combine: fn(f64, f64) -> f64 = match column.name() {
-        name if SUMMED.contains(&name) => |a, b| a + b,
-        name if GREATEST.contains(&name) => f64::max,
-        name if LEAST.contains(&name) => f64::min,
-        _ => return None,
-    };
-    let of = |group: &Vec<ItemId>| group.iter().filter_map(|&i| column.number(i)).reduce(combine);
+    let rollup = schema::field(column.name()).map(|field| field.rollup);
+    let rollup = rollup.filter(|&rollup| rollup != schema::Rollup::None)?;
+    let of = |group: &Vec<ItemId>| rollup.apply(group.iter().filter_map(|&i| column.number(i)));
     Some(Column::from_numbers(column.name(), groups.iter().map(of)).with_kind(column.kind()))
 }
 
 /// The language with the most lines of code.
 fn main_language<'a>(files: &'a Dataset, group: &[ItemId]) -> Option<&'a str> {
     let (languages, lines) =
-        (files.items().column("language")?, files.items().column("code_lines")?);
+        (files.items().column(schema::LANGUAGE)?, files.items().column(schema::CODE_LINES)?);
     let mut totals: BTreeMap<&str, f64> = BTreeMap::new();
     for (language, lines) in group.iter().filter_map(|&i| languages.text(i).zip(lines.number(i))) {
         *totals.entry(language).or_default() += lines;
@@ -92,8 +78,8 @@ fn add_people(summary: &mut Dataset, people: &Authorship, groups: &[Vec<ItemId>]
     let work: Vec<Vec<Contribution>> = groups.iter().map(|g| pooled_work(people, g)).collect();
     let count = |work: &Vec<Contribution>| (!work.is_empty()).then_some(work.len() as f64);
     let main = |work: &Vec<Contribution>| Some(&people.authors()[work.first()?.author as usize]);
-    summary.set_column(Column::from_numbers("authors", work.iter().map(count)))?;
-    summary.set_column(Column::from_texts("main_author", work.iter().map(main)))?;
+    summary.set_column(Column::from_numbers(schema::AUTHORS, work.iter().map(count)))?;
+    summary.set_column(Column::from_texts(schema::MAIN_AUTHOR, work.iter().map(main)))?;
     Ok(summary.set_authorship(Authorship::new(people.authors().to_vec(), work)?)?)
 }
 

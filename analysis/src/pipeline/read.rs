@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use sylva_text::{Counter, Header, Language, Lines, Spellings, copyright_holders};
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::ledger::{Contents, Ledger};
+use super::contents::{ContentCache, Contents};
 use crate::cache::Key;
+use crate::decode::decode_file;
 use crate::noise::{Reason, Sample, Sieve, foreign_folders};
 use crate::source::{Entry, Reader, Source};
-use crate::text::{self, Header, Language, Lines, copyright_holders};
-use crate::words::{Counter, Spellings};
 use crate::{Monitor, Options, Result, Stage};
 
 /// A file that goes on the map. Its text is not kept, so that memory follows the number of files.
@@ -23,7 +23,7 @@ impl File<'_> {
     pub fn with_text<T>(&self, reader: &mut Reader, work: impl FnOnce(&str) -> T) -> Option<T> {
         let bytes = reader.read(self.entry, self.contents.bytes).ok()?;
         let bytes = Some(bytes).filter(|bytes| xxh3_128(bytes) == self.contents.hash)?;
-        Some(work(&text::decode_file(&self.entry.path, bytes)?))
+        Some(work(&decode_file(&self.entry.path, bytes)?))
     }
 }
 
@@ -39,14 +39,14 @@ pub(super) fn read<'a>(
     monitor: &Monitor,
 ) -> Result<Reading<'a>> {
     let sieve = Sieve::new(source, &options.settings)?;
-    let (ledger, spellings) = Ledger::open(source, options.cache());
+    let (known_files, spellings) = ContentCache::open(source, options.cache());
     let outcomes = monitor.map_with(
         Stage::Words,
         &source.entries,
         || (source.reader(), Counter::new(&spellings)),
-        |(reader, counter), entry| read_file(entry, &sieve, &ledger, reader, counter),
+        |(reader, counter), entry| read_file(entry, &sieve, &known_files, reader, counter),
     )?;
-    ledger.close(&spellings, &outcomes.iter().flatten().collect::<Vec<_>>());
+    known_files.close(&spellings, &outcomes.iter().flatten().collect::<Vec<_>>());
 
     let notices = source.entries.iter().zip(&outcomes).filter_map(|(entry, outcome)| {
         let code =
@@ -68,7 +68,7 @@ pub(super) fn read<'a>(
 fn read_file(
     entry: &Entry,
     sieve: &Sieve,
-    ledger: &Ledger,
+    known_files: &ContentCache,
     reader: &mut Reader,
     counter: &mut Counter,
 ) -> Result<Contents, Reason> {
@@ -78,17 +78,17 @@ fn read_file(
     let limit = sieve.limit(path);
     let key_of = |content: &[u8]| Key::new("contents").with(&(path, limit, content)).hash();
     let blob_key = entry.blob().map(|blob| key_of(blob.as_bytes()));
-    if let Some(known) = blob_key.and_then(|key| ledger.recall(key)) {
+    if let Some(known) = blob_key.and_then(|key| known_files.recall(key)) {
         return Ok(known);
     }
     let bytes = reader.read(entry, limit)?;
     let hash = xxh3_128(bytes);
     let key = blob_key.unwrap_or_else(|| key_of(&hash.to_le_bytes()));
-    if let Some(known) = ledger.recall(key) {
+    if let Some(known) = known_files.recall(key) {
         return Ok(known);
     }
 
-    let text = &*text::decode_file(path, bytes).ok_or(Reason::Binary)?;
+    let text = &*decode_file(path, bytes).ok_or(Reason::Binary)?;
     let language = Language::detect(path, text);
     let kinds = Lines::new(text, language);
     let (header, lines) = (&Header::new(text, &kinds), kinds.count());

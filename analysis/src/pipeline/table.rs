@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
-use sylva_dataset::{Column, Dataset, ItemId, Origin, Table};
+use sylva_dataset::{Column, Dataset, ItemId, Origin, Table, schema};
 
-use crate::{Error, Monitor, Options, Result, input, words};
+use super::words;
+use crate::{Error, Monitor, Options, Result, input};
 
 const TEXT_NAMES: [&str; 8] =
     ["text", "title", "summary", "subject", "body", "description", "content", "message"];
@@ -23,7 +24,7 @@ pub(super) fn collect(
 ) -> Result<Dataset> {
     let loaded = input::load(file, options, warnings)?;
     let rows = loaded.items();
-    let is_placed = rows.column("x").is_some() && rows.column("y").is_some();
+    let is_placed = rows.column(schema::X).is_some() && rows.column(schema::Y).is_some();
     let text_columns = match &options.settings.text_column {
         Some(name) => vec![rows.require(name).map_err(|cause| Error::content(file, cause))?],
         None if is_placed || loaded.words().is_some() => return Ok(loaded),
@@ -40,12 +41,15 @@ pub(super) fn collect(
 
     let name = file.file_stem().unwrap_or_default().to_string_lossy();
     let mut table = Table::from_columns([
-        Column::from_texts("path", keys(rows).into_iter().map(Some)),
-        Column::from_texts("project", rows.ids().map(|_| Some(&name))),
-        Column::from_numbers("bytes", texts.iter().map(|text| Some(text.len() as f64))),
-        Column::from_numbers("lines", texts.iter().map(|text| Some(text.lines().count() as f64))),
+        Column::from_texts(schema::PATH, keys(rows).into_iter().map(Some)),
+        Column::from_texts(schema::PROJECT, rows.ids().map(|_| Some(&name))),
+        Column::from_numbers(schema::BYTES, texts.iter().map(|text| Some(text.len() as f64))),
+        Column::from_numbers(
+            schema::LINES,
+            texts.iter().map(|text| Some(text.lines().count() as f64)),
+        ),
     ])?;
-    for column in rows.columns().iter().filter(|column| column.name() != "path") {
+    for column in rows.columns().iter().filter(|column| column.name() != schema::PATH) {
         if !text_columns.contains(&column) || mean(column, str::len) <= MAX_KEPT_BYTES {
             let is_taken = table.column(column.name()).is_some();
             let prefix = if is_taken { format!("{name}_") } else { String::new() };

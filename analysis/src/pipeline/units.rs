@@ -1,14 +1,13 @@
 //! Classes or functions as items.
 
-use sylva_dataset::Column;
+use sylva_dataset::{Column, schema};
+use sylva_text::{Counter, Lines, Spellings};
 
 use super::files::Item;
 use super::measure::{self, Facts};
 use super::read::File;
 use crate::source::{Reader, Source};
 use crate::syntax::{self, Detail};
-use crate::text::Lines;
-use crate::words::{Counter, Spellings};
 use crate::{Error, Monitor, Options, Result, Stage, Unit};
 
 /// Cuts the files into their classes or functions. An item's path is its file's, a `/`, and its
@@ -36,9 +35,12 @@ pub(super) fn split(
 
     let spans = || found.items.iter();
     let mut columns = vec![
-        Column::from_texts("file", spans().map(|span| Some(&files[span.file].entry.path))),
-        Column::from_texts("name", spans().map(|span| Some(&span.name))),
-        Column::from_numbers("line", spans().map(|span| Some(f64::from(span.lines.start + 1)))),
+        Column::from_texts(schema::FILE, spans().map(|span| Some(&files[span.file].entry.path))),
+        Column::from_texts(schema::NAME, spans().map(|span| Some(&span.name))),
+        Column::from_numbers(
+            schema::LINE,
+            spans().map(|span| Some(f64::from(span.lines.start + 1))),
+        ),
     ];
     columns.extend(found.columns);
     Ok((items.into_iter().flatten().collect(), Facts { columns, edges: found.edges }))

@@ -154,7 +154,7 @@ impl Rules {
             let is_plain = fs::symlink_metadata(&file)
                 .is_ok_and(|found| found.is_file() && found.len() <= MAX_IGNORE_BYTES);
             let bytes = is_plain.then(|| fs::read(&file).ok()).flatten().unwrap_or_default();
-            for line in crate::text::decode(&bytes).unwrap_or_default().lines() {
+            for line in crate::decode::decode(&bytes).unwrap_or_default().lines() {
                 // Git passes over a pattern that it cannot read, too.
                 builder.add_line(None, line).ok();
             }

@@ -13,7 +13,7 @@ pub use changes::{AuthorChange, Changes, FileChange, TopicChange, changes};
 use repository::{Past, Tree};
 pub use steps::Steps;
 use stops::Stop;
-use sylva_dataset::{Column, Dataset, Series, Snapshot, Table};
+use sylva_dataset::{Column, Dataset, Series, Snapshot, Table, schema};
 
 use crate::{Analysis, Error, Monitor, Options, Result, Unit, analyze};
 
@@ -189,7 +189,7 @@ fn snapshot(
         .items()
         .ids()
         .map(|item| Some(tree.blob(dataset.key(item))?.to_hex_with_len(16).to_string()));
-    dataset.set_column(Column::from_texts("blob", blobs.collect::<Vec<_>>()))?;
+    dataset.set_column(Column::from_texts(schema::BLOB, blobs.collect::<Vec<_>>()))?;
     let snapshot = Snapshot::new(&stop.name, dataset);
     let renames = match before.filter(|_| past.options.settings.history != Some(false)) {
         Some(before) => past.renames(&past.between(before.commit, stop.commit)?),

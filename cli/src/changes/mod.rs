@@ -4,9 +4,10 @@ mod markdown;
 
 use anyhow::Result;
 use sylva_analysis::{AuthorChange, Changes, TopicChange};
+use sylva_dataset::counted;
 
 use crate::questions::Question;
-use crate::table::{Table, count, counted};
+use crate::table::{Table, count};
 use crate::{console, progress};
 
 #[derive(clap::Args)]

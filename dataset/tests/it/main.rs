@@ -7,4 +7,5 @@ mod items;
 mod map_file;
 mod revisions;
 mod samples;
+mod schema;
 mod tables;

@@ -1,0 +1,52 @@
+//! What the parser measures.
+
+super::declare! {
+    Code {
+        FUNCTIONS "functions" "functions" number Sum shown
+            "The functions and methods that it defines";
+        CLASSES "classes" "classes" number Sum shown
+            "The classes that it defines";
+        COMPLEXITY "complexity" "complexity" number Sum shown
+            "The cyclomatic complexity of all its functions";
+        MAX_COMPLEXITY "max_complexity" "max complexity" number None shown
+            "The cyclomatic complexity of its worst function";
+        NESTING "nesting" "nesting" number Max shown
+            "The deepest nesting of control structures";
+        IMPORTS "imports" "imports" number None shown
+            "Files of the same source that it imports";
+        IMPORTED_BY "imported_by" "imported by" number None shown
+            "Files of the same source that import it";
+        DOUBTFUL "doubtful" "doubtful" number None shown
+            "1 if the parser had trouble with the file";
+    }
+    Unit {
+        FILE "file" "file" text None shown
+            "The file that a class or function is in";
+        LINE "line" "line" number None shown
+            "The line where a class or function starts";
+        NAME "name" "name" text None shown
+            "The name of a class or function";
+        PARENTS "parents" "parents" text None shown
+            "The names that a class inherits from";
+        CHILDREN "children" "children" number None shown
+            "The classes that inherit from a class";
+        METHODS "methods" "methods" number None shown
+            "The methods of a class";
+        WMC "wmc" "WMC" number None shown
+            "Weighted methods: the sum of their complexities";
+        CBO "cbo" "CBO" number None shown
+            "Coupling: the other classes that a class uses or inherits from";
+        PUBLIC_SHARE "public_share" "public share" number None shown
+            "The public part of the members of a class, from 0 to 1";
+        ABSTRACT "abstract" "abstract" number None shown
+            "1 for an interface, a trait or an abstract class";
+        CLASS "class" "class" text None shown
+            "The class that a function belongs to";
+        CALLS "calls" "calls" number None shown
+            "The functions that a function calls";
+        CALLED_BY "called_by" "called by" number None shown
+            "The functions that call a function";
+        FILES "files" "files" number None shown
+            "The files of a project";
+    }
+}

@@ -1,0 +1,12 @@
+//! The kinds of edge that Sylva itself writes.
+
+/// From a file to a file that it imports.
+pub const IMPORT: &str = "import";
+/// From a class or its file to its parent.
+pub const INHERIT: &str = "inherit";
+/// From a class to a class that it names.
+pub const USE: &str = "use";
+/// From a function to a function that it calls.
+pub const CALL: &str = "call";
+/// Between two files that change in the same commits, stored once for the pair.
+pub const COCHANGE: &str = "cochange";

@@ -1,0 +1,40 @@
+//! What commits, revisions and coverage reports add.
+
+super::declare! {
+    History {
+        COMMITS "commits" "commits" number None shown
+            "The commits that changed it, through renames";
+        RECENT_COMMITS "recent_commits" "recent commits" number None shown
+            "Commits in the last `recent_days` before the analyzed commit";
+        ACTIVITY "activity" "activity" number None shown
+            "Work on the file, fading with age";
+        CHURN "churn" "churn" number Sum shown
+            "Lines added and removed";
+        AUTHORS "authors" "authors" number None shown
+            "The people who changed it";
+        MAIN_AUTHOR "main_author" "main author" text None shown
+            "Who did the most work on it";
+        MAIN_AUTHOR_SHARE "main_author_share" "main author share" number None shown
+            "That person's share of the work, from 0 to 1";
+        FIRST_CHANGED "first_changed" "first changed" date Min shown
+            "The date of its first commit";
+        LAST_CHANGED "last_changed" "last changed" date Max shown
+            "The date of its last commit";
+        HOTSPOT "hotspot" "hotspot" number None shown
+            "High for complex code that keeps changing";
+    }
+    Revision {
+        CHANGE "change" "change" text None shown
+            "`added`, `deleted`, `renamed`, `modified` or `unchanged`";
+        BLOB "blob" "blob" text None hidden
+            "The start of the hash of the file's content";
+    }
+    Coverage {
+        COVERAGE "coverage" "coverage" number None shown
+            "The share of its lines that the tests ran, from 0 to 1";
+        COVERED_LINES "covered_lines" "covered lines" number None shown
+            "Lines that the tests ran";
+        UNCOVERED_LINES "uncovered_lines" "uncovered lines" number None shown
+            "Lines that the tests did not run";
+    }
+}

@@ -1,0 +1,11 @@
+#![doc = include_str!("../README.md")]
+
+mod language;
+mod license;
+mod lines;
+mod words;
+
+pub use language::{Category, Language, extension, file_name};
+pub use license::{Header, copyright_holders};
+pub use lines::{LineCounts, Lines};
+pub use words::{Bag, Counter, Spellings, StopLists, reduce, terms};
