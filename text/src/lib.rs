@@ -3,9 +3,11 @@
 mod language;
 mod license;
 mod lines;
+mod phrases;
 mod words;
 
 pub use language::{Category, Language, extension, file_name};
 pub use license::{Header, copyright_holders};
 pub use lines::{LineCounts, Lines};
+pub use phrases::{Usage, name_words};
 pub use words::{Bag, Counter, Spellings, StopLists, reduce, terms};

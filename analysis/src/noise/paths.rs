@@ -57,8 +57,7 @@ pub(super) fn is_license(name: &str) -> bool {
     let stem = name.split(['.', '-', '_']).next().unwrap_or_default();
     let ending = extension(name);
     ["license", "licence", "copying", "unlicense"].contains(&stem)
-        && (["", "txt", "md", "rst"].contains(&ending)
-            || Language::detect(name, "").is_none())
+        && (["", "txt", "md", "rst"].contains(&ending) || Language::detect(name, "").is_none())
 }
 
 /// Folders of other people's code, of build output, and of translations.

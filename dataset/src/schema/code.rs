@@ -16,6 +16,10 @@ super::declare! {
             "Files of the same source that it imports";
         IMPORTED_BY "imported_by" "imported by" number None shown
             "Files of the same source that import it";
+        UNRESOLVED_IMPORTS "unresolved_imports" "unresolved imports" number Sum shown
+            "Its imports that look like the project's own, but led to no file";
+        PACKAGE "package" "package" text None shown
+            "The package that holds it, as a manifest or the language declares it";
         DOUBTFUL "doubtful" "doubtful" number None shown
             "1 if the parser had trouble with the file";
     }

@@ -2,6 +2,10 @@
 
 /// From a file to a file that it imports.
 pub const IMPORT: &str = "import";
+/// Beside an `import` edge, if all that is imported is types, which are gone when the program runs.
+pub const TYPE_IMPORT: &str = "type_import";
+/// From a test to the source file that it is about.
+pub const TESTS: &str = "tests";
 /// From a class or its file to its parent.
 pub const INHERIT: &str = "inherit";
 /// From a class to a class that it names.

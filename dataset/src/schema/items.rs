@@ -8,6 +8,8 @@ super::declare! {
             "The name of the source";
         LANGUAGE "language" "language" text None shown
             "From the name, the first line or the content; unknown for other text";
+        ROLE "role" "role" text None shown
+            "`source`, `test`, `fixture`, `example`, `doc`, `build`, `style` or `data`";
         BYTES "bytes" "bytes" number Sum shown
             "Its size in bytes";
         LINES "lines" "lines" number Sum shown
@@ -18,6 +20,8 @@ super::declare! {
             "Lines with only a comment or a doc string. Prose, such as Markdown, counts here";
     }
     Model {
+        PART "part" "part" text None shown
+            "The name of the part of the code base that it belongs to";
         TOPIC "topic" "topic" code None hidden
             "The number of its largest topic; unknown if it has no words";
         TOPIC_LABEL "topic_label" "topic" text None shown
