@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use sylva_dataset::{ColumnKind, Dataset};
+use sylva_dataset::{ColumnKind, Dataset, schema};
 
 use crate::Error;
 use crate::context::Context;
@@ -10,9 +10,9 @@ use crate::encoding::Encoding;
 use crate::view::Arranged;
 
 pub(crate) const SIZES: &[&str] =
-    &["lines", "code_lines", "loc", "rloc", "size", "weight", "value", "bytes"];
+    &[schema::LINES, schema::CODE_LINES, "loc", "rloc", "size", "weight", "value", schema::BYTES];
 pub(crate) const TOPICS: &[&str] =
-    &["topic_label", "topic", "cluster", "category", "group", "type"];
+    &[schema::TOPIC_LABEL, schema::TOPIC, "cluster", "category", "group", "type"];
 pub(crate) const NEEDS_HISTORY: &str = "map a git repository, with its history";
 
 pub(crate) type Arrange = fn(&Arc<Context>) -> Result<Arc<dyn Arranged>, Error>;

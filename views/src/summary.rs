@@ -1,13 +1,13 @@
 //! One row for each group of items.
 
 use rustc_hash::FxHashMap;
-use sylva_dataset::{Column, ColumnKind, ItemId, Table};
+use sylva_dataset::{Column, ColumnKind, ItemId, Table, schema};
 
 /// The items of a group, each with its weight in it.
 pub(crate) type Members = Vec<(ItemId, f64)>;
 
 /// Columns that are the greatest value within an item, or counts of things that items share.
-const GREATEST: [&str; 3] = ["nesting", "authors", "depth"];
+const GREATEST: [&str; 3] = [schema::NESTING, schema::AUTHORS, "depth"];
 
 /// For a folder or the like: counts are summed, and shares averaged.
 pub(crate) fn totals(column: &Column, groups: &[Members]) -> Column {
@@ -24,14 +24,16 @@ pub(crate) fn totals(column: &Column, groups: &[Members]) -> Column {
         ColumnKind::Date if name.starts_with("first") => fold(f64::min),
         ColumnKind::Date => fold(f64::max),
         ColumnKind::Ratio if name.starts_with("max_") || GREATEST.contains(&name) => fold(f64::max),
-        ColumnKind::Ratio if name != "topic" && is_count() => fold(|a, b| a + b),
+        ColumnKind::Ratio if name != schema::TOPIC && is_count() => fold(|a, b| a + b),
         _ => averages(column, groups),
     }
 }
 
 /// The weighted mean of amounts and dates, and the commonest of kinds.
 pub(crate) fn averages(column: &Column, groups: &[Members]) -> Column {
-    if !matches!(column.kind(), ColumnKind::Ratio | ColumnKind::Date) || column.name() == "topic" {
+    if !matches!(column.kind(), ColumnKind::Ratio | ColumnKind::Date)
+        || column.name() == schema::TOPIC
+    {
         return column.gather(groups.iter().map(|group| commonest(column, group)));
     }
     let mean = |group: &Members| {
@@ -57,8 +59,9 @@ fn commonest(column: &Column, group: &Members) -> Option<ItemId> {
 
 /// The first column of amounts that is no id or coordinate: a default for data of unknown columns.
 pub(crate) fn first_amount(table: &Table) -> Option<&Column> {
-    let is_place =
-        |name: &str| ["id", "row", "x", "y"].iter().any(|other| name.eq_ignore_ascii_case(other));
+    let is_place = |name: &str| {
+        ["id", "row", schema::X, schema::Y].iter().any(|other| name.eq_ignore_ascii_case(other))
+    };
     let has_data = |column: &Column| table.ids().any(|item| column.number(item).is_some());
     (table.columns().iter()).find(|column| {
         column.kind() == ColumnKind::Ratio && !is_place(column.name()) && has_data(column)

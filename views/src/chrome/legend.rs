@@ -1,9 +1,10 @@
 //! The key to a picture: a block for each mapped channel, drawn from the scale that the marks use.
 
+use sylva_dataset::schema;
 use sylva_render::{Anchor, Baseline, Color, Drawing, Gradient, Rect, Shape, Text, TextStyle};
 
 use crate::context::Context;
-use crate::scale::{ColorScale, NumberScale, column_title};
+use crate::scale::{ColorScale, NumberScale};
 
 pub(super) const WIDTH: f32 = 216.0;
 const HEADING_HEIGHT: f32 = 20.0;
@@ -196,7 +197,7 @@ impl<'a> Legend<'a> {
     fn block(&self, channel: &str, subject: &str, body_height: f32) -> Drawing {
         let (fonts, theme) = (&self.context.fonts, self.context.theme);
         let mut block = self.symbol([WIDTH, HEADING_HEIGHT + body_height]);
-        let channel: String = column_title(channel)
+        let channel: String = schema::title(channel)
             .chars()
             .enumerate()
             .map(|(i, c)| if i == 0 { c.to_ascii_uppercase() } else { c })

@@ -5,11 +5,11 @@ mod legend;
 
 pub(crate) use labels::{Label, Labeler};
 pub(crate) use legend::Legend;
+use sylva_dataset::counted;
 use sylva_render::{Color, Drawing, Fonts, Rect, Shape, Stroke, Text, TextStyle};
 
 use crate::Frame;
 use crate::context::Context;
-use crate::scale::counted;
 use crate::theme::Theme;
 
 const MARGIN: f32 = 26.0;

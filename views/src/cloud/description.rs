@@ -1,13 +1,15 @@
 //! What the cloud view can be told.
 
+use sylva_dataset::schema;
+
 use crate::{Channel, ChannelRole, Description, Preset, ViewOption};
 
 pub(crate) static DESCRIPTION: Description = Description {
     summary: "Words or items as tags whose size, color, transparency and style are data.",
     channels: &[
-        Channel::new("label", ChannelRole::Text, &["word", "label", "name"], "The text of a tag; by default the item's path or id.").arranging(),
-        Channel::new("size", ChannelRole::Amount, &["wmc", "code_lines", "lines"], "The font size; for words their weight, and for other data its first column of numbers.").arranging(),
-        Channel::new("color", ChannelRole::Color, &["distinctiveness", "cbo", "commits", "complexity"], "The color of a tag."),
+        Channel::new("label", ChannelRole::Text, &["word", "label", schema::NAME], "The text of a tag; by default the item's path or id.").arranging(),
+        Channel::new("size", ChannelRole::Amount, &[schema::WMC, schema::CODE_LINES, schema::LINES], "The font size; for words their weight, and for other data its first column of numbers.").arranging(),
+        Channel::new("color", ChannelRole::Color, &["distinctiveness", schema::CBO, schema::COMMITS, schema::COMPLEXITY], "The color of a tag."),
         Channel::new("transparency", ChannelRole::Amount, &[], "How faint a tag is."),
         Channel::new("italic", ChannelRole::State, &[], "The tags to set in italics.").arranging(),
         Channel::new("bold", ChannelRole::State, &[], "The tags to set in bold.").arranging(),
@@ -55,10 +57,10 @@ pub(crate) static DESCRIPTION: Description = Description {
             name: "classes",
             help: "Which classes are complex, coupled, open or abstract?",
             encodings: &[
-                ("size", &["wmc"]),
-                ("color", &["cbo"]),
+                ("size", &[schema::WMC]),
+                ("color", &[schema::CBO]),
                 ("transparency", &["public_share:linear"]),
-                ("italic", &["abstract"]),
+                ("italic", &[schema::ABSTRACT]),
             ],
             options: &[("tags", "items")],
             needs: Some(("size", "analyze the source with --unit class")),

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
-use sylva_dataset::{Column, Dataset, ItemId, Table};
+use sylva_dataset::{Column, Dataset, ItemId, Table, counted, schema};
 use sylva_render::{Color, Rect, Text};
 
 use super::actions::parse_list;
@@ -14,7 +14,6 @@ use super::typesetting::Typeset;
 use crate::chrome::Chrome;
 use crate::context::Context;
 use crate::marks::{mark_columns, mark_dataset};
-use crate::scale::{column_title, counted};
 use crate::view::Encoded;
 use crate::{Error, Frame, Picture, Target};
 
@@ -130,7 +129,7 @@ impl CloudView {
         let values = self.columns.iter().filter_map(|name| {
             Some(format!(
                 "\n{}: {}",
-                column_title(name),
+                schema::title(name),
                 records.table.column(name)?.label(ItemId::new(row))?
             ))
         });

@@ -1,13 +1,13 @@
 //! What the tags stand for: one row of a table each.
 
-use sylva_dataset::{Dataset, ItemId, Selection, Table};
+use sylva_dataset::{Dataset, ItemId, Selection, Table, counted};
 
 use super::actions::parse_list;
 use super::words;
 use crate::Error;
 use crate::context::Context;
 use crate::encoding::Encoding;
-use crate::scale::{NumberScale, Sample, ScaleKind, counted};
+use crate::scale::{NumberScale, Sample, ScaleKind};
 use crate::summary::first_amount;
 
 /// How many items of code are shown unless the user says otherwise.

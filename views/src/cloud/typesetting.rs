@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use sylva_dataset::{ColumnKind, ItemId, Selection, Table};
+use sylva_dataset::{ColumnKind, ItemId, Selection, Table, schema};
 use sylva_render::{Rect, TextStyle};
 use sylva_tagcloud::{
     Cloud, Layout, Options, Tag, Truncation, font_size, limit_aspect, tanh_weight,
@@ -181,7 +181,7 @@ fn labels(context: &Context, records: &Records) -> Result<(Vec<String>, (usize, 
         None => Truncation::for_labels(&full),
     };
     let most = full.iter().map(|label| truncation.levels(label)).max().unwrap_or(0);
-    let are_paths = column.is_none() && context.dataset.key_column().name() == "path";
+    let are_paths = column.is_none() && context.dataset.key_column().name() == schema::PATH;
     let level = context.count("truncate").unwrap_or(if are_paths { most } else { 0 }).min(most);
     Ok((full.iter().map(|label| truncation.apply(label, level).into()).collect(), (level, most)))
 }

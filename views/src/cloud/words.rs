@@ -1,12 +1,11 @@
 //! Words as records: how often they occur, how distinctive they are, and which occur together.
 
 use rustc_hash::FxHashMap;
-use sylva_dataset::{Column, ItemId, Table, Words};
+use sylva_dataset::{Column, ItemId, Table, Words, counted, schema};
 
 use super::records::{Record, Records, Scope, listed, size_encoding};
 use crate::Error;
 use crate::context::Context;
-use crate::scale::counted;
 use crate::summary::{Members, averages};
 
 const TOP_WORDS: usize = 200;
@@ -57,7 +56,7 @@ pub(super) fn records(context: &Context, words: &Words, scope: &Scope) -> Result
         .items()
         .columns()
         .iter()
-        .filter(|column| !["label", "name"].contains(&column.name()))
+        .filter(|column| !["label", schema::NAME].contains(&column.name()))
     {
         if table.column(column.name()).is_none() {
             table.set_column(averages(column, &users)).map_err(Error::data)?;

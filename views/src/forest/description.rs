@@ -1,14 +1,23 @@
 //! The forest's channels, options and presets.
 
+use sylva_dataset::schema;
+
 use super::land;
 use crate::ChannelRole::{Amount, Category, Color, Position, State};
 use crate::context::Context;
 use crate::description::{NEEDS_HISTORY, SIZES, TOPICS};
-use crate::scale::column_title;
 use crate::{Channel, Description, Preset, ViewOption};
 
-const SPECIES: &[&str] =
-    &["topic_label", "species", "topic", "cluster", "category", "group", "type", "language"];
+const SPECIES: &[&str] = &[
+    schema::TOPIC_LABEL,
+    "species",
+    schema::TOPIC,
+    "cluster",
+    "category",
+    "group",
+    "type",
+    schema::LANGUAGE,
+];
 
 pub(crate) static DESCRIPTION: Description = Description {
     summary: "A tree for each item, on islands of like meaning.",
@@ -16,10 +25,15 @@ pub(crate) static DESCRIPTION: Description = Description {
         Channel::new(
             "x",
             Position,
-            &["x", "longitude", "lon", "lng", "long"],
+            &[schema::X, "longitude", "lon", "lng", "long"],
             "The place from west to east.",
         ),
-        Channel::new("y", Position, &["y", "latitude", "lat"], "The place from south to north."),
+        Channel::new(
+            "y",
+            Position,
+            &[schema::Y, "latitude", "lat"],
+            "The place from south to north.",
+        ),
         Channel::new(
             "species",
             Category,
@@ -113,9 +127,9 @@ pub(crate) static DESCRIPTION: Description = Description {
                         "commits:heat",
                     ],
                 ),
-                ("growth", &["complexity"]),
-                ("burning", &["hotspot"]),
-                ("importance", &["hotspot", "churn", "commits"]),
+                ("growth", &[schema::COMPLEXITY]),
+                ("burning", &[schema::HOTSPOT]),
+                ("importance", &[schema::HOTSPOT, schema::CHURN, schema::COMMITS]),
             ],
             options: &[("tree_labels", "8"), ("labels", "12")],
             needs: Some(("color", NEEDS_HISTORY)),
@@ -123,7 +137,7 @@ pub(crate) static DESCRIPTION: Description = Description {
         Preset {
             name: "ownership",
             help: "Who wrote what?",
-            encodings: &[("color", &["main_author"])],
+            encodings: &[("color", &[schema::MAIN_AUTHOR])],
             options: &[("labels", "18")],
             needs: Some(("color", NEEDS_HISTORY)),
         },
@@ -153,11 +167,13 @@ pub(super) fn subtitle(context: &Context) -> String {
     let axes = ["x", "y"].map(|channel| context.encoding_text(channel).unwrap_or_default());
     match (context.preset, context.dataset.topics()) {
         (Some(preset), _) if preset.name != "topics" => preset.help.into(),
-        (_, Some(_)) if axes == ["x", "y"] => "one tree each; neighbors use like words".into(),
+        (_, Some(_)) if axes == [schema::X, schema::Y] => {
+            "one tree each; neighbors use like words".into()
+        }
         _ => format!(
             "one tree each, placed by {} and {}",
-            column_title(axes[0]),
-            column_title(axes[1])
+            schema::title(axes[0]),
+            schema::title(axes[1])
         ),
     }
 }

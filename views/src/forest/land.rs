@@ -6,14 +6,13 @@
 use std::sync::Arc;
 
 use glam::{DVec2, Vec2};
-use sylva_dataset::{ItemId, Selection};
+use sylva_dataset::{ItemId, Selection, counted};
 use sylva_terrain::{Ground, GroundOptions, Placement};
 
 use super::groves::Blocks;
 use crate::Error;
 use crate::context::Context;
 use crate::places::position_column;
-use crate::scale::counted;
 use crate::view::Arranged;
 
 const LONGITUDES: [&str; 4] = ["longitude", "lon", "lng", "long"];

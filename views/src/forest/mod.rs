@@ -22,7 +22,7 @@ mod tree_mesh;
 use std::sync::{Arc, OnceLock};
 
 pub(crate) use description::DESCRIPTION;
-use sylva_dataset::{ItemId, Selection};
+use sylva_dataset::{ItemId, Selection, counted};
 use sylva_render::{Camera, Rect, Scene, Shot};
 
 use self::land::Land;
@@ -32,7 +32,6 @@ use self::styling::Styling;
 use crate::chrome::Chrome;
 use crate::context::Context;
 use crate::places;
-use crate::scale::counted;
 use crate::view::{Arranged, Encoded};
 use crate::{Error, Frame, Picture, Target};
 

@@ -1,15 +1,16 @@
 //! The galaxy's channels, options and presets.
 
+use sylva_dataset::schema::{self, edge};
+
 use super::sky;
 use crate::ChannelRole::{Amount, Category, Color, Position};
 use crate::context::Context;
 use crate::description::{NEEDS_HISTORY, SIZES, TOPICS};
-use crate::scale::column_title;
 use crate::{Channel, Description, Preset, ViewOption};
 
 /// Lines of code, as in the paper, or else the usual sizes.
 const STAR_SIZES: [&str; SIZES.len() + 1] = {
-    let mut sizes = ["code_lines"; SIZES.len() + 1];
+    let mut sizes = [schema::CODE_LINES; SIZES.len() + 1];
     sizes.split_at_mut(1).1.copy_from_slice(SIZES);
     sizes
 };
@@ -24,11 +25,16 @@ const HEAT: &[&str] = &[
 pub(crate) static DESCRIPTION: Description = Description {
     summary: "A star for each item, in nebulae of like meaning.",
     channels: &[
-        Channel::new("x", Position, &["x3", "x"], "The place from left to right."),
-        Channel::new("y", Position, &["y3", "y"], "The place from bottom to top."),
-        Channel::new("z", Position, &["z3", "z"], "The place from back to front."),
+        Channel::new("x", Position, &[schema::X3, schema::X], "The place from left to right."),
+        Channel::new("y", Position, &[schema::Y3, schema::Y], "The place from bottom to top."),
+        Channel::new("z", Position, &[schema::Z3, "z"], "The place from back to front."),
         Channel::new("size", Amount, &STAR_SIZES, "The star's size."),
-        Channel::new("color", Color, &["authors", "complexity"], "The color of the star's light."),
+        Channel::new(
+            "color",
+            Color,
+            &[schema::AUTHORS, schema::COMPLEXITY],
+            "The color of the star's light.",
+        ),
         Channel::new("nebula", Category, TOPICS, "Which stars share a nebula.").arranging(),
         Channel::new(
             "nebula_color",
@@ -58,7 +64,7 @@ pub(crate) static DESCRIPTION: Description = Description {
         ViewOption::number("star_size", "1", 0.1, 10.0, "A factor on the size of the stars."),
         ViewOption::choice(
             "links",
-            &["none", "import", "cochange", "all"],
+            &["none", edge::IMPORT, edge::COCHANGE, "all"],
             "Which edges to draw, from the stars that are highlighted or aimed at.",
         ),
         ViewOption::count(
@@ -99,9 +105,9 @@ pub(crate) static DESCRIPTION: Description = Description {
             help: "What is complex and keeps changing?",
             encodings: &[
                 ("color", HEAT),
-                ("size", &["complexity"]),
+                ("size", &[schema::COMPLEXITY]),
                 ("nebula_color", HEAT),
-                ("importance", &["hotspot", "churn", "commits"]),
+                ("importance", &[schema::HOTSPOT, schema::CHURN, schema::COMMITS]),
             ],
             options: &[("star_labels", "10"), ("labels", "14")],
             needs: Some(("color", NEEDS_HISTORY)),
@@ -109,7 +115,10 @@ pub(crate) static DESCRIPTION: Description = Description {
         Preset {
             name: "ownership",
             help: "Who wrote what?",
-            encodings: &[("color", &["main_author"]), ("nebula_color", &["main_author"])],
+            encodings: &[
+                ("color", &[schema::MAIN_AUTHOR]),
+                ("nebula_color", &[schema::MAIN_AUTHOR]),
+            ],
             options: &[],
             needs: Some(("color", NEEDS_HISTORY)),
         },
@@ -140,10 +149,12 @@ pub(crate) static DESCRIPTION: Description = Description {
 /// The preset's question, or what a place in the sky means.
 pub(super) fn subtitle(context: &Context) -> String {
     let axes = ["x", "y", "z"].map(|channel| context.encoding_text(channel).unwrap_or_default());
-    let [x, y, z] = axes.map(column_title);
+    let [x, y, z] = axes.map(schema::title);
     match context.preset {
         Some(preset) if preset.name != "topics" => preset.help.into(),
-        _ if axes == ["x3", "y3", "z3"] => "one star each; neighbors use the same words".into(),
+        _ if axes == [schema::X3, schema::Y3, schema::Z3] => {
+            "one star each; neighbors use the same words".into()
+        }
         _ => format!("one star each, placed by {x}, {y} and {z}"),
     }
 }

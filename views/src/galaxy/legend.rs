@@ -1,12 +1,12 @@
 //! The galaxy's legend.
 
+use sylva_dataset::schema;
 use sylva_render::{Drawing, Shape};
 
 use super::stars::{Stars, relative_radius};
 use super::tints::{Tints, gas_color};
 use crate::chrome::Legend;
 use crate::context::Context;
-use crate::scale::column_title;
 
 /// The radius of the largest star's symbol, glow included.
 const SYMBOL_RADIUS: f32 = 13.0;
@@ -33,7 +33,7 @@ pub(super) fn build<'a>(context: &'a Context, stars: &Stars, tints: &Tints) -> L
             let has_names = table.columns()[0].is_text();
             let how = if has_names { "commonest" } else { context.choice("aggregate") };
             legend.colors("nebula color", scale);
-            let (kind, value) = (grouping.title(), column_title(scale.column()));
+            let (kind, value) = (grouping.title(), schema::title(scale.column()));
             legend.note("nebula", &kind, &format!("Colored by the {how} of its stars: {value}."));
         }
     }

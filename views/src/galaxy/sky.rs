@@ -7,14 +7,13 @@ use std::sync::{Arc, OnceLock};
 
 use glam::{DVec3, Vec3};
 use rayon::prelude::*;
-use sylva_dataset::{ItemId, Selection};
+use sylva_dataset::{ItemId, Selection, counted, schema};
 
 use super::body::Body;
 use crate::Error;
 use crate::context::Context;
 use crate::places::position_column;
 use crate::regions::heart;
-use crate::scale::counted;
 use crate::view::Arranged;
 
 /// Axes whose spreads differ by more than this are taken to have different units.
@@ -136,7 +135,7 @@ fn read_positions(context: &Context) -> Result<Vec<[f32; 3]>, Error> {
     let half = (high / 2.0 - low / 2.0).max(DVec3::splat(f64::MIN_POSITIVE));
     let is_comparable =
         |axis: usize| low[axis] == high[axis] || half.max_element() < MOST_ASPECT * half[axis];
-    let share_units = x.name() == "x3" || (0..3).all(is_comparable);
+    let share_units = x.name() == schema::X3 || (0..3).all(is_comparable);
     let unit = if share_units { DVec3::splat(half.max_element()) } else { half };
 
     let unplaced = positions.len() - known().count();
@@ -165,7 +164,8 @@ fn fan_out(positions: &mut [[f32; 3]]) {
 }
 
 fn wordless_heart(context: &Context, positions: &[[f32; 3]]) -> Option<[f32; 3]> {
-    let topics = context.dataset.topics().filter(|_| context.encoding_text("x") == Some("x3"))?;
+    let topics =
+        context.dataset.topics().filter(|_| context.encoding_text("x") == Some(schema::X3))?;
     let wordless = context.shown.iter().filter(|&item| topics.dominant(item).is_none());
     let stars: Vec<[f32; 3]> = wordless.map(|item| positions[item.index()]).collect();
     (stars.len() >= LEAST_WORDLESS).then(|| heart(&stars))

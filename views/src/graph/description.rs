@@ -1,5 +1,7 @@
 //! What the graph view can be told.
 
+use sylva_dataset::schema::{self, edge};
+
 use crate::{Channel, ChannelRole, Description, Preset, ViewOption};
 
 const LAYOUTS: &[&str] = &["auto", "tree", "radial", "reversed-radial", "force", "pack"];
@@ -7,10 +9,10 @@ const LAYOUTS: &[&str] = &["auto", "tree", "radial", "reversed-radial", "force",
 pub(crate) static DESCRIPTION: Description = Description {
     summary: "Boxes whose width, height and color are metrics, linked by folder, import, inheritance, call or change.",
     channels: &[
-        Channel::new("width", ChannelRole::Amount, &["methods", "code_lines", "lines", "links"], "The width of a node.").arranging(),
-        Channel::new("height", ChannelRole::Amount, &["code_lines", "lines", "links"], "The height of a node.").arranging(),
-        Channel::new("color", ChannelRole::Color, &["cbo", "commits", "complexity", "links_in"], "The color of a node."),
-        Channel::new("label", ChannelRole::Text, &["label", "name"], "The name of a node; by default the last part of its path.").arranging(),
+        Channel::new("width", ChannelRole::Amount, &[schema::METHODS, schema::CODE_LINES, schema::LINES, "links"], "The width of a node.").arranging(),
+        Channel::new("height", ChannelRole::Amount, &[schema::CODE_LINES, schema::LINES, "links"], "The height of a node.").arranging(),
+        Channel::new("color", ChannelRole::Color, &[schema::CBO, schema::COMMITS, schema::COMPLEXITY, "links_in"], "The color of a node."),
+        Channel::new("label", ChannelRole::Text, &["label", schema::NAME], "The name of a node; by default the last part of its path.").arranging(),
     ],
     options: &[
         ViewOption::text("edges", "What links the nodes: folders, import, inherit, call, use, cochange, any other kind in the data, or all. By default the kind that suits the data.").arranging(),
@@ -41,28 +43,28 @@ pub(crate) static DESCRIPTION: Description = Description {
             name: "imports",
             help: "Which folders depend on which, and where are the cycles?",
             encodings: &[],
-            options: &[("edges", "import"), ("rollup", "folders")],
+            options: &[("edges", edge::IMPORT), ("rollup", "folders")],
             needs: None,
         },
         Preset {
             name: "inheritance",
             help: "What are the class hierarchies, and which classes carry their weight?",
-            encodings: &[("width", &["methods"]), ("height", &["code_lines", "lines"]), ("color", &["wmc"])],
-            options: &[("edges", "inherit")],
+            encodings: &[("width", &[schema::METHODS]), ("height", &[schema::CODE_LINES, schema::LINES]), ("color", &[schema::WMC])],
+            options: &[("edges", edge::INHERIT)],
             needs: Some(("width", "analyze the source with --unit class")),
         },
         Preset {
             name: "calls",
             help: "What calls what?",
-            encodings: &[("color", &["complexity"])],
-            options: &[("edges", "call")],
+            encodings: &[("color", &[schema::COMPLEXITY])],
+            options: &[("edges", edge::CALL)],
             needs: None,
         },
         Preset {
             name: "coupling",
             help: "What changes together?",
-            encodings: &[("color", &["commits"])],
-            options: &[("edges", "cochange")],
+            encodings: &[("color", &[schema::COMMITS])],
+            options: &[("edges", edge::COCHANGE)],
             needs: Some(("color", "analyze a repository with its history")),
         },
     ],

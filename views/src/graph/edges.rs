@@ -1,18 +1,18 @@
 //! Which of a dataset's edges a graph is made of.
 
 use rustc_hash::FxHashMap;
-use sylva_dataset::{Dataset, Edge};
+use sylva_dataset::{Dataset, Edge, schema::edge};
 
 use crate::Error;
 use crate::context::Context;
 
 /// Each kind of edge that analysis writes, the other word for it, and how to get it.
 const CODE_KINDS: [(&str, &str, &str); 5] = [
-    ("import", "imports", "they link files, in languages whose syntax is read"),
-    ("inherit", "inheritance", "analyze the source with --unit class"),
-    ("call", "calls", "analyze the source with --unit function"),
-    ("use", "uses", "analyze the source with --unit class"),
-    ("cochange", "coupling", "analyze a repository with its history"),
+    (edge::IMPORT, "imports", "they link files, in languages whose syntax is read"),
+    (edge::INHERIT, "inheritance", "analyze the source with --unit class"),
+    (edge::CALL, "calls", "analyze the source with --unit function"),
+    (edge::USE, "uses", "analyze the source with --unit class"),
+    (edge::COCHANGE, "coupling", "analyze a repository with its history"),
 ];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -83,7 +83,7 @@ impl Relation {
 
     /// A link as `[parent, child]`. A subclass points at its parent; all else points away from it.
     pub fn downward(&self, link: &Link) -> [usize; 2] {
-        if self.is("inherit") { [link.ends[1], link.ends[0]] } else { link.ends }
+        if self.is(edge::INHERIT) { [link.ends[1], link.ends[0]] } else { link.ends }
     }
 
     /// What the graph shows, and what one link says.
@@ -92,11 +92,11 @@ impl Relation {
             Self::Folders => ["Folders", "holds"],
             Self::All => ["Links", "links to"],
             Self::Kind(kind) => match kind.as_str() {
-                "import" => ["Imports", "imports"],
-                "inherit" => ["Inheritance", "inherits from"],
-                "call" => ["Calls", "calls"],
-                "use" => ["Uses", "uses"],
-                "cochange" => ["Change coupling", "changes with"],
+                edge::IMPORT => ["Imports", "imports"],
+                edge::INHERIT => ["Inheritance", "inherits from"],
+                edge::CALL => ["Calls", "calls"],
+                edge::USE => ["Uses", "uses"],
+                edge::COCHANGE => ["Change coupling", "changes with"],
                 other => ["Links", other],
             },
         }
@@ -112,7 +112,7 @@ impl Relation {
         merged(context.dataset.edges().iter().filter(is_shown).map(|edge| Link {
             ends: [edge.source.index(), edge.target.index()],
             weight: if edge.weight.is_finite() { edge.weight } else { 1.0 },
-            is_directed: !matches!(&*edge.kind, "cochange" | "undirected"),
+            is_directed: !matches!(&*edge.kind, edge::COCHANGE | "undirected"),
             closes_cycle: false,
         }))
     }

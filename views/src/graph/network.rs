@@ -1,14 +1,13 @@
 //! The nodes and links to draw, and a table of the nodes' values.
 
 use rustc_hash::FxHashMap;
-use sylva_dataset::{Column, Dataset, ItemId, Selection, Table};
+use sylva_dataset::{Column, Dataset, ItemId, Selection, Table, counted, schema::edge};
 use sylva_layouts::Graph;
 
 use super::edges::{self, Link, Relation};
 use super::rollup::{self, Opening};
 use crate::Error;
 use crate::context::Context;
-use crate::scale::counted;
 use crate::summary::{self, Members};
 
 /// The most nodes that can be read, and how many a graph with more is rolled up to.
@@ -92,7 +91,7 @@ impl Network {
         children.sort_unstable();
         let is_forest = children.windows(2).all(|pair| pair[0] != pair[1])
             && self.links.iter().all(|link| link.is_directed && !link.closes_cycle);
-        is_forest || self.relation == Relation::Folders || self.relation.is("inherit")
+        is_forest || self.relation == Relation::Folders || self.relation.is(edge::INHERIT)
     }
 
     pub fn is_sparse(&self) -> bool {
@@ -117,7 +116,8 @@ impl Network {
         };
         let folders = rollup::folders(dataset, items, opening);
         let holders = folders.iter().filter(|(node, _)| !node.items.is_empty()).count();
-        let by_hubs = way == "hubs" || (is_forced && (holders < 4 || self.relation.is("inherit")));
+        let by_hubs =
+            way == "hubs" || (is_forced && (holders < 4 || self.relation.is(edge::INHERIT)));
 
         if self.relation == Relation::Folders {
             let links = folders

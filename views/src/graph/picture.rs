@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use glam::Vec2;
-use sylva_dataset::{Dataset, ItemId, Selection, Table};
+use sylva_dataset::{Dataset, ItemId, Selection, Table, counted, schema};
 use sylva_layouts::Simulation;
 use sylva_render::{Color, Rect, Shape};
 
@@ -12,7 +12,6 @@ use super::placement::{Form, centers, growth};
 use super::{Arrangement, styling};
 use crate::chrome::Chrome;
 use crate::context::Context;
-use crate::scale::{column_title, counted};
 use crate::view::Encoded;
 use crate::{Error, Frame, Picture, Target};
 
@@ -161,7 +160,7 @@ impl GraphView {
         lines.extend(self.columns.iter().filter_map(|name| {
             Some(format!(
                 "{}: {}",
-                column_title(name),
+                schema::title(name),
                 network.table.column(name)?.label(network.rows[index]?)?
             ))
         }));

@@ -1,15 +1,13 @@
 //! What the page knows about the items: `Data` in `player/content.js`.
 
 use serde_json::{Value, json};
-use sylva_dataset::{Column, ColumnKind, Dataset, ItemId, Origin, Words};
+use sylva_dataset::{Column, ColumnKind, Dataset, ItemId, Origin, Words, schema};
 use sylva_render::Baker;
 
-use crate::scale::{column_title, format_number};
+use crate::scale::format_number;
 
-/// Columns that only place an item or repeat what the details show anyway.
-const UNLISTED: [&str; 7] = ["x", "y", "x3", "y3", "z3", "topic", "topic_label"];
 const HOTSPOTS: usize = 30;
-const HOTSPOT_COLUMNS: [&str; 2] = ["commits", "complexity"];
+const HOTSPOT_COLUMNS: [&str; 2] = [schema::COMMITS, schema::COMPLEXITY];
 /// An item can be found by this many of its most telling words.
 const WORDS_AN_ITEM: usize = 48;
 const SHARES_AN_ITEM: usize = 3;
@@ -17,11 +15,13 @@ const SHARES_AN_ITEM: usize = 3;
 pub(super) fn describe(dataset: &Dataset, baker: &mut Baker) -> Value {
     let table = dataset.items();
     let is_listed = |column: &&Column| {
-        !UNLISTED.contains(&column.name()) && column.name() != dataset.key_column().name()
+        // The model's columns only place an item, or repeat what the details show anyway.
+        schema::field(column.name()).is_none_or(|field| field.group != schema::Group::Model)
+            && column.name() != dataset.key_column().name()
     };
     let cells = |column: &Column| {
         let cells: Value = table.ids().map(|item| cell(column, item)).collect();
-        json!({ "title": column_title(column.name()), "inHotspots": HOTSPOT_COLUMNS.contains(&column.name()), "cells": cells })
+        json!({ "title": schema::title(column.name()), "inHotspots": HOTSPOT_COLUMNS.contains(&column.name()), "cells": cells })
     };
     json!({
         "unit": dataset.unit(),
@@ -57,7 +57,7 @@ fn cell(column: &Column, item: ItemId) -> Option<String> {
 }
 
 fn hotspots(dataset: &Dataset) -> Vec<usize> {
-    let Some(column) = dataset.items().column("hotspot") else { return Vec::new() };
+    let Some(column) = dataset.items().column(schema::HOTSPOT) else { return Vec::new() };
     let scores =
         dataset.items().ids().filter_map(|item| Some((item.index(), column.number(item)? as f32)));
     largest(scores, HOTSPOTS).map(|(item, _)| item).collect()

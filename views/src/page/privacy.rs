@@ -2,7 +2,7 @@
 //!
 //! The dataset is cleaned before any view sees it, so that no label or legend can give one away.
 
-use sylva_dataset::{Authorship, Column, Dataset, Table};
+use sylva_dataset::{Authorship, Column, Dataset, Table, schema};
 
 use crate::Error;
 
@@ -48,7 +48,7 @@ pub(super) fn clean(dataset: &Dataset) -> Result<Option<Dataset>, Error> {
 fn cleaned_columns(table: &Table) -> Vec<Column> {
     let clean = |column: &Column| {
         // A file may well be called `fix@1.0.patch`.
-        let texts = cleaned_texts(column.categories(), column.name() != "path")?;
+        let texts = cleaned_texts(column.categories(), column.name() != schema::PATH)?;
         let levels: Vec<&str> = texts.iter().map(String::as_str).collect();
         let cells = table.ids().map(|item| column.category(item).map(|index| levels[index]));
         Some(Column::from_levels(column.name(), &levels, cells).with_kind(column.kind()))

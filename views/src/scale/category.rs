@@ -1,9 +1,9 @@
 //! From a column's values to kinds.
 
 use rustc_hash::FxHashMap;
-use sylva_dataset::{Column, ColumnKind, ItemId, Table};
+use sylva_dataset::{Column, ColumnKind, ItemId, Table, schema};
 
-use super::{NumberScale, Sample, column_title};
+use super::{NumberScale, Sample};
 use crate::encoding::Encoding;
 
 /// A column of amounts with more values than this is sorted into classes.
@@ -24,8 +24,9 @@ pub(crate) struct CategoryScale {
 
 impl CategoryScale {
     pub fn fit(encoding: &Encoding, sample: &Sample<'_>) -> Self {
-        let is_topic_number = encoding.column == "topic" && sample.column("topic_label").is_some();
-        let name = if is_topic_number { "topic_label" } else { &encoding.column };
+        let is_topic_number =
+            encoding.column == schema::TOPIC && sample.column(schema::TOPIC_LABEL).is_some();
+        let name = if is_topic_number { schema::TOPIC_LABEL } else { &encoding.column };
         let is_ordered =
             sample.column(name).is_some_and(|column| column.kind() != ColumnKind::Nominal);
         let mut has_unknown = false;
@@ -90,7 +91,7 @@ impl CategoryScale {
     }
 
     pub fn title(&self) -> String {
-        column_title(&self.column)
+        schema::title(&self.column)
     }
 
     /// The item's kind in this table, or `None` if its value is unknown.

@@ -1,4 +1,4 @@
-//! Numbers and names as a legend shows them.
+//! Numbers as a legend shows them.
 
 /// At most three significant digits: `0.25`, `870`, `1.2k`, `35M`.
 pub(crate) fn format_number(number: f64) -> String {
@@ -18,30 +18,6 @@ pub(crate) fn format_number(number: f64) -> String {
     format!("{digits}{suffix}")
 }
 
-/// `1 file`, `1,204 classes`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    let mut digits = count.to_string();
-    for place in (1..digits.len()).rev().skip(2).step_by(3) {
-        digits.insert(place, ',');
-    }
-    let ending = match count {
-        1 => "",
-        _ if noun.ends_with(['s', 'x']) => "es",
-        _ => "s",
-    };
-    format!("{digits} {noun}{ending}")
-}
-
-/// A column's name in plain words.
-pub(crate) fn column_title(name: &str) -> String {
-    match name {
-        "topic_label" => "topic".into(),
-        "code_lines" => "lines of code".into(),
-        "wmc" | "cbo" => name.to_uppercase(),
-        _ => name.replace('_', " "),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -51,13 +27,5 @@ mod tests {
         let shown =
             [0.0, 0.254, -7.0, 870.0, 2019.0, 3000.0, 12_345.0, 999_999.0, 1e21].map(format_number);
         assert_eq!(shown, ["0", "0.254", "-7", "870", "2019", "3000", "12.3k", "1M", "1e21"]);
-    }
-
-    #[test]
-    fn counts_have_separators_and_plurals() {
-        assert_eq!(
-            [counted(1, "file"), counted(999, "file"), counted(1_204_000, "class")],
-            ["1 file", "999 files", "1,204,000 classes"]
-        );
     }
 }

@@ -10,7 +10,7 @@ mod state;
 
 pub(crate) use category::CategoryScale;
 pub(crate) use color::ColorScale;
-pub(crate) use format::{column_title, counted, format_number};
+pub(crate) use format::format_number;
 pub(crate) use number::{NumberScale, ScaleKind};
 pub(crate) use palette::{KIND_COLORS, Palette};
 pub(crate) use sample::Sample;

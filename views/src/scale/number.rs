@@ -1,9 +1,9 @@
 //! From a column's values to amounts between 0 and 1.
 
 use rustc_hash::FxHashMap;
-use sylva_dataset::{Column, ColumnKind, ItemId, Table, Value};
+use sylva_dataset::{Column, ColumnKind, ItemId, Table, Value, schema};
 
-use super::{Sample, column_title, format_number};
+use super::{Sample, format_number};
 use crate::encoding::Encoding;
 
 /// Where the default scale lifts the median of a skewed column to. Lower than the middle, so that most of
@@ -159,7 +159,7 @@ impl NumberScale {
     }
 
     pub fn title(&self) -> String {
-        column_title(&self.column)
+        schema::title(&self.column)
     }
 
     /// The amount for a value. If all values are equal it is a half.

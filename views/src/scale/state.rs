@@ -1,8 +1,8 @@
 //! From a column or an expression to the items that are anomalies.
 
-use sylva_dataset::{Column, Filter, ItemId, Selection, Table};
+use sylva_dataset::{Column, Filter, ItemId, Selection, Table, schema};
 
-use super::{NumberScale, Sample, column_title};
+use super::{NumberScale, Sample};
 use crate::encoding::Encoding;
 
 /// The share of items that count as a column's outliers.
@@ -25,7 +25,7 @@ pub(crate) fn select_state(text: &str, table: &Table) -> Result<(Selection, Stri
         }
     };
     let column = table.require(&encoding.column).map_err(|error| error.to_string())?;
-    let title = column_title(column.name());
+    let title = schema::title(column.name());
     if column.is_text() {
         let says_yes = |text: &str| !NO_WORDS.contains(&text.trim().to_lowercase().as_str());
         let holds = |&item: &ItemId| {

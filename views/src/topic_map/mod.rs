@@ -4,14 +4,14 @@ mod circles;
 
 use std::sync::Arc;
 
-use sylva_dataset::{Selection, Topic};
+use sylva_dataset::{Selection, Topic, counted};
 use sylva_render::{Color, Drawing, Rect, Shape, Stroke, Text, TextStyle};
 
 use self::circles::Circle;
 use crate::chrome::{Chrome, Label, Legend};
 use crate::context::Context;
 use crate::regions::unlike_neighbors;
-use crate::scale::{KIND_COLORS, counted};
+use crate::scale::KIND_COLORS;
 use crate::view::{Arranged, Encoded};
 use crate::{Description, Error, Frame, Picture, Target, ViewOption};
 

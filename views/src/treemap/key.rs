@@ -1,6 +1,6 @@
 //! The subtitle, the legend and the timeline.
 
-use sylva_dataset::Change;
+use sylva_dataset::{Change, counted};
 use sylva_render::{Anchor, Color, Drawing, Rect, Shape, Stroke, Text, TextStyle};
 
 use super::look::{Scales, change_color};
@@ -8,7 +8,7 @@ use super::plan::{Area, Plan};
 use crate::Frame;
 use crate::chrome::{Chrome, Legend};
 use crate::context::Context;
-use crate::scale::{ColorScale, counted, format_number};
+use crate::scale::{ColorScale, format_number};
 
 pub(super) const CHANGES: [Change; 5] =
     [Change::Added, Change::Deleted, Change::Renamed, Change::Modified, Change::Unchanged];

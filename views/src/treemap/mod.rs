@@ -18,6 +18,7 @@ mod step;
 
 use std::sync::Arc;
 
+use sylva_dataset::schema;
 use sylva_render::Pattern;
 
 use crate::{Channel, ChannelRole, Description, Preset, ViewOption};
@@ -39,20 +40,26 @@ pub(crate) static DESCRIPTION: Description = Description {
         Channel::new(
             "area",
             ChannelRole::Amount,
-            &["lines", "bytes", "size", "weight", "value", "count"],
+            &[schema::LINES, schema::BYTES, "size", "weight", "value", "count"],
             "The footprint of a block, in proportion to the value.",
         )
         .arranging(),
         Channel::new(
             "height",
             ChannelRole::Amount,
-            &["complexity", "functions"],
+            &[schema::COMPLEXITY, schema::FUNCTIONS],
             "The height of a block.",
         ),
         Channel::new(
             "color",
             ChannelRole::Color,
-            &["recent_commits", "commits", "nesting", "change", "language"],
+            &[
+                schema::RECENT_COMMITS,
+                schema::COMMITS,
+                schema::NESTING,
+                schema::CHANGE,
+                schema::LANGUAGE,
+            ],
             "The color of a block.",
         ),
         Channel::new(
@@ -163,21 +170,21 @@ pub(crate) static DESCRIPTION: Description = Description {
         Preset {
             name: "changes",
             help: "What was added, deleted, renamed and modified?",
-            encodings: &[("color", &["change"])],
+            encodings: &[("color", &[schema::CHANGE])],
             options: &[],
             needs: Some(("color", "compare two revisions with --from and --to")),
         },
         Preset {
             name: "risk",
             help: "Where is complex code changed often?",
-            encodings: &[("height", &["complexity"]), ("color", &["commits"])],
+            encodings: &[("height", &[schema::COMPLEXITY]), ("color", &[schema::COMMITS])],
             options: &[],
             needs: Some(("color", "map a git repository with its history")),
         },
         Preset {
             name: "languages",
             help: "What is written in which language?",
-            encodings: &[("color", &["language"])],
+            encodings: &[("color", &[schema::LANGUAGE])],
             options: &[],
             needs: Some(("color", "map source code")),
         },

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use sylva_dataset::{Column, ColumnKind, Dataset, ItemId};
+use sylva_dataset::{Column, ColumnKind, Dataset, ItemId, counted};
 use sylva_layouts::{Rect, Tiling, Treemap};
 
 use super::folders::{Folders, State};
 use super::marks::Marks;
 use crate::Error;
 use crate::context::Context;
-use crate::scale::{NumberScale, counted};
+use crate::scale::NumberScale;
 use crate::view::{Arranged, Encoded};
 
 /// Lengths are in units of the side of a square as large as the map.
