@@ -8,6 +8,8 @@ use glam::{Vec2, Vec3};
 ///
 /// Methods take the `size` of the picture and places in it in pixels, with y down.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default))]
 #[non_exhaustive]
 pub struct Camera {
     /// The point that the camera looks at.
@@ -27,6 +29,7 @@ pub struct Camera {
 
 /// A half line.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Ray {
     /// Where it starts.
     pub origin: [f32; 3],

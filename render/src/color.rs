@@ -9,6 +9,7 @@ use bytemuck::{Pod, Zeroable};
 /// `#rrggbbaa` if it is not opaque.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Pod, Zeroable)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Color {
     /// Red.
     pub r: u8,

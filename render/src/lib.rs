@@ -22,8 +22,9 @@ pub use bake::{Baker, Shaders};
 pub use camera::{Camera, Ray};
 pub use color::Color;
 pub use drawing::{
-    Anchor, AnimationWriter, Baseline, Drawing, DrawingHit, Element, EncodeError, FontError, Fonts,
-    Gradient, Paint, Path, RasterError, Rect, Shape, Stroke, Text, TextMetrics, TextStyle,
+    Anchor, AnimationWriter, Baseline, Drawing, DrawingHit, Element, EncodeError, FontError,
+    FontFamily, Fonts, Gradient, Paint, Path, RasterError, Rect, Shape, Stroke, Text, TextMetrics,
+    TextStyle,
 };
 pub use image::Image;
 pub use models::{ModelError, ModelFile};
@@ -31,6 +32,6 @@ pub use patterns::{Cuboid, CuboidState, CuboidStyle, Easing, Pattern, Timing, Tr
 pub use pick::SceneHit;
 pub use renderer::{Backend, RenderError, Renderer};
 pub use scene::{
-    Batch, Growth, Instance, Light, Line, Mesh, Scene, Shading, Sprite, Vertex, Volume, Water,
+    Batch, Growth, Instance, Light, Line, Mesh, Scene, Shading, Sprite, Vertex, Volume, Water, Wrap,
 };
 pub use shot::{Highlight, Shot};

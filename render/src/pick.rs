@@ -15,6 +15,7 @@ const LEAST_OPTICAL_DEPTH: f32 = 0.02;
 
 /// What lies under a place in the picture.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct SceneHit {
     /// Its id; `None` for things without one, such as ground and water.
@@ -184,12 +185,17 @@ fn hit_mesh(mesh: &PackedMesh, placed: &Placed, origin: Vec3, direction: Vec3) -
         let facing = (b - a).dot(across);
         let [u, v, distance] = [(origin - a).dot(across), direction.dot(aside), (c - a).dot(aside)]
             .map(|x| x / facing);
+        let is_hole = || {
+            let [a, b, c] = triangle.map(|vertex| mesh.vertices[vertex as usize].uv);
+            mesh.cutout().is_some_and(|texture| texture.is_hole(a + (b - a) * u + (c - a) * v))
+        };
         ((facing > 0.0 || mesh.double_sided)
             && u >= 0.0
             && v >= 0.0
             && u + v <= 1.0
-            && distance >= 0.0)
-            .then_some(distance)
+            && distance >= 0.0
+            && !is_hole())
+        .then_some(distance)
     };
     (mesh.clusters.iter())
         .filter(|cluster| cluster.bounds.span(origin, reciprocal).is_some())

@@ -10,6 +10,8 @@ const LONGEST_SIDE: u32 = 32_768;
 
 /// What draws a scene.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum Backend {
     /// A real GPU if there is one and it works, otherwise the CPU.

@@ -10,8 +10,8 @@ use super::programs::{Program, square_indices, wgsl};
 use super::records::{cuboid_record, fog_record, line_record, sprite_record, word};
 use super::uniforms::Uniforms;
 use crate::frame::Frame;
-use crate::prepare::{Bounds, Fog, Ladder, PackedMesh, PackedVertex};
-use crate::{Batch, Color, Growth, Instance, Scene, Shot};
+use crate::prepare::{Bounds, Fog, Ladder, PackedMesh, PackedVertex, Texture};
+use crate::{Batch, Color, Growth, Instance, Scene, Shot, Wrap};
 
 /// The voxels from one of a volume's colors to the next.
 const COLOR_SPACING: u32 = 3;
@@ -106,11 +106,13 @@ impl Baker {
         };
         json!({
             "program": Program::for_mesh(mesh),
+            "shadowProgram": Program::for_shadow(mesh),
             "vertices": self.array(mesh.vertices.iter().map(rounded)),
             "indices": self.array(mesh.triangles.iter().copied()),
             "doubleSided": mesh.double_sided,
-            "texture": mesh.texture.as_ref().map(|image| json!({
+            "texture": mesh.texture.as_ref().map(|Texture { image, wrap, .. }| json!({
                 "size": [image.width(), image.height()],
+                "wrap": wrap.map(Wrap::gl_code),
                 "texels": self.array(image.pixels().iter().copied()),
             })),
         })

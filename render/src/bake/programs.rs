@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use crate::frame::SLABS;
 use crate::patterns::PATTERNS_WGSL;
+use crate::prepare::PackedMesh;
 
 /// All shaders as one WGSL module.
 pub(crate) fn wgsl() -> String {
@@ -67,9 +68,11 @@ pub(crate) fn square_indices() -> Vec<u32> {
 #[serde(rename_all = "camelCase")]
 pub(crate) enum Program {
     MeshShadow,
+    CutoutShadow,
     CuboidShadow,
     Mesh,
     Textured,
+    Cutout,
     Ground,
     Cuboid,
     Sea,
@@ -81,11 +84,13 @@ pub(crate) enum Program {
 }
 
 impl Program {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 14] = [
         Self::MeshShadow,
+        Self::CutoutShadow,
         Self::CuboidShadow,
         Self::Mesh,
         Self::Textured,
+        Self::Cutout,
         Self::Ground,
         Self::Cuboid,
         Self::Sea,
@@ -96,21 +101,28 @@ impl Program {
         Self::Finish,
     ];
 
-    pub fn for_mesh(mesh: &crate::prepare::PackedMesh) -> Self {
+    pub fn for_mesh(mesh: &PackedMesh) -> Self {
         match (mesh.is_ground, &mesh.texture) {
             (true, _) => Self::Ground,
+            (false, Some(texture)) if texture.has_holes => Self::Cutout,
             (false, Some(_)) => Self::Textured,
             (false, None) => Self::Mesh,
         }
+    }
+
+    pub fn for_shadow(mesh: &PackedMesh) -> Self {
+        if mesh.cutout().is_some() { Self::CutoutShadow } else { Self::MeshShadow }
     }
 
     /// The vertex and the fragment entry point.
     pub fn entry_points(self) -> [&'static str; 2] {
         match self {
             Self::MeshShadow => ["mesh_shadow", "no_color"],
+            Self::CutoutShadow => ["cutout_shadow", "cutout_shadow_fragment"],
             Self::CuboidShadow => ["cuboid_shadow", "no_color"],
             Self::Mesh => ["mesh_vertex", "mesh_fragment"],
             Self::Textured => ["mesh_vertex", "textured_fragment"],
+            Self::Cutout => ["mesh_vertex", "cutout_fragment"],
             Self::Ground => ["mesh_vertex", "ground_fragment"],
             Self::Cuboid => ["cuboid_vertex", "cuboid_fragment"],
             Self::Sea => ["screen_vertex", "sea_fragment"],
@@ -125,6 +137,7 @@ impl Program {
     pub fn streams(self) -> &'static [Stream] {
         match self {
             Self::MeshShadow | Self::Mesh | Self::Textured | Self::Ground => MESH,
+            Self::CutoutShadow | Self::Cutout => MESH,
             Self::CuboidShadow | Self::Cuboid => CUBOID,
             Self::Line => LINE,
             Self::Fog => FOG,

@@ -1,6 +1,8 @@
 //! Triangles into one tile's depth and visibility buffers, four samples at a time.
 
-use glam::{Vec2, Vec3, Vec4};
+use glam::{BVec4A, Vec2, Vec3, Vec4};
+
+use crate::prepare::Texture;
 
 /// The side of a tile, in pixels.
 pub(super) const TILE: usize = 64;
@@ -44,6 +46,11 @@ pub(super) struct Corner {
     flat: Vec3,
 }
 
+/// From the x and y of a pixel's samples and those that a triangle wins, the ones to draw.
+trait Keep: Fn(Vec4, Vec4, BVec4A) -> BVec4A {}
+
+impl<F: Fn(Vec4, Vec4, BVec4A) -> BVec4A> Keep for F {}
+
 impl Tile {
     pub fn new(samples: Samples, near: f32) -> Self {
         let (nearness, tags) = (vec![Vec4::ZERO; TILE * TILE], vec![[NOTHING; 4]; TILE * TILE]);
@@ -64,15 +71,59 @@ impl Tile {
     /// Draws a triangle whose corners run counterclockwise on the screen if it faces the viewer.
     #[inline]
     pub fn draw(&mut self, corners: [&Corner; 3], double_sided: bool, tag: u32) {
+        self.draw_where(corners, double_sided, tag, &|_: Vec4, _: Vec4, samples: BVec4A| samples);
+    }
+
+    /// Like [`draw`](Self::draw), but leaves out the samples where the texture has holes.
+    pub fn draw_cutout(
+        &mut self,
+        corners: [&Corner; 3],
+        double_sided: bool,
+        tag: u32,
+        (texture, uvs): (&Texture, [Vec2; 3]),
+    ) {
+        // Weights from homogeneous coordinates are right in perspective, also behind the near plane.
+        let [a, b, c] = corners.map(|&Corner { projected, .. }| {
+            (projected.truncate().truncate() - self.origin * projected.w).extend(projected.w)
+        });
+        let weighers = [b.cross(c - b), c.cross(a - c), a.cross(b - a)];
+        self.draw_where(corners, double_sided, tag, &|x: Vec4, y: Vec4, samples: BVec4A| {
+            if !samples.any() {
+                return samples;
+            }
+            let [wa, wb, wc] = weighers.map(|weigher| x * weigher.x + y * weigher.y + weigher.z);
+            let [u, v] = [0, 1].map(|axis| {
+                (wa * uvs[0][axis] + wb * uvs[1][axis] + wc * uvs[2][axis]) / (wa + wb + wc)
+            });
+            BVec4A::from_array(std::array::from_fn(|sample| {
+                samples.test(sample) && !texture.is_hole(Vec2::new(u[sample], v[sample]))
+            }))
+        });
+    }
+
+    #[inline]
+    fn draw_where(
+        &mut self,
+        corners: [&Corner; 3],
+        double_sided: bool,
+        tag: u32,
+        keep: &impl Keep,
+    ) {
         if corners.iter().all(|corner| corner.projected.w >= self.near) {
-            self.fill(corners.map(|corner| corner.flat), double_sided, tag);
+            self.fill(corners.map(|corner| corner.flat), double_sided, tag, keep);
         } else {
-            self.draw_clipped(corners, double_sided, tag);
+            self.draw_clipped(corners, double_sided, tag, keep);
         }
     }
 
     #[cold]
-    fn draw_clipped(&mut self, corners: [&Corner; 3], double_sided: bool, tag: u32) {
+    fn draw_clipped(
+        &mut self,
+        corners: [&Corner; 3],
+        double_sided: bool,
+        tag: u32,
+        keep: &impl Keep,
+    ) {
         let mut polygon = Vec::with_capacity(4);
         for index in 0..3 {
             let (from, to) = (corners[index].projected, corners[(index + 1) % 3].projected);
@@ -89,12 +140,18 @@ impl Tile {
             }
         }
         for index in 2..polygon.len() {
-            self.fill([polygon[0], polygon[index - 1], polygon[index]], double_sided, tag);
+            self.fill([polygon[0], polygon[index - 1], polygon[index]], double_sided, tag, keep);
         }
     }
 
     #[inline]
-    fn fill(&mut self, [a, mut b, mut c]: [Vec3; 3], double_sided: bool, tag: u32) {
+    fn fill(
+        &mut self,
+        [a, mut b, mut c]: [Vec3; 3],
+        double_sided: bool,
+        tag: u32,
+        keep: &impl Keep,
+    ) {
         let area = (c - a).truncate().perp_dot((b - a).truncate());
         if double_sided && area < 0.0 {
             std::mem::swap(&mut b, &mut c);
@@ -130,6 +187,7 @@ impl Tile {
                 let nearness = (wb * toward_b + wc * toward_c + a.z).max(farthest).min(nearest);
                 let at = row as usize * TILE + column as usize;
                 let wins = wa.min(wb).min(wc).cmpge(Vec4::ZERO) & nearness.cmpgt(self.nearness[at]);
+                let wins = keep(x, y, wins);
                 self.nearness[at] = Vec4::select(wins, nearness, self.nearness[at]);
                 self.tags[at] =
                     bytemuck::cast(Vec4::select(wins, new_tags, bytemuck::cast(self.tags[at])));

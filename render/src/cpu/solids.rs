@@ -89,7 +89,12 @@ impl<'a> Solids<'a> {
                     {
                         let corners = triangle
                             .map(|vertex| &corners[vertex as usize - cluster.vertices.start]);
-                        tile.draw(corners, mesh.double_sided, tag);
+                        if let Some(texture) = mesh.cutout() {
+                            let uvs = triangle.map(|vertex| mesh.vertices[vertex as usize].uv);
+                            tile.draw_cutout(corners, mesh.double_sided, tag, (texture, uvs));
+                        } else {
+                            tile.draw(corners, mesh.double_sided, tag);
+                        }
                     }
                 }
                 Piece::Cuboid(_, state) => {

@@ -4,10 +4,10 @@ use glam::{Vec2, Vec3, Vec3A, Vec4};
 
 use super::light::{Lighting, linear, smoothstep};
 use super::solids::{Part, Piece};
+use crate::CuboidState;
 use crate::frame::Frame;
 use crate::patterns::CuboidFragment;
-use crate::prepare::PackedVertex;
-use crate::{CuboidState, Image};
+use crate::prepare::{PackedVertex, Texture};
 
 /// What stays the same for all pixels of a triangle or face.
 pub(super) enum Surface<'a> {
@@ -21,10 +21,9 @@ impl<'a> Surface<'a> {
             Piece::Part(part) => Self::Triangle(Triangle::new(frame, lighting, part, index)),
             Piece::Cuboid(cuboid, state) => {
                 let is_dimmed = frame.shot.dims(cuboid.known_id());
-                let colors = cuboid
-                    .colors
-                    .map(linear)
-                    .map(|color| if is_dimmed { lighting.dim(color) } else { color });
+                let (state, colors) = state.with_marks(cuboid.colors.map(linear));
+                let colors =
+                    colors.map(|color| if is_dimmed { lighting.dim(color) } else { color });
                 let normal = [Vec3A::NEG_X, Vec3A::X, Vec3A::NEG_Z, Vec3A::Z, Vec3A::Y][index];
                 Self::Face(Face { state, normal, colors })
             }
@@ -56,7 +55,7 @@ pub(super) struct Triangle<'a> {
     normals: Option<[Vec3A; 3]>,
     /// Linear color and emissive share.
     colors: [Vec4; 3],
-    texture: Option<(&'a Image, [Vec2; 3])>,
+    texture: Option<(&'a Texture, [Vec2; 3])>,
     is_ground: bool,
 }
 
@@ -95,7 +94,10 @@ impl<'a> Triangle<'a> {
             facet: outward * side,
             normals: (vertices[0].normal_emissive[..3] != [0; 3]).then(|| vertices.map(normal)),
             colors: vertices.map(color),
-            texture: mesh.texture.as_deref().map(|image| (image, vertices.map(|vertex| vertex.uv))),
+            texture: mesh
+                .texture
+                .as_ref()
+                .map(|texture| (texture, vertices.map(|vertex| vertex.uv))),
             is_ground: mesh.is_ground,
         }
     }
@@ -114,8 +116,9 @@ impl<'a> Triangle<'a> {
             .normals
             .map_or(self.facet, |normals| blend(normals, weights).normalize_or(self.facet));
         let color = blend(self.colors, weights);
-        let texel =
-            self.texture.map_or(Vec3A::ONE, |(image, uvs)| sample(image, blend(uvs, weights)));
+        let texel = self
+            .texture
+            .map_or(Vec3A::ONE, |(texture, uvs)| texture.sample(blend(uvs, weights), linear));
         let sunlight = lighting.sunlight(point, normal);
         let lit = Vec3A::from_vec4(color)
             * texel
@@ -135,16 +138,6 @@ fn blend<T: std::ops::Mul<f32, Output = T> + std::ops::Add<Output = T>>(
     weights: Vec3A,
 ) -> T {
     a * weights.x + b * weights.y + c * weights.z
-}
-
-/// Interpolates between the four nearest texels of a repeating texture.
-fn sample(image: &Image, uv: Vec2) -> Vec3A {
-    let size = Vec2::new(image.width() as f32, image.height() as f32);
-    let place = (uv - uv.floor() + 1.0) * size - 0.5;
-    let (first, share) = (place.as_uvec2(), place.fract());
-    let texel = |x: u32, y: u32| linear(image.pixel(x % image.width(), y % image.height()));
-    let row = |y: u32| texel(first.x, y).lerp(texel(first.x + 1, y), share.x);
-    row(first.y).lerp(row(first.y + 1), share.y)
 }
 
 pub(super) struct Face {

@@ -17,4 +17,4 @@ pub use hit::DrawingHit;
 pub use paint::{Gradient, Paint, Stroke};
 pub use raster::RasterError;
 pub use shape::Shape;
-pub use text::{Anchor, Baseline, FontError, Fonts, Text, TextMetrics, TextStyle};
+pub use text::{Anchor, Baseline, FontError, FontFamily, Fonts, Text, TextMetrics, TextStyle};

@@ -8,9 +8,10 @@ use wgpu::{CommandEncoder, LoadOp, RenderPass};
 use super::pipelines::{Pipelines, Variant};
 use super::targets::Targets;
 use super::upload::{Device, Uploaded};
-use crate::RenderError;
 use crate::bake::{Program, Uniforms, square_indices};
 use crate::frame::{Frame, SLABS};
+use crate::prepare::PackedMesh;
+use crate::{RenderError, Wrap};
 
 /// What all frames of all scenes use.
 #[derive(Debug)]
@@ -19,31 +20,20 @@ pub(super) struct Fixtures {
     squares: wgpu::Buffer,
     comparing: wgpu::Sampler,
     smooth: wgpu::Sampler,
-    repeating: wgpu::Sampler,
+    /// For the textures of meshes, by how they wrap across and down.
+    wrapping: [[wgpu::Sampler; 3]; 3],
 }
 
 impl Fixtures {
     pub fn new(device: &Device) -> Result<Self, RenderError> {
-        let sampler = |address_mode, compare| {
-            device.device.create_sampler(&wgpu::SamplerDescriptor {
-                address_mode_u: address_mode,
-                address_mode_v: address_mode,
-                mag_filter: wgpu::FilterMode::Linear,
-                min_filter: wgpu::FilterMode::Linear,
-                compare,
-                ..Default::default()
-            })
-        };
+        const WRAPS: [Wrap; 3] = [Wrap::Repeat, Wrap::Clamp, Wrap::Mirror];
         let usage = wgpu::BufferUsages::UNIFORM | wgpu::BufferUsages::COPY_DST;
         Ok(Self {
             uniforms: device.buffer(usage, &[0_u8; size_of::<Uniforms>()])?,
             squares: device.buffer(wgpu::BufferUsages::INDEX, &square_indices())?,
-            comparing: sampler(
-                wgpu::AddressMode::ClampToEdge,
-                Some(wgpu::CompareFunction::GreaterEqual),
-            ),
-            smooth: sampler(wgpu::AddressMode::ClampToEdge, None),
-            repeating: sampler(wgpu::AddressMode::Repeat, None),
+            comparing: device.sampler([Wrap::Clamp; 2], Some(wgpu::CompareFunction::GreaterEqual)),
+            smooth: device.sampler([Wrap::Clamp; 2], None),
+            wrapping: WRAPS.map(|across| WRAPS.map(|down| device.sampler([across, down], None))),
         })
     }
 }
@@ -67,7 +57,7 @@ impl Passes<'_> {
             let pass =
                 &mut begin(encoder, "shadows", None, Some(depth(&self.targets.shadow, is_first)));
             if is_first {
-                self.meshes(pass, Some(Program::MeshShadow));
+                self.meshes(pass, Program::for_shadow);
             }
             self.cuboids(pass, Program::CuboidShadow, cuboids);
         }
@@ -78,10 +68,10 @@ impl Passes<'_> {
         if self.frame.fog.is_none() {
             return;
         }
-        let uploaded = self.uploaded;
+        let (uploaded, fixtures) = (self.uploaded, self.fixtures);
         let mut pass = begin(encoder, "slabs", Some(cleared(&self.targets.slabs)), None);
         for (voxels, index) in uploaded.voxels.iter().zip(0..) {
-            self.select(&mut pass, Program::Fog, false, Some(voxels));
+            self.select(&mut pass, Program::Fog, false, Some((voxels, &fixtures.smooth)));
             let buffers = [&uploaded.fogs, &uploaded.emphasis.fogs];
             self.squares(&mut pass, &buffers, SLABS as u32, index..index + 1);
         }
@@ -106,7 +96,7 @@ impl Passes<'_> {
         let pass =
             &mut begin(encoder, "solids", Some(color), Some(depth(&targets.depth, is_first)));
         if is_first {
-            self.meshes(pass, None);
+            self.meshes(pass, Program::for_mesh);
         }
         self.cuboids(pass, Program::Cuboid, cuboids);
         if !is_last {
@@ -142,17 +132,15 @@ impl Passes<'_> {
         self.squares(pass, &[], 1, 0..1);
     }
 
-    /// Draws each mesh with the given program, or else with its own.
-    fn meshes(&mut self, pass: &mut RenderPass<'_>, program: Option<Program>) {
+    fn meshes(&mut self, pass: &mut RenderPass<'_>, program: fn(&PackedMesh) -> Program) {
         for (index, instances, count) in self.instances.clone() {
             let (mesh, buffers) =
                 (&self.frame.prepared.meshes[index], &self.uploaded.meshes[index]);
-            self.select(
-                pass,
-                program.unwrap_or(Program::for_mesh(mesh)),
-                !mesh.double_sided,
-                buffers.texture.as_ref(),
-            );
+            let [across, down] =
+                mesh.texture.as_ref().map(|texture| texture.wrap).unwrap_or_default();
+            let sampler = &self.fixtures.wrapping[across as usize][down as usize];
+            let texture = buffers.texture.as_ref().map(|view| (view, sampler));
+            self.select(pass, program(mesh), !mesh.double_sided, texture);
             pass.set_vertex_buffer(0, buffers.vertices.slice(..));
             pass.set_vertex_buffer(1, instances.slice(..));
             pass.set_index_buffer(buffers.indices.slice(..), wgpu::IndexFormat::Uint32);
@@ -187,7 +175,7 @@ impl Passes<'_> {
         pass: &mut RenderPass<'_>,
         program: Program,
         culls: bool,
-        texture: Option<&wgpu::TextureView>,
+        texture: Option<(&wgpu::TextureView, &wgpu::Sampler)>,
     ) {
         let (fixtures, targets) = (self.fixtures, self.targets);
         let mut resources = vec![(0, fixtures.uniforms.as_entire_binding())];
@@ -195,11 +183,16 @@ impl Passes<'_> {
         let smooth = (3, Sampler(&fixtures.smooth));
         match (program, texture) {
             (Program::Mesh | Program::Cuboid, _) => resources.extend(shadow),
-            (Program::Textured | Program::Ground, Some(texture)) => {
+            (Program::Textured | Program::Cutout | Program::Ground, Some((view, sampler))) => {
                 resources.extend(shadow);
-                resources.extend([(4, TextureView(texture)), (5, Sampler(&fixtures.repeating))]);
+                resources.extend([(4, TextureView(view)), (5, Sampler(sampler))]);
             }
-            (Program::Fog, Some(voxels)) => resources.extend([smooth, (6, TextureView(voxels))]),
+            (Program::CutoutShadow, Some((view, sampler))) => {
+                resources.extend([(4, TextureView(view)), (5, Sampler(sampler))]);
+            }
+            (Program::Fog, Some((voxels, sampler))) => {
+                resources.extend([(3, Sampler(sampler)), (6, TextureView(voxels))]);
+            }
             (Program::Veil | Program::Sprite, _) => {
                 resources.extend([smooth, (10, TextureView(&targets.slabs))]);
             }
@@ -212,6 +205,7 @@ impl Passes<'_> {
         }
         let samples = match program {
             Program::MeshShadow
+            | Program::CutoutShadow
             | Program::CuboidShadow
             | Program::Fog
             | Program::Veil

@@ -58,7 +58,8 @@ fn build(
         })
         .collect();
     let [vertex, fragment] = program.entry_points();
-    let targets = [color_target(program)];
+    let targets: Vec<_> = color_target(program).into_iter().map(Some).collect();
+    let shades = !targets.is_empty() || program == Program::CutoutShadow;
     device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
         label: Some(vertex),
         layout: None,
@@ -74,7 +75,7 @@ fn build(
         },
         depth_stencil: depth_test(program),
         multisample: wgpu::MultisampleState { count: samples, ..Default::default() },
-        fragment: targets[0].is_some().then(|| wgpu::FragmentState {
+        fragment: shades.then(|| wgpu::FragmentState {
             module,
             entry_point: Some(fragment),
             compilation_options: Default::default(),
@@ -118,7 +119,7 @@ fn color_target(program: Program) -> Option<wgpu::ColorTargetState> {
         ..wgpu::BlendComponent::REPLACE
     };
     let (format, blend) = match program {
-        Program::MeshShadow | Program::CuboidShadow => return None,
+        Program::MeshShadow | Program::CutoutShadow | Program::CuboidShadow => return None,
         Program::Fog | Program::Sprite => {
             (LIGHT_FORMAT, Some(wgpu::BlendState { color: add, alpha: add }))
         }

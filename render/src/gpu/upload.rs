@@ -7,8 +7,8 @@ use wgpu::{BufferUsages, TextureDimension};
 use super::pipelines::SOLID_FORMAT;
 use crate::bake::{cuboid_record, fog_record, line_record, sprite_record};
 use crate::frame::Frame;
-use crate::prepare::PackedMesh;
-use crate::{Color, Highlight, RenderError};
+use crate::prepare::{PackedMesh, Texture};
+use crate::{Color, Highlight, RenderError, Wrap};
 
 #[derive(Clone, Debug)]
 pub(super) struct Device {
@@ -68,6 +68,26 @@ impl Device {
         );
         texture.create_view(&Default::default())
     }
+
+    pub fn sampler(
+        &self,
+        wrap: [Wrap; 2],
+        compare: Option<wgpu::CompareFunction>,
+    ) -> wgpu::Sampler {
+        let [address_mode_u, address_mode_v] = wrap.map(|wrap| match wrap {
+            Wrap::Repeat => wgpu::AddressMode::Repeat,
+            Wrap::Clamp => wgpu::AddressMode::ClampToEdge,
+            Wrap::Mirror => wgpu::AddressMode::MirrorRepeat,
+        });
+        self.device.create_sampler(&wgpu::SamplerDescriptor {
+            address_mode_u,
+            address_mode_v,
+            mag_filter: wgpu::FilterMode::Linear,
+            min_filter: wgpu::FilterMode::Linear,
+            compare,
+            ..Default::default()
+        })
+    }
 }
 
 #[derive(Debug)]
@@ -80,7 +100,7 @@ pub(super) struct MeshBuffers {
 impl MeshBuffers {
     fn new(device: &Device, mesh: &PackedMesh) -> Result<Self, RenderError> {
         let texture = match &mesh.texture {
-            Some(image) => Some(device.texture(
+            Some(Texture { image, .. }) => Some(device.texture(
                 TextureDimension::D2,
                 [image.width(), image.height(), 1],
                 image.pixels(),

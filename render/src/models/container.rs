@@ -67,7 +67,7 @@ impl Container {
                 .decode(encoded.trim_end_matches('='))
                 .map_err(damaged);
         }
-        let name = percent_decode(uri).replace('\\', "/");
+        let name = percent_encoding::percent_decode_str(uri).decode_utf8_lossy().replace('\\', "/");
         let outside = || {
             format!(
                 "it names {uri:?}, which is outside the model's folder; move that file beside the model"
@@ -149,19 +149,4 @@ fn parse(text: &[u8]) -> Result<json::Root, String> {
         )),
         None => serde_json::from_str(text).map_err(foreign),
     }
-}
-
-fn percent_decode(uri: &str) -> String {
-    let mut parts = uri.split('%');
-    let mut bytes = parts.next().unwrap_or_default().as_bytes().to_vec();
-    for part in parts {
-        match part
-            .split_at_checked(2)
-            .and_then(|(code, rest)| Some((u8::from_str_radix(code, 16).ok()?, rest)))
-        {
-            Some((byte, rest)) => bytes.extend(std::iter::once(byte).chain(rest.bytes())),
-            None => bytes.extend(std::iter::once(b'%').chain(part.bytes())),
-        }
-    }
-    String::from_utf8_lossy(&bytes).into_owned()
 }

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::ModelError;
 use super::glb::Glb;
-use crate::{Batch, Color, Image, Instance, Mesh, Scene, Shading, Shot, Vertex};
+use crate::{Batch, Color, Image, Instance, Mesh, Scene, Shading, Shot, Vertex, Wrap};
 
 /// The water lets the shallows show through.
 const WATER_OPACITY: f32 = 0.55;
@@ -24,7 +24,7 @@ impl Scene {
         name: impl Fn(u32) -> Option<String>,
     ) -> Result<Vec<u8>, ModelError> {
         let mut writer =
-            Writer { glb: Glb::default(), textures: HashMap::new(), time: shot.time, name: &name };
+            Writer { glb: Glb::default(), images: HashMap::new(), time: shot.time, name: &name };
         for batch in self.batches().iter().filter(|batch| batch.zoom_range.end == f32::INFINITY) {
             match shot.water_level {
                 Some(level) if batch.is_ground => {
@@ -99,7 +99,7 @@ enum Finish {
 
 struct Writer<'a> {
     glb: Glb,
-    textures: HashMap<*const Image, usize>,
+    images: HashMap<*const Image, usize>,
     time: f32,
     name: &'a dyn Fn(u32) -> Option<String>,
 }
@@ -120,7 +120,8 @@ impl Writer<'_> {
         if nodes.peek().is_none() || triangles.is_empty() {
             return Ok(());
         }
-        let texture = mesh.texture.as_ref().map(|image| self.texture(image)).transpose()?;
+        let texture =
+            mesh.texture.as_ref().map(|image| self.texture(image, mesh.wrap)).transpose()?;
         let attributes = self.attributes(mesh, &triangles);
         let is_tinted = |triangle: &[u32; 3]| {
             triangle.iter().map(|&corner| mesh.vertices[corner as usize].tint).sum::<f32>() >= 1.5
@@ -132,7 +133,7 @@ impl Writer<'_> {
         for (color, mut node) in nodes {
             let colored = *meshes.entry(color).or_insert_with(|| {
                 let primitives = [(tinted, color), (plain, Color::WHITE)].into_iter().filter_map(|(indices, color)| {
-                    let (indices, material) = (indices?, material(color, finish, texture, mesh.double_sided));
+                    let (indices, material) = (indices?, material(color, finish, texture, mesh));
                     Some(json!({"attributes": attributes, "indices": indices, "material": self.glb.share("materials", &material)}))
                 });
                 let primitives: Vec<Value> = primitives.collect();
@@ -144,14 +145,20 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn texture(&mut self, image: &Arc<Image>) -> Result<usize, ModelError> {
-        if let Some(&index) = self.textures.get(&Arc::as_ptr(image)) {
+    fn texture(&mut self, image: &Arc<Image>, wrap: [Wrap; 2]) -> Result<usize, ModelError> {
+        let (source, [across, down]) = (self.image(image)?, wrap.map(Wrap::gl_code));
+        let sampler = self.glb.share("samplers", &json!({"wrapS": across, "wrapT": down}));
+        Ok(self.glb.share("textures", &json!({"source": source, "sampler": sampler})))
+    }
+
+    fn image(&mut self, image: &Arc<Image>) -> Result<usize, ModelError> {
+        if let Some(&index) = self.images.get(&Arc::as_ptr(image)) {
             return Ok(index);
         }
         let index = self
             .glb
-            .texture(&image.to_png().map_err(|error| ModelError::new(None, error.to_string()))?);
-        self.textures.insert(Arc::as_ptr(image), index);
+            .image(&image.to_png().map_err(|error| ModelError::new(None, error.to_string()))?);
+        self.images.insert(Arc::as_ptr(image), index);
         Ok(index)
     }
 
@@ -191,7 +198,7 @@ fn node(instance: &Instance, time: f32, name: &dyn Fn(u32) -> Option<String>) ->
     Some(node)
 }
 
-fn material(color: Color, finish: Finish, texture: Option<usize>, double_sided: bool) -> Value {
+fn material(color: Color, finish: Finish, texture: Option<usize>, mesh: &Mesh) -> Value {
     let [r, g, b] = color.to_linear();
     let (alpha, mode, roughness) = if matches!(finish, Finish::Clear) {
         (WATER_OPACITY, "BLEND", 0.25)
@@ -203,7 +210,12 @@ fn material(color: Color, finish: Finish, texture: Option<usize>, double_sided: 
         surface["baseColorTexture"] = json!({"index": texture});
     }
     let glow = if matches!(finish, Finish::Shining) { [r, g, b] } else { [0.0; 3] };
-    json!({"pbrMetallicRoughness": surface, "emissiveFactor": glow, "alphaMode": mode, "doubleSided": double_sided})
+    let mut material = json!({"pbrMetallicRoughness": surface, "emissiveFactor": glow, "alphaMode": mode, "doubleSided": mesh.double_sided});
+    if let Some(cutoff) = mesh.alpha_cutoff.filter(|cutoff| cutoff.is_normal() && *cutoff > 0.0) {
+        material["alphaMode"] = "MASK".into();
+        material["alphaCutoff"] = cutoff.into();
+    }
+    material
 }
 
 fn drawable_triangles(mesh: &Mesh) -> Vec<[u32; 3]> {

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use glam::{Mat4, Quat, Vec3};
-use gltf::json::mesh::Primitive;
-use gltf::json::{Index, Node};
+use gltf::json::{self, Index, Node};
 
 use super::container::{self, Container};
 use super::error::{damaged, follow};
+use super::material::{self, Material};
 use super::primitive::{self, MAX_ELEMENTS};
 use super::{ModelError, texture};
 use crate::{Image, Mesh};
@@ -20,14 +20,15 @@ const WRAPPERS: [&str; 6] = ["root", "scene", "sketchfab", "tmpparent", "collect
 
 /// A glTF 2.0 or GLB file, from which meshes are taken by the names of its nodes.
 ///
-/// Base colors, vertex colors and base textures are read; animations, skins and transparency are not.
+/// Base colors, vertex colors, base textures and their cut-outs are read, also from specular-glossiness
+/// materials. Every surface is matte. [`warnings`](Self::warnings) names what else is not drawn.
 /// The file can name other files only inside its own folder.
 pub struct ModelFile {
     path: Option<PathBuf>,
     container: Container,
     parents: Vec<Option<usize>>,
-    /// By image; `None` for one that cannot be read.
-    textures: HashMap<usize, Option<Arc<Image>>>,
+    /// By image and whether it keeps its alpha; `None` for one that cannot be read.
+    textures: HashMap<(usize, bool), Option<Arc<Image>>>,
     warnings: Vec<String>,
 }
 
@@ -48,12 +49,15 @@ impl ModelFile {
         let folder = path.and_then(Path::parent).map(|folder| Path::new(".").join(folder));
         let container = Container::new(bytes, folder.as_deref())?;
         let parents = find_parents(&container.root.nodes)?;
+        let ignored = material::ignored(&container.root).join(", ");
+        let warning = (!ignored.is_empty())
+            .then(|| ModelError::new(path, format!("drawn without its {ignored}")).to_string());
         Ok(Self {
             path: path.map(Path::to_owned),
             container,
             parents,
             textures: HashMap::new(),
-            warnings: Vec::new(),
+            warnings: warning.into_iter().collect(),
         })
     }
 
@@ -94,7 +98,8 @@ impl ModelFile {
         self.read_meshes(node).map_err(|cause| ModelError::new(self.path.as_deref(), cause))
     }
 
-    /// The textures so far that could not be read, and why. Their meshes keep their plain colors.
+    /// The file's features that are not drawn, and the textures so far that could not be read. Their
+    /// meshes keep their plain colors.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -114,7 +119,9 @@ impl ModelFile {
         for (index, world_from_node) in placed {
             for primitive in follow(&self.container.root.meshes, index, "mesh")?.primitives.clone()
             {
-                let mut mesh = primitive::read(&self.container, &primitive, world_from_node)?;
+                let material = Material::of(&primitive, &self.container.root)?;
+                let mut mesh =
+                    primitive::read(&self.container, &primitive, &material, world_from_node)?;
                 // An empty primitive counts too, so that the work stays bounded.
                 (vertices, triangles) =
                     (vertices + mesh.vertices.len().max(1), triangles + mesh.triangles.len());
@@ -122,7 +129,10 @@ impl ModelFile {
                     return Err(primitive::too_large());
                 }
                 if !mesh.triangles.is_empty() {
-                    mesh.texture = self.texture(&primitive)?;
+                    if let Some(base) = material.texture {
+                        mesh.texture = self.texture(base.image, material.alpha_cutoff.is_some())?;
+                        (mesh.wrap, mesh.alpha_cutoff) = (base.wrap, material.alpha_cutoff);
+                    }
                     merge(&mut parts, mesh);
                 }
             }
@@ -180,25 +190,23 @@ impl ModelFile {
         })
     }
 
-    fn texture(&mut self, primitive: &Primitive) -> Result<Option<Arc<Image>>, String> {
-        let material = primitive::material(&self.container, primitive)?;
-        let Some(info) = material
-            .and_then(|material| material.pbr_metallic_roughness.base_color_texture.as_ref())
-        else {
-            return Ok(None);
-        };
-        let image = follow(&self.container.root.textures, info.index, "texture")?.source;
-        if self.textures.len() == MAX_TEXTURES && !self.textures.contains_key(&image.value()) {
+    fn texture(
+        &mut self,
+        image: Index<json::Image>,
+        keeps_alpha: bool,
+    ) -> Result<Option<Arc<Image>>, String> {
+        let key = (image.value(), keeps_alpha);
+        if self.textures.len() == MAX_TEXTURES && !self.textures.contains_key(&key) {
             return Err(format!(
                 "it uses more than the limit of {MAX_TEXTURES} textures; join them into an atlas"
             ));
         }
-        let texture = self.textures.entry(image.value()).or_insert_with(|| {
+        let texture = self.textures.entry(key).or_insert_with(|| {
             let warn = |cause| {
                 let cause = format!("a texture is left out: {cause}");
                 self.warnings.push(ModelError::new(self.path.as_deref(), cause).to_string());
             };
-            texture::load(&self.container, image).map(Arc::new).map_err(warn).ok()
+            texture::load(&self.container, image, keeps_alpha).map(Arc::new).map_err(warn).ok()
         });
         Ok(texture.clone())
     }
@@ -253,8 +261,10 @@ fn transform(node: &Node) -> Mat4 {
 }
 
 fn merge(parts: &mut Vec<Mesh>, mesh: Mesh) {
-    let look =
-        |mesh: &Mesh| (mesh.texture.as_ref().map(Arc::as_ptr), mesh.shading, mesh.double_sided);
+    let look = |mesh: &Mesh| {
+        let texture = mesh.texture.as_ref().map(Arc::as_ptr);
+        (texture, mesh.wrap, mesh.alpha_cutoff, mesh.shading, mesh.double_sided)
+    };
     let Some(part) = parts.iter_mut().find(|part| look(part) == look(&mesh)) else {
         return parts.push(mesh);
     };

@@ -58,10 +58,9 @@ impl Glb {
         self.push("accessors", &json!({"bufferView": view, "componentType": UNSIGNED_INT, "count": 3 * triangles.len(), "type": "SCALAR"}))
     }
 
-    pub fn texture(&mut self, png: &[u8]) -> usize {
+    pub fn image(&mut self, png: &[u8]) -> usize {
         let view = self.view(png, None);
-        let image = self.push("images", &json!({"bufferView": view, "mimeType": "image/png"}));
-        self.push("textures", &json!({"source": image}))
+        self.push("images", &json!({"bufferView": view, "mimeType": "image/png"}))
     }
 
     fn view(&mut self, bytes: &[u8], target: Option<u32>) -> usize {

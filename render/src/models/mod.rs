@@ -9,6 +9,7 @@ mod error;
 mod export;
 mod file;
 mod glb;
+mod material;
 mod primitive;
 mod texture;
 

@@ -3,11 +3,11 @@
 use glam::{Affine2, Mat3, Mat4, Vec2, Vec3};
 use gltf::json::mesh::{Mode, Primitive, Semantic};
 use gltf::json::validation::Checked::Valid;
-use gltf::json::{self, Material};
 
 use super::accessor;
 use super::container::Container;
-use super::error::{damaged, follow};
+use super::error::damaged;
+use super::material::{Material, is_surface};
 use crate::{Color, Mesh, Shading, Vertex};
 
 /// Of vertices, and of triangles, in one model.
@@ -17,40 +17,33 @@ pub(super) fn too_large() -> String {
     format!("a model has more than the limit of {MAX_ELEMENTS} vertices or triangles; simplify it")
 }
 
-pub(super) fn material<'a>(
-    container: &'a Container,
-    primitive: &Primitive,
-) -> Result<Option<&'a Material>, String> {
-    primitive.material.map(|index| follow(&container.root.materials, index, "material")).transpose()
-}
-
 /// The primitive in world space, without its texture. Points and lines give an empty mesh.
 pub(super) fn read(
     container: &Container,
     primitive: &Primitive,
+    material: &Material,
     world_from_node: Mat4,
 ) -> Result<Mesh, String> {
-    let is_surface =
-        matches!(primitive.mode, Valid(Mode::Triangles | Mode::TriangleStrip | Mode::TriangleFan));
     let positions = attribute::<3>(container, primitive, Semantic::Positions, None)?;
-    let Some(positions) = positions.filter(|_| is_surface) else { return Ok(Mesh::default()) };
+    let Some(positions) = positions.filter(|_| is_surface(primitive) && !material.is_invisible())
+    else {
+        return Ok(Mesh::default());
+    };
     let count = Some(positions.len());
-    let material = material(container, primitive)?;
-    let base = material.map(|material| &material.pbr_metallic_roughness);
-    let texture = base.and_then(|base| base.base_color_texture.as_ref());
+    let texture = material.texture.as_ref();
     let normals = attribute::<3>(container, primitive, Semantic::Normals, count)?;
     let colors = attribute::<3>(container, primitive, Semantic::Colors(0), count)?;
     let uvs = texture.map_or(Ok(None), |texture| {
-        attribute::<2>(container, primitive, Semantic::TexCoords(texture.tex_coord), count)
+        attribute::<2>(container, primitive, Semantic::TexCoords(texture.uv_set), count)
     })?;
 
-    let factor = base.map_or(Vec3::ONE, |base| Vec3::from_slice(&base.base_color_factor.0));
-    let uv_transform = texture.map_or(Affine2::IDENTITY, uv_transform);
+    let uv_transform = texture.map_or(Affine2::IDENTITY, |texture| texture.uv_transform);
     let linear = Mat3::from_mat4(world_from_node);
     let normal_transform =
         if linear.determinant().is_normal() { linear.inverse().transpose() } else { Mat3::ZERO };
     let vertex = |(index, &position): (usize, &[f32; 3])| {
-        let color = factor * colors.as_ref().map_or(Vec3::ONE, |colors| colors[index].into());
+        let color =
+            material.color * colors.as_ref().map_or(Vec3::ONE, |colors| colors[index].into());
         let normal =
             normal_transform * normals.as_ref().map_or(Vec3::ZERO, |normals| normals[index].into());
         let uv =
@@ -73,7 +66,7 @@ pub(super) fn read(
     }
     Ok(Mesh::new(vertices, triangles)
         .with_shading(if normals.is_some() { Shading::Smooth } else { Shading::Flat })
-        .with_double_sided(material.is_some_and(|material| material.double_sided)))
+        .with_double_sided(material.double_sided))
 }
 
 fn attribute<const N: usize>(
@@ -116,17 +109,5 @@ fn triangles(
             .collect(),
         Valid(Mode::TriangleFan) => corners.map(|run| [indices[0], run[1], run[2]]).collect(),
         _ => indices.as_chunks().0.to_vec(),
-    })
-}
-
-fn uv_transform(texture: &json::texture::Info) -> Affine2 {
-    let transform =
-        texture.extensions.as_ref().and_then(|extensions| extensions.texture_transform.as_ref());
-    transform.map_or(Affine2::IDENTITY, |transform| {
-        Affine2::from_scale_angle_translation(
-            transform.scale.0.into(),
-            -transform.rotation.0,
-            transform.offset.0.into(),
-        )
     })
 }

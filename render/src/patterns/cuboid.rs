@@ -1,6 +1,7 @@
 //! The two-state cuboid.
 
 use bytemuck::{Pod, Zeroable};
+use glam::Vec3A;
 
 use super::{CuboidStyle, Timing, Trend};
 use crate::Color;
@@ -74,6 +75,7 @@ impl Cuboid {
             max: [x1, top, z1],
             progress,
             trend: self.timing.trend(),
+            marks: self.timing.marks(),
             size: [side(0), self.heights[0].max(self.heights[1]), side(1)],
         }
     }
@@ -101,12 +103,25 @@ pub struct CuboidState {
     /// The larger size of the two states. Patterns are laid out for it and stretch with the box, so
     /// that they never jump.
     pub(super) size: [f32; 3],
+    marks: f32,
 }
 
 impl CuboidState {
     /// Whether the footprint has no area, so that there is nothing to draw.
     pub fn is_empty(&self) -> bool {
         !(self.max[0] > self.min[0] && self.max[2] > self.min[2])
+    }
+
+    /// The state and the linear colors to paint it with, which [`Timing::with_marks`] changes.
+    pub(crate) fn with_marks(self, colors: [Vec3A; 2]) -> (Self, [Vec3A; 2]) {
+        if self.marks == 0.0 {
+            return (self, colors);
+        }
+        let ground = colors[usize::from(self.progress >= 0.5)];
+        let is_light = ground.dot(Vec3A::new(0.2126, 0.7152, 0.0722)) > 0.16;
+        let ink = if is_light { 0.2 * ground } else { ground.lerp(Vec3A::ONE, 0.6) };
+        let progress = self.marks * (1.0 - (2.0 * self.progress - 1.0).abs());
+        (Self { progress, ..self }, [ground, ink])
     }
 }
 

@@ -5,6 +5,8 @@
 /// In every pattern a point takes the latter color once and keeps it. Unless a variant says
 /// otherwise, the latter color's share of each face equals the progress.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum Pattern {
     /// Separate arrowheads of the latter color grow on a connected ground of the former. They are

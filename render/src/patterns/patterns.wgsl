@@ -56,6 +56,23 @@ fn cuboid_at(former: vec4f, latter: vec4f, base_heights: vec3f, timing: vec2u, t
     return CuboidState(low, high, size, vec2f(progress.z, f32((timing.y >> 16u) & 255u) - 1.0));
 }
 
+struct CuboidColors {
+    former: vec3f,
+    latter: vec3f,
+    progress: f32,
+}
+
+fn cuboid_with_marks(colors: CuboidColors, timing: vec2u) -> CuboidColors {
+    let marks = f32(timing.y >> 24u) / 255.0;
+    if marks == 0.0 {
+        return colors;
+    }
+    let ground = select(colors.former, colors.latter, colors.progress >= 0.5);
+    let is_light = dot(ground, vec3f(0.2126, 0.7152, 0.0722)) > 0.16;
+    let ink = select(mix(ground, vec3f(1.0), 0.6), 0.2 * ground, is_light);
+    return CuboidColors(ground, ink, marks * (1.0 - abs(2.0 * colors.progress - 1.0)));
+}
+
 // The pattern functions return a threshold's (level, spread).
 
 fn pattern_zigzag(x: f32) -> f32 {
@@ -196,13 +213,15 @@ fn cuboid_paint(
         let patterns = u32(style.x);
         let share = pattern_coverage(pattern_threshold(patterns & 15u, spot), progress);
         var shade = 0.0;
-        if patterns >= 16u {
+        let secondary = (patterns >> 4u) & 15u;
+        let on_latter = f32(patterns >> 8u);
+        if secondary > 0u {
             spot.cells = max(floor(sides / (style.z * SECONDARY_SCALE) + 0.5), vec2f(1.0));
             spot.tile_pixels *= SECONDARY_SCALE;
-            let fade = smoothstep(0.0, 0.5, progress);
-            shade = SECONDARY_SHADE * fade * pattern_coverage(pattern_threshold((patterns >> 4u) - 1u, spot), 0.5);
+            let fade = smoothstep(0.0, 0.5, abs(on_latter - progress));
+            shade = SECONDARY_SHADE * fade * pattern_coverage(pattern_threshold(secondary - 1u, spot), 0.5);
         }
-        color = mix(former * (1.0 - shade), latter, share);
+        color = mix(former * (1.0 - shade * (1.0 - on_latter)), latter * (1.0 - shade * on_latter), share);
     }
     return color;
 }

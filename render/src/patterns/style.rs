@@ -4,7 +4,7 @@ use super::cuboid::mix;
 use super::threshold::{Spot, threshold};
 use super::{CuboidState, Easing, Pattern};
 
-/// How much of the former color's light the secondary pattern takes away.
+/// How much of a color's light the secondary pattern takes away.
 const SECONDARY_SHADE: f32 = 0.42;
 /// The secondary pattern is finer than the primary, which tells them apart.
 const SECONDARY_SCALE: f32 = 0.5;
@@ -14,6 +14,7 @@ const SECONDARY_SCALE: f32 = 0.5;
 pub struct CuboidStyle {
     pattern: Pattern,
     secondary: Option<Pattern>,
+    secondary_on_latter: bool,
     easing: Easing,
     cell_size: f32,
     tile_pixels: f32,
@@ -24,6 +25,7 @@ impl Default for CuboidStyle {
         Self {
             pattern: Pattern::default(),
             secondary: None,
+            secondary_on_latter: false,
             easing: Easing::default(),
             cell_size: 0.25,
             tile_pixels: 16.0,
@@ -58,6 +60,12 @@ impl CuboidStyle {
         Self { secondary, ..self }
     }
 
+    /// Moves the secondary pattern to the latter color, where it fades out during the second half.
+    #[must_use]
+    pub fn with_secondary_on_latter(self, secondary_on_latter: bool) -> Self {
+        Self { secondary_on_latter, ..self }
+    }
+
     /// Sets the easing of every transition.
     #[must_use]
     pub fn with_easing(self, easing: Easing) -> Self {
@@ -84,8 +92,9 @@ impl CuboidStyle {
 
     /// The `style` argument of the shader's functions.
     pub(crate) fn packed(&self) -> [f32; 4] {
-        let secondary = self.secondary.map_or(0, |pattern| pattern as u8 + 1);
-        let patterns = self.pattern as u8 + 16 * secondary;
+        let secondary = self.secondary.map_or(0, |pattern| pattern as u16 + 1);
+        let patterns =
+            self.pattern as u16 + 16 * secondary + 256 * u16::from(self.secondary_on_latter);
         [f32::from(patterns), f32::from(self.easing as u8), self.cell_size, self.tile_pixels]
     }
 
@@ -109,10 +118,12 @@ impl CuboidStyle {
             threshold(pattern, &spot).coverage(progress)
         };
         let shade = self.secondary.map_or(0.0, |pattern| {
-            let fade = Easing::Smooth.apply(2.0 * state.progress);
+            let age = if self.secondary_on_latter { 1.0 - state.progress } else { state.progress };
+            let fade = Easing::Smooth.apply(2.0 * age);
             SECONDARY_SHADE * fade * cover(pattern, SECONDARY_SCALE, 0.5)
         });
         let share = cover(self.pattern, 1.0, state.progress);
-        std::array::from_fn(|i| mix(former[i] * (1.0 - shade), latter[i], share))
+        let light = if self.secondary_on_latter { [1.0, 1.0 - shade] } else { [1.0 - shade, 1.0] };
+        std::array::from_fn(|i| mix(former[i] * light[0], latter[i] * light[1], share))
     }
 }

@@ -9,6 +9,8 @@ const TICKS: f32 = 255.0;
 
 /// Maps the elapsed share of a transition to its progress.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 #[non_exhaustive]
 pub enum Easing {
     /// Constant speed, so that progress equals time.
@@ -59,13 +61,13 @@ pub struct Timing {
     height: [u8; 2],
     color: [u8; 2],
     trend: u8,
-    unused: u8,
+    marks: u8,
 }
 
 impl Default for Timing {
     fn default() -> Self {
         let whole = [0, u8::MAX];
-        Self { area: whole, height: whole, color: whole, trend: Trend::Level as u8, unused: 0 }
+        Self { area: whole, height: whole, color: whole, trend: Trend::Level as u8, marks: 0 }
     }
 }
 
@@ -92,6 +94,21 @@ impl Timing {
     #[must_use]
     pub fn with_trend(self, trend: Trend) -> Self {
         Self { trend: trend as u8, ..self }
+    }
+
+    /// Uses the pattern to show the trend of something other than the color, such as the height.
+    ///
+    /// The color then switches at once, in the middle of its span. The pattern is drawn in a darker
+    /// or lighter shade of it, grows until it covers `share` of each face, and shrinks away again.
+    /// The default of 0 turns this off.
+    #[must_use]
+    pub fn with_marks(self, share: f32) -> Self {
+        Self { marks: (share * TICKS).round() as u8, ..self }
+    }
+
+    /// The share that [`with_marks`](Self::with_marks) set.
+    pub fn marks(self) -> f32 {
+        f32::from(self.marks) / TICKS
     }
 
     /// The way that arrows point.

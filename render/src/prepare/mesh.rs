@@ -1,18 +1,16 @@
 //! A mesh that is checked, packed for the GPU and cut into compact clusters.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use bytemuck::{Pod, Zeroable};
 use glam::{Vec2, Vec3};
 
+use super::Texture;
 use super::bounds::{Bounds, sort_into_groups};
-use crate::{Color, Image, Mesh, Shading, Vertex};
+use crate::{Color, Mesh, Shading, Vertex};
 
 /// The most triangles in a [`Cluster`].
 pub(crate) const CLUSTER_TRIANGLES: usize = 128;
-/// The longest texture side that every adapter takes.
-const TEXTURE_SIDE: u32 = 2048;
 
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
@@ -39,7 +37,7 @@ pub(crate) struct PackedMesh {
     pub triangles: Vec<[u32; 3]>,
     pub clusters: Vec<Cluster>,
     pub bounds: Bounds,
-    pub texture: Option<Arc<Image>>,
+    pub texture: Option<Texture>,
     pub double_sided: bool,
     pub is_ground: bool,
 }
@@ -70,11 +68,7 @@ impl PackedMesh {
             triangles: Vec::with_capacity(triangles.len()),
             clusters: Vec::new(),
             bounds: Bounds::EMPTY,
-            texture: mesh
-                .texture
-                .as_ref()
-                .filter(|image| !image.pixels().is_empty())
-                .map(within_limits),
+            texture: Texture::of(mesh, is_ground),
             double_sided: mesh.double_sided || is_ground,
             is_ground,
         };
@@ -105,6 +99,11 @@ impl PackedMesh {
         packed.bounds = packed.clusters.iter().map(|cluster| cluster.bounds).collect();
         packed
     }
+
+    /// The texture, if it cuts holes.
+    pub fn cutout(&self) -> Option<&Texture> {
+        self.texture.as_ref().filter(|texture| texture.has_holes)
+    }
 }
 
 fn pack(vertex: &Vertex, normal: Vec3) -> PackedVertex {
@@ -115,18 +114,4 @@ fn pack(vertex: &Vertex, normal: Vec3) -> PackedVertex {
         normal_emissive: signed.map(|value| (value * 127.0).round() as i8),
         color_tint: vertex.color.with_alpha((vertex.tint * 255.0).round() as u8),
     }
-}
-
-/// The texture itself, or a thinned copy if it is too large.
-fn within_limits(image: &Arc<Image>) -> Arc<Image> {
-    let step = image.width().max(image.height()).div_ceil(TEXTURE_SIDE);
-    if step == 1 {
-        return Arc::clone(image);
-    }
-    let width = image.width().div_ceil(step);
-    let mut small = Image::new(width, image.height().div_ceil(step));
-    for (index, pixel) in (0..).zip(small.pixels_mut()) {
-        *pixel = image.pixel(index % width * step, index / width * step);
-    }
-    Arc::new(small)
 }

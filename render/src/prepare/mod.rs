@@ -3,6 +3,7 @@
 mod bounds;
 mod fog;
 mod mesh;
+mod texture;
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -12,6 +13,7 @@ pub(crate) use bounds::{Bounds, reciprocal, sort_into_groups};
 pub(crate) use fog::Fog;
 use glam::Vec3;
 pub(crate) use mesh::{CLUSTER_TRIANGLES, Cluster, PackedMesh, PackedVertex};
+pub(crate) use texture::Texture;
 
 use crate::{Instance, Mesh, Scene};
 

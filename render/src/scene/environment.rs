@@ -4,6 +4,8 @@ use crate::Color;
 
 /// A sun, and ambient light from the sky above and the ground below.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default))]
 #[non_exhaustive]
 pub struct Light {
     /// The direction toward the sun.
@@ -62,6 +64,8 @@ impl Light {
 ///
 /// Deep water runs to the horizon. No seam shows if the ground is lowest along its rim.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default))]
 #[non_exhaustive]
 pub struct Water {
     /// The color near the shore.

@@ -12,7 +12,7 @@ pub struct Vertex {
     pub position: [f32; 3],
     /// The direction it faces under [`Shading::Smooth`]. If zero, the triangles around it decide.
     pub normal: [f32; 3],
-    /// Its place in the mesh's texture, from the top left. The texture repeats.
+    /// Its place in the mesh's texture, from the top left.
     pub uv: [f32; 2],
     /// Its own color. Alpha is ignored.
     pub color: Color,
@@ -65,6 +65,30 @@ pub enum Shading {
     Smooth,
 }
 
+/// What a texture shows beyond its edges.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Wrap {
+    /// Copies of itself.
+    #[default]
+    Repeat,
+    /// The color at the edge.
+    Clamp,
+    /// Copies of itself, every other one mirrored.
+    Mirror,
+}
+
+impl Wrap {
+    /// Its number in WebGL and in glTF.
+    pub(crate) fn gl_code(self) -> u32 {
+        match self {
+            Self::Repeat => 10_497,
+            Self::Clamp => 33_071,
+            Self::Mirror => 33_648,
+        }
+    }
+}
+
 /// Opaque triangles. Those with an index out of range or a corner that is not finite are not drawn.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -75,8 +99,13 @@ pub struct Mesh {
     pub triangles: Vec<[u32; 3]>,
     /// Facets or a smooth surface.
     pub shading: Shading,
-    /// A base color that is multiplied with the vertices' colors. Alpha is ignored.
+    /// A base color that is multiplied with the vertices' colors.
     pub texture: Option<Arc<Image>>,
+    /// How the texture continues, across and down.
+    pub wrap: [Wrap; 2],
+    /// Where the texture's alpha is below this share, the mesh has holes, as leaves on a card do.
+    /// With `None`, and on the ground, alpha is ignored.
+    pub alpha_cutoff: Option<f32>,
     /// Whether triangles also show from behind, which takes longer to draw.
     pub double_sided: bool,
 }
@@ -97,6 +126,18 @@ impl Mesh {
     #[must_use]
     pub fn with_texture(self, texture: impl Into<Arc<Image>>) -> Self {
         Self { texture: Some(texture.into()), ..self }
+    }
+
+    /// Sets the texture's [`wrap`](Self::wrap).
+    #[must_use]
+    pub fn with_wrap(self, wrap: [Wrap; 2]) -> Self {
+        Self { wrap, ..self }
+    }
+
+    /// Sets the [`alpha_cutoff`](Self::alpha_cutoff).
+    #[must_use]
+    pub fn with_alpha_cutoff(self, cutoff: f32) -> Self {
+        Self { alpha_cutoff: Some(cutoff), ..self }
     }
 
     /// Sets whether the mesh is [`double_sided`](Self::double_sided).

@@ -10,7 +10,7 @@ use std::sync::{Arc, OnceLock};
 pub use batch::{Batch, Growth, Instance};
 pub use environment::{Light, Water};
 pub use glow::{Line, Sprite, Volume};
-pub use mesh::{Mesh, Shading, Vertex};
+pub use mesh::{Mesh, Shading, Vertex, Wrap};
 
 use crate::pick::PickTree;
 use crate::prepare::Prepared;

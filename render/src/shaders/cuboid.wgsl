@@ -43,15 +43,17 @@ fn state_of(in: CuboidInput) -> CuboidState {
 fn cuboid_vertex(in: CuboidInput) -> CuboidPoint {
     let state = state_of(in);
     let local = cube_corner(in.index, frame.eye - state.low);
+    let own = CuboidColors(linear(in.former_color.rgb), linear(in.latter_color.rgb), state.change.x);
+    let colors = cuboid_with_marks(own, in.timing);
     return CuboidPoint(
         clip(view(state.low * (1.0 - local) + state.high * local)),
         local,
-        vec4f(state.low, state.change.x),
+        vec4f(state.low, colors.progress),
         vec4f(state.high - state.low, state.change.y),
         state.size,
         face_axis(in.index) * (2.0 * local - 1.0),
-        dim(linear(in.former_color.rgb), in.dimmed),
-        dim(linear(in.latter_color.rgb), in.dimmed),
+        dim(colors.former, in.dimmed),
+        dim(colors.latter, in.dimmed),
     );
 }
 

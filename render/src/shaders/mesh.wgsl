@@ -2,7 +2,7 @@
 // shading needs no vertices of its own.
 
 @group(0) @binding(4) var base_texture: texture_2d<f32>;
-@group(0) @binding(5) var repeating_sampler: sampler;
+@group(0) @binding(5) var base_sampler: sampler;
 
 struct MeshInput {
     @location(0) position: vec3f,
@@ -47,6 +47,26 @@ fn mesh_shadow(in: MeshInput) -> @builtin(position) vec4f {
     return clip_for_sun(in.origin + turned(in.position * in.scale, in.turn));
 }
 
+struct ShadowPoint {
+    @builtin(position) clip: vec4f,
+    @location(0) uv: vec2f,
+}
+
+@vertex
+fn cutout_shadow(in: MeshInput) -> ShadowPoint {
+    return ShadowPoint(clip_for_sun(in.origin + turned(in.position * in.scale, in.turn)), in.uv);
+}
+
+// `prepare/texture.rs` moves every cutoff to this alpha.
+const CUTOFF = 0.5;
+
+@fragment
+fn cutout_shadow_fragment(in: ShadowPoint) {
+    if textureSampleLevel(base_texture, base_sampler, in.uv, 0.0).a < CUTOFF {
+        discard;
+    }
+}
+
 fn normal_at(in: MeshPoint) -> vec3f {
     let across = cross(normalize(dpdx(in.point)), normalize(dpdy(in.point)));
     let facet = select(across, -across, dot(across, frame.eye - in.point) < 0.0);
@@ -68,15 +88,25 @@ fn mesh_fragment(in: MeshPoint) -> @location(0) vec4f {
 @fragment
 fn textured_fragment(in: MeshPoint) -> @location(0) vec4f {
     let normal = normal_at(in);
-    let texel = textureSampleLevel(base_texture, repeating_sampler, in.uv, 0.0).rgb;
+    let texel = textureSampleLevel(base_texture, base_sampler, in.uv, 0.0).rgb;
     return solid_color(texel * lit_color(in, normal, sunlight_at(in.point, normal)), in.point);
+}
+
+@fragment
+fn cutout_fragment(in: MeshPoint) -> @location(0) vec4f {
+    let normal = normal_at(in);
+    let texel = textureSampleLevel(base_texture, base_sampler, in.uv, 0.0);
+    if texel.a < CUTOFF {
+        discard;
+    }
+    return solid_color(texel.rgb * lit_color(in, normal, sunlight_at(in.point, normal)), in.point);
 }
 
 @fragment
 fn ground_fragment(in: MeshPoint) -> @location(0) vec4f {
     let normal = normal_at(in);
     let sunlight = sunlight_at(in.point, normal);
-    let lit = textureSampleLevel(base_texture, repeating_sampler, in.uv, 0.0).rgb * lit_color(in, normal, sunlight);
+    let lit = textureSampleLevel(base_texture, base_sampler, in.uv, 0.0).rgb * lit_color(in, normal, sunlight);
     let blur = pixel_size_at(in.point) * length(normal.xz);
     return solid_color(submerge(lit, in.point.y, blur, sunlight, in.point - frame.eye), in.point);
 }

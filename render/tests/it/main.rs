@@ -8,6 +8,7 @@ mod models;
 mod patterns;
 mod picking;
 mod samples;
+mod textures;
 
 /// Says that a test cannot run here, or fails it if `SYLVA_REQUIRE` asks for what it needs.
 fn skip(need: &str, reason: &str) {

@@ -5,10 +5,11 @@ use std::sync::OnceLock;
 use skrifa::{FontRef, MetadataProvider};
 
 use super::face::Face;
-use super::style::TextStyle;
+use super::style::{FontFamily, TextStyle};
 
 struct Candidate {
     id: fontdb::ID,
+    family: FontFamily,
     /// The characters that the face has, sorted.
     coverage: OnceLock<Vec<u32>>,
     face: OnceLock<Option<Face>>,
@@ -25,18 +26,33 @@ struct SystemFonts {
 ///
 /// The answer does not depend on what was asked before, so pictures repeat.
 pub(super) fn face_for(character: char, style: TextStyle) -> Option<&'static Face> {
+    best_face(character, style, |_| true)
+}
+
+/// The installed Latin face of the style's family that suits it best.
+pub(super) fn family_face(style: TextStyle) -> Option<&'static Face> {
+    best_face('a', style, |family| family == style.family)
+}
+
+fn best_face(
+    character: char,
+    style: TextStyle,
+    takes: impl Fn(FontFamily) -> bool,
+) -> Option<&'static Face> {
     static SYSTEM: OnceLock<SystemFonts> = OnceLock::new();
     let SystemFonts { database, candidates, rankings } = SYSTEM.get_or_init(SystemFonts::scan);
-    rankings[style.variant()].iter().find_map(|&index| {
-        let Candidate { id, coverage, face } = &candidates[index];
-        let coverage =
-            coverage.get_or_init(|| database.with_face_data(*id, characters).unwrap_or_default());
-        coverage.binary_search(&character.into()).ok()?;
-        face.get_or_init(|| {
-            database.with_face_data(*id, |data, index| Face::new(data.to_vec(), index))?
-        })
-        .as_ref()
-    })
+    rankings[style.variant()].iter().filter(|&&index| takes(candidates[index].family)).find_map(
+        |&index| {
+            let Candidate { id, coverage, face, .. } = &candidates[index];
+            let coverage = coverage
+                .get_or_init(|| database.with_face_data(*id, characters).unwrap_or_default());
+            coverage.binary_search(&character.into()).ok()?;
+            face.get_or_init(|| {
+                database.with_face_data(*id, |data, index| Face::new(data.to_vec(), index))?
+            })
+            .as_ref()
+        },
+    )
 }
 
 impl SystemFonts {
@@ -54,9 +70,25 @@ impl SystemFonts {
             });
         let candidates = faces
             .iter()
-            .map(|face| Candidate { id: face.id, coverage: OnceLock::new(), face: OnceLock::new() })
+            .map(|face| Candidate {
+                id: face.id,
+                family: family(face),
+                coverage: OnceLock::new(),
+                face: OnceLock::new(),
+            })
             .collect();
         Self { database, candidates, rankings }
+    }
+}
+
+fn family(face: &fontdb::FaceInfo) -> FontFamily {
+    let is_named = |part: &str| face.post_script_name.contains(part);
+    if face.monospaced {
+        FontFamily::Monospace
+    } else if ["Serif", "Times", "Georgia"].into_iter().any(is_named) && !is_named("Sans") {
+        FontFamily::Serif
+    } else {
+        FontFamily::Sans
     }
 }
 

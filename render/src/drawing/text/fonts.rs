@@ -8,7 +8,7 @@ use std::{fmt, fs, io};
 use super::face::{Face, UNITS_PER_EM};
 use super::fallback;
 use super::run::Run;
-use super::style::TextStyle;
+use super::style::{FontFamily, TextStyle};
 use crate::drawing::geometry::{Placement, Rect};
 
 /// A variant's cache is emptied when it holds this many lines, which bounds its memory.
@@ -53,17 +53,20 @@ pub struct TextMetrics {
     pub cap_height: f32,
 }
 
-struct Family {
+type Runs = RwLock<HashMap<Box<str>, Arc<Run>>>;
+
+struct Shared {
     custom: Option<Face>,
     uses_system: bool,
-    runs: [RwLock<HashMap<Box<str>, Arc<Run>>>; 4],
+    /// By family and variant.
+    runs: [[Runs; 4]; 3],
 }
 
 /// Shapes and measures text in any script and direction.
 ///
 /// Clones share one cache, across threads too. A line is shaped once for all sizes.
 #[derive(Clone)]
-pub struct Fonts(Arc<Family>);
+pub struct Fonts(Arc<Shared>);
 
 impl Fonts {
     /// The bundled Noto Sans (Latin, Greek and Cyrillic), then the system's fonts for other
@@ -94,7 +97,7 @@ impl Fonts {
     }
 
     fn of(custom: Option<Face>, uses_system: bool) -> Self {
-        Self(Arc::new(Family { custom, uses_system, runs: Default::default() }))
+        Self(Arc::new(Shared { custom, uses_system, runs: Default::default() }))
     }
 
     /// Measures one line. Line breaks and other control characters count as spaces.
@@ -133,6 +136,12 @@ impl Fonts {
         missing
     }
 
+    /// Whether there is a font of this family. [`Fonts::bundled`] has only [`FontFamily::Sans`].
+    pub fn has_family(&self, family: FontFamily) -> bool {
+        family == FontFamily::Sans
+            || self.family_face(TextStyle::new(1.0).with_family(family)).is_some()
+    }
+
     /// The file contents and face index of the font that draws the character, for handing the
     /// same font to a GUI toolkit.
     pub fn data_for(&self, character: char, style: impl Into<TextStyle>) -> Option<(&[u8], u32)> {
@@ -140,11 +149,14 @@ impl Fonts {
     }
 
     pub(super) fn run(&self, text: &str, style: TextStyle) -> Arc<Run> {
-        let cache = &self.0.runs[style.variant()];
+        let cache = &self.0.runs[style.family as usize][style.variant()];
         if let Some(run) = cache.read().unwrap_or_else(PoisonError::into_inner).get(text) {
             return Arc::clone(run);
         }
-        let primary = self.0.custom.as_ref().unwrap_or_else(|| bundled_face(style));
+        let primary = self
+            .family_face(style)
+            .or(self.0.custom.as_ref())
+            .unwrap_or_else(|| bundled_face(style));
         let run = Arc::new(Run::shape(text, primary, |character| self.face_for(character, style)));
         let mut cache = cache.write().unwrap_or_else(PoisonError::into_inner);
         if cache.len() >= CACHED_LINES {
@@ -154,8 +166,14 @@ impl Fonts {
         run
     }
 
+    fn family_face(&self, style: TextStyle) -> Option<&Face> {
+        (self.0.uses_system && style.family != FontFamily::Sans)
+            .then(|| fallback::family_face(style))?
+    }
+
     fn face_for(&self, character: char, style: TextStyle) -> Option<&Face> {
-        let mut own = self.0.custom.iter().chain([bundled_face(style)]);
+        let mut own =
+            self.family_face(style).into_iter().chain(&self.0.custom).chain([bundled_face(style)]);
         own.find(|face| face.covers(character))
             .or_else(|| self.0.uses_system.then(|| fallback::face_for(character, style))?)
     }

@@ -11,4 +11,4 @@ pub(super) use face::{Glyph, UNITS_PER_EM};
 pub use fonts::{FontError, Fonts, TextMetrics};
 pub(super) use line::ShapedText;
 pub use line::{Anchor, Baseline, Text};
-pub use style::TextStyle;
+pub use style::{FontFamily, TextStyle};

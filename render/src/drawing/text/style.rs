@@ -1,9 +1,23 @@
 //! The properties of text that decide its extent.
 
-/// Size, weight and slant. A plain number converts to the regular style of that size.
+/// A kind of typeface.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FontFamily {
+    /// The bundled Noto Sans, or the file given to [`Fonts::open`](crate::Fonts::open).
+    #[default]
+    Sans,
+    /// One of the system's fonts with serifs.
+    Serif,
+    /// One of the system's fonts whose letters are equally wide.
+    Monospace,
+}
+
+/// Size, family, weight and slant. A plain number converts to the regular style of that size.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TextStyle {
     size: f32,
+    pub(super) family: FontFamily,
     bold: bool,
     italic: bool,
 }
@@ -11,13 +25,19 @@ pub struct TextStyle {
 impl TextStyle {
     /// Regular text, `size` pixels to the em. A negative size counts as 0.
     pub fn new(size: f32) -> Self {
-        Self { size: size.max(0.0), bold: false, italic: false }
+        Self { size: size.max(0.0), family: FontFamily::Sans, bold: false, italic: false }
     }
 
     /// Changes the size.
     #[must_use]
     pub fn with_size(self, size: f32) -> Self {
         Self { size: size.max(0.0), ..self }
+    }
+
+    /// Chooses the family. Characters that no font of that family has are drawn in [`FontFamily::Sans`].
+    #[must_use]
+    pub fn with_family(self, family: FontFamily) -> Self {
+        Self { family, ..self }
     }
 
     /// Chooses the bold or the regular weight.

@@ -96,3 +96,25 @@ fn ellipsized_text_is_the_longest_that_fits() {
     assert_eq!(fonts.ellipsize("grün", 12.0, room), "grün");
     assert_eq!(fonts.ellipsize("grün", 12.0, 3.0), "");
 }
+
+#[test]
+fn a_family_comes_from_the_system_or_else_is_drawn_as_sans() {
+    use sylva_render::{FontFamily, Fonts, TextStyle};
+    let width = |fonts: &Fonts, text, family| {
+        fonts.measure(text, TextStyle::new(20.0).with_family(family)).width
+    };
+    let (bundled, system) = (Fonts::bundled(), Fonts::new());
+    assert!(!bundled.has_family(FontFamily::Serif));
+    assert_eq!(
+        width(&bundled, "mill", FontFamily::Serif),
+        width(&bundled, "mill", FontFamily::Sans)
+    );
+    if !system.has_family(FontFamily::Serif) || !system.has_family(FontFamily::Monospace) {
+        return crate::skip("tools", "no serif or no monospaced font is installed");
+    }
+    assert_eq!(
+        width(&system, "iii", FontFamily::Monospace),
+        width(&system, "mmm", FontFamily::Monospace)
+    );
+    assert_ne!(width(&system, "mill", FontFamily::Serif), width(&system, "mill", FontFamily::Sans));
+}

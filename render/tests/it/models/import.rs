@@ -57,6 +57,55 @@ fn a_node_keeps_its_scale_color_and_texture_and_stands_on_the_origin() {
 }
 
 #[test]
+fn only_a_mask_keeps_alpha_and_its_clear_texels_take_their_neighbors_color() {
+    let leaf = Color::hex(0x20a040);
+    let mut image = Image::filled(2, 1, leaf);
+    image.pixels_mut()[0] = Color::TRANSPARENT;
+    let mut model = changed("/images/0/uri", data_uri(&image.to_png().unwrap()).into());
+    let read = |model: &Value| {
+        meshes(model)
+            .map(|meshes| (meshes[0].alpha_cutoff, meshes[0].texture.as_ref().unwrap().pixel(0, 0)))
+    };
+    assert_eq!(read(&model), Ok((None, Color::BLACK)));
+    model["materials"][0]["alphaMode"] = "MASK".into();
+    assert_eq!(read(&model), Ok((Some(0.5), leaf.with_alpha(0))));
+    model["materials"][0]["pbrMetallicRoughness"]["baseColorFactor"][3] = 0.625.into();
+    assert_eq!(read(&model), Ok((Some(0.8), leaf.with_alpha(0))));
+    model["materials"][0]["alphaCutoff"] = 0.7.into();
+    assert!(read(&model).unwrap_err().to_string().contains("no triangles"));
+}
+
+#[test]
+fn a_specular_glossiness_material_shows_its_diffuse_color_and_texture() {
+    let read = |glossy: Value| {
+        let material = json!({"extensions": {"KHR_materials_pbrSpecularGlossiness": glossy}});
+        let mesh = meshes(&changed("/materials/0", material)).unwrap().remove(0);
+        (mesh.vertices[0].color, mesh.texture.is_some())
+    };
+    let leaf = json!({"diffuseFactor": [0, 1, 0, 1], "diffuseTexture": {"index": 0}});
+    assert_eq!(read(leaf), (Color::hex(0x00ff00), true));
+    let gold = json!({"diffuseFactor": [0, 0, 0, 1], "specularFactor": [1, 1, 0]});
+    assert_eq!(read(gold), (Color::hex(0xffff00), false));
+}
+
+#[test]
+fn one_warning_names_all_that_is_not_drawn() {
+    let warnings = |model: &Value| {
+        ModelFile::from_bytes(model.to_string().as_bytes()).unwrap().warnings().to_vec()
+    };
+    let mut model = triangle();
+    model["extensionsUsed"] = json!(["KHR_texture_transform"]);
+    assert_eq!(warnings(&model), [""; 0]);
+    model["extensionsUsed"] = json!(["KHR_materials_sheen"]);
+    model["materials"][0]["alphaMode"] = "BLEND".into();
+    model["materials"][0]["normalTexture"] = json!({"index": 0});
+    let [warning] = warnings(&model).try_into().unwrap();
+    for feature in ["partial transparency", "normal maps", "KHR_materials_sheen"] {
+        assert!(warning.contains(feature), "{warning}");
+    }
+}
+
+#[test]
 fn a_mirrored_node_still_faces_outward() {
     assert_eq!(
         meshes(&changed("/nodes/0/scale", json!([-1, 1, 1]))).unwrap()[0].triangles,

@@ -7,7 +7,7 @@ use sylva_render::{
     Timing, Trend,
 };
 
-use crate::samples::{cpu, gpu};
+use crate::samples::{cpu, difference, gpu};
 
 const FORMER: Color = Color::hex(0x3070e0);
 const LATTER: Color = Color::hex(0xf0c020);
@@ -211,4 +211,47 @@ fn an_empty_span_at_either_end_still_starts_former_and_ends_latter() {
     let timing =
         Timing::default().with_area(0.0..0.0).with_height(1.0..1.0).with_color(f32::NAN..-3.0);
     assert_eq!([0.0, 1.0].map(|time| timing.progress(time, Easing::Smooth)), [[0.0; 3], [1.0; 3]]);
+}
+
+fn count(image: &Image, color: Color) -> usize {
+    image.pixels().iter().filter(|&&pixel| difference(pixel, color) <= 2).count()
+}
+
+#[test]
+fn the_secondary_pattern_darkens_half_of_the_chosen_color_and_none_of_the_other() {
+    let plain = style(Pattern::Pillar);
+    for mut renderer in [Some(cpu()), gpu()].into_iter().flatten() {
+        let mut counts = |style| {
+            let image = draw(&mut renderer, &scene(style, Trend::Increase), Face::Front, 0.5);
+            [FORMER, LATTER].map(|color| count(&image, color) as f32)
+        };
+        let whole = counts(plain);
+        for (on_latter, shares) in [(false, [0.5, 1.0]), (true, [1.0, 0.5])] {
+            let marked =
+                plain.with_secondary(Some(Pattern::Dithering)).with_secondary_on_latter(on_latter);
+            let left = counts(marked);
+            assert!(
+                (0..2).all(|end| (left[end] / whole[end] - shares[end]).abs() < 0.03),
+                "{left:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn marks_show_a_trend_on_one_color_and_are_gone_at_both_ends() {
+    let marked = |trend| {
+        let mut scene = Scene::new(BACKGROUND);
+        (scene.light, scene.antialias, scene.outline) = (Light::UNLIT, false, 0.0);
+        let timing = Timing::default().with_trend(trend).with_marks(0.3);
+        scene.add_cuboids([Cuboid::new(FOOTPRINT, 0.0, 1.1, LATTER, 0).with_timing(timing)]);
+        scene
+    };
+    for mut renderer in [Some(cpu()), gpu()].into_iter().flatten() {
+        let mut image = |trend, time| draw(&mut renderer, &marked(trend), Face::Front, time);
+        let [start, middle, end] = [0.0, 0.5, 1.0].map(|time| image(Trend::Increase, time));
+        let kept = count(&middle, LATTER) as f32 / count(&start, LATTER) as f32;
+        assert!((kept - 0.7).abs() < 0.03, "{kept}");
+        assert!(start == end && middle != image(Trend::Decrease, 0.5));
+    }
 }

@@ -18,9 +18,9 @@
  * @property {{ prefix: string, base: string, subfolder: string }[]} links
  */
 
-/** @typedef {{ size: number[], texels: ArrayId }} Texels */
+/** @typedef {{ size: number[], wrap: number[], texels: ArrayId }} Texels */
 /** @typedef {{ size: number[], densities: ArrayId, spacing: number, colors: ArrayId }} Voxels */
-/** @typedef {{ program: string, vertices: ArrayId, indices: ArrayId, doubleSided: boolean, texture: Texels | null }} Mesh */
+/** @typedef {{ program: string, shadowProgram: string, vertices: ArrayId, indices: ArrayId, doubleSided: boolean, texture: Texels | null }} Mesh */
 
 /**
  * @typedef {object} Batch

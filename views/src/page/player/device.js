@@ -65,9 +65,10 @@ export class Device {
    * @param {number} format
    * @param {number[]} size
    * @param {Uint8Array} [texels]
+   * @param {number[]} wrap For each axis; by default it is clamped.
    * @returns {Texture}
    */
-  texture(format, [width, height, depth], texels) {
+  texture(format, [width, height, depth], texels, wrap = []) {
     const { gl } = this;
     const [handle, kind] = [gl.createTexture(), depth ? gl.TEXTURE_3D : gl.TEXTURE_2D];
     gl.bindTexture(kind, handle);
@@ -78,8 +79,8 @@ export class Device {
       if (texels) gl.texSubImage2D(kind, 0, 0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, texels);
     }
     gl.texParameteri(kind, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
-    for (const axis of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T, gl.TEXTURE_WRAP_R]) {
-      gl.texParameteri(kind, axis, texels && !depth ? gl.REPEAT : gl.CLAMP_TO_EDGE);
+    for (const [index, axis] of [gl.TEXTURE_WRAP_S, gl.TEXTURE_WRAP_T, gl.TEXTURE_WRAP_R].entries()) {
+      gl.texParameteri(kind, axis, wrap[index] ?? gl.CLAMP_TO_EDGE);
     }
     if (format === gl.DEPTH_COMPONENT32F) {
       gl.texParameteri(kind, gl.TEXTURE_COMPARE_MODE, gl.COMPARE_REF_TO_TEXTURE);

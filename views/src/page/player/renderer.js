@@ -70,11 +70,11 @@ export class Renderer {
 
     if (baked.shadows) {
       device.begin(shadow, "depth");
-      this.#meshes(scene, instances, "meshShadow");
+      this.#meshes(scene, instances, "shadowProgram");
       this.#squares("cuboidShadow", cuboids, scene.cuboidIds.length, 3);
     }
     device.begin(samples, "depth", [...uniforms.subarray(FIELDS.background, FIELDS.background + 3), 1]);
-    this.#meshes(scene, instances);
+    this.#meshes(scene, instances, "program");
     this.#squares("cuboid", cuboids, scene.cuboidIds.length, 3);
     gl.depthMask(false);
     gl.depthFunc(gl.GEQUAL);
@@ -110,7 +110,7 @@ export class Renderer {
   /**
    * @param {Scene} scene
    * @param {(Feed & { count: number })[]} instances
-   * @param {string} [program] In place of each mesh's own.
+   * @param {"program" | "shadowProgram"} program
    */
   #meshes({ baked }, instances, program) {
     const { device, device: { gl } } = this;
@@ -118,8 +118,8 @@ export class Renderer {
       if (instances[index].count === 0) return;
       device.toggle(gl.CULL_FACE, !mesh.doubleSided);
       const { texture } = mesh;
-      this.#textures.base_texture = texture ? this.#texture(`${texture.texels}`, texture.size, () => this.content.bytes(texture.texels)) : this.white;
-      device.draw(program ?? mesh.program, {
+      this.#textures.base_texture = texture ? this.#texture(`${texture.texels}`, texture.size, () => this.content.bytes(texture.texels), texture.wrap) : this.white;
+      device.draw(mesh[program], {
         feeds: [this.#fixed(mesh.vertices), instances[index]],
         textures: this.#textures,
         indices: this.#fixed(mesh.indices, gl.ELEMENT_ARRAY_BUFFER).buffer,
@@ -199,8 +199,9 @@ export class Renderer {
    * @param {string} name
    * @param {number[]} size
    * @param {() => Uint8Array} texels
+   * @param {number[]} [wrap]
    */
-  #texture(name, size, texels) {
-    return cached(this.#uploadedTextures, `${name} ${size}`, () => this.device.texture(this.device.gl.SRGB8_ALPHA8, size, texels()));
+  #texture(name, size, texels, wrap) {
+    return cached(this.#uploadedTextures, `${name} ${size} ${wrap}`, () => this.device.texture(this.device.gl.SRGB8_ALPHA8, size, texels(), wrap));
   }
 }
