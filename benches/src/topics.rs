@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use serde_json::json;
 use sylva_projection::{Distances, Features, Neighbors, blend, embed, mds};
-use sylva_topicmodel::Corpus;
+use sylva_topicmodel::{Corpus, Method};
 
 use crate::files::{Bag, Table};
 use crate::timing::timed;
@@ -24,6 +24,9 @@ pub enum Command {
         topics: usize,
         #[arg(long, default_value_t = 1)]
         seed: u64,
+        /// Use non-negative matrix factorization in place of LDA
+        #[arg(long)]
+        nmf: bool,
     },
     /// Lay files out in 2D, each beside its neighbors by topic
     Embed {
@@ -41,16 +44,21 @@ pub enum Command {
 
 pub fn run(command: Command) -> Result<()> {
     match command {
-        Command::Lda { bow, model, topics, seed } => run_lda(&bow, &model, topics, seed),
+        Command::Lda { bow, model, topics, seed, nmf } => {
+            run_lda(&bow, &model, if nmf { Method::Nmf } else { Method::Lda }, topics, seed)
+        }
         Command::Embed { model, out, words, seed } => {
             run_embed(&model, &out, words.as_deref(), seed)
         }
     }
 }
 
-fn run_lda(bow: &Path, folder: &Path, topics: usize, seed: u64) -> Result<()> {
+fn run_lda(bow: &Path, folder: &Path, method: Method, topics: usize, seed: u64) -> Result<()> {
     let Bag { corpus, vocabulary, paths } = Bag::read(bow)?;
-    let options = sylva_topicmodel::Options::default().with_topics(topics).with_seed(seed);
+    let options = sylva_topicmodel::Options::default()
+        .with_method(method)
+        .with_topics(topics)
+        .with_seed(seed);
     let (fit, seconds) = timed(|| sylva_topicmodel::fit(&corpus, &options));
     let fit = fit?;
 

@@ -1,7 +1,14 @@
+use std::collections::BTreeMap;
+
 use crate::Error;
 
 /// Documents as bags of words. A word is an index into a vocabulary that the caller keeps.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(try_from = "crate::saved::SavedCorpus", into = "crate::saved::SavedCorpus")
+)]
 pub struct Corpus {
     vocabulary_size: usize,
     pairs: Vec<(u32, u32)>,
@@ -13,6 +20,40 @@ impl Corpus {
     /// An empty corpus over the words `0..vocabulary_size`.
     pub fn new(vocabulary_size: usize) -> Self {
         Self { vocabulary_size, pairs: Vec::new(), bounds: vec![0] }
+    }
+
+    /// A corpus from documents that are split into words, and its vocabulary, which is sorted.
+    ///
+    /// Words are taken as they are: drop stop words and unify case first.
+    ///
+    /// ```
+    /// let notes = ["oak elm oak", "ash"].map(str::split_whitespace);
+    /// let (corpus, vocabulary) = sylva_topicmodel::Corpus::from_words(notes);
+    /// assert_eq!(vocabulary, ["ash", "elm", "oak"]);
+    /// assert_eq!(corpus.document(0), [(1, 1), (2, 2)]);
+    /// ```
+    pub fn from_words(
+        documents: impl IntoIterator<Item = impl IntoIterator<Item = impl AsRef<str>>>,
+    ) -> (Self, Vec<String>) {
+        // For each word, the documents that have it and how often.
+        let mut uses: BTreeMap<String, Vec<(usize, u32)>> = BTreeMap::new();
+        let mut rows = Vec::new();
+        for (document, words) in documents.into_iter().enumerate() {
+            rows.push(Vec::new());
+            for word in words {
+                let uses = uses.entry(word.as_ref().into()).or_default();
+                match uses.last_mut() {
+                    Some((last, count)) if *last == document => *count = count.saturating_add(1),
+                    _ => uses.push((document, 1)),
+                }
+            }
+        }
+        for (word, uses) in (0..).zip(uses.values()) {
+            uses.iter().for_each(|&(document, count)| rows[document].push((word, count)));
+        }
+        let mut corpus = Self::new(uses.len());
+        rows.iter().for_each(|row| corpus.push_canonical(row));
+        (corpus, uses.into_keys().collect())
     }
 
     /// Appends a document of `(word, count)` pairs, in any order.

@@ -3,12 +3,14 @@ use std::ops::ControlFlow;
 use crate::lanes::{self, Lanes, Packed};
 use crate::sweep::{Pair, Phase};
 use crate::trainer::Trainer;
-use crate::{Corpus, Error, Mixtures, Options, TopicModel, inference};
+use crate::{Corpus, Error, Method, Mixtures, Options, TopicModel, inference, nmf};
 
 const SETTLING_SWEEPS: usize = 2;
 
 /// A model and the topic mixtures of the documents that it was fitted to.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(try_from = "crate::saved::SavedFit"))]
 #[non_exhaustive]
 pub struct Fit {
     /// The topics, the one with the most tokens first.
@@ -47,7 +49,30 @@ fn train(corpus: &Corpus, options: &Options, report: Report) -> Result<Fit, Erro
         return Err(Error::NoWords);
     }
     let topics = options.topics_for(worded.len());
-    let sample = sample_within_memory(corpus, &worded, topics, options);
+    let (mut word_counts, mut mixtures) = match options.method {
+        Method::Lda => allocate(corpus, &worded, topics, options, report)?,
+        Method::Nmf => nmf::factorize(corpus, &worded, topics, options, report)?,
+    };
+
+    let order = largest_first(&word_counts, topics);
+    for row in word_counts.chunks_exact_mut(lanes::width_for(topics)) {
+        let sorted = lanes::row_from_fn(topics, |topic| lanes::value(row, order[topic]));
+        row.copy_from_slice(&sorted);
+    }
+    mixtures.reorder_topics(&order);
+    report(1.0)?;
+    Ok(Fit { model: TopicModel::from_counts(word_counts, topics, options), mixtures })
+}
+
+/// LDA: the count of each word in each topic, a row a word, and the documents' mixtures.
+fn allocate(
+    corpus: &Corpus,
+    worded: &[usize],
+    topics: usize,
+    options: &Options,
+    report: Report,
+) -> Result<(Vec<Lanes>, Mixtures), Error> {
+    let sample = sample_within_memory(corpus, worded, topics, options);
     let is_whole = sample.len() == worded.len();
     let training_share = if is_whole { 1.0 } else { 0.6 };
 
@@ -69,15 +94,7 @@ fn train(corpus: &Corpus, options: &Options, report: Report) -> Result<Fit, Erro
         mixtures = inference::infer_all(&draft, corpus, &mut |done| report(0.6 + 0.35 * done))?;
         word_counts = inference::word_counts(&draft, corpus, &mixtures);
     }
-
-    let order = largest_first(&word_counts, topics);
-    for row in word_counts.chunks_exact_mut(lanes::width_for(topics)) {
-        let sorted = lanes::row_from_fn(topics, |topic| lanes::value(row, order[topic]));
-        row.copy_from_slice(&sorted);
-    }
-    mixtures.reorder_topics(&order);
-    report(1.0)?;
-    Ok(Fit { model: TopicModel::from_counts(word_counts, topics, options), mixtures })
+    Ok((word_counts, mixtures))
 }
 
 fn phase(sweep: usize, sweeps: usize) -> Phase {

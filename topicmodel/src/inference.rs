@@ -1,10 +1,10 @@
 //! Topic mixtures for documents, with the topics held fixed, by expectation-maximization.
 
-use fearless_simd::{Level, dispatch, f32x8, prelude::*};
+use fearless_simd::{Level, dispatch};
 use rayon::prelude::*;
 
 use crate::fit::Report;
-use crate::lanes::{self, Lanes};
+use crate::lanes::{self, Lanes, add_scaled, dot};
 use crate::mixtures::normalize_into;
 use crate::{Corpus, Error, Mixtures, TopicModel};
 
@@ -82,22 +82,4 @@ pub(crate) fn word_counts(model: &TopicModel, corpus: &Corpus, mixtures: &Mixtur
         lanes::values_mut(row).zip(probabilities).for_each(|(count, p)| *count *= p);
     }
     counts
-}
-
-#[inline(always)]
-fn dot<S: Simd>(simd: S, a: &[Lanes], b: &[Lanes]) -> f32 {
-    let mut sums = [f32x8::splat(simd, 0.0); 2];
-    for (a, b) in a.iter().zip(b) {
-        let (a, b) = (a.load(simd), b.load(simd));
-        sums = [a[0].mul_add(b[0], sums[0]), a[1].mul_add(b[1], sums[1])];
-    }
-    (sums[0] + sums[1]).reduce_sum()
-}
-
-#[inline(always)]
-fn add_scaled<S: Simd>(simd: S, target: &mut [Lanes], source: &[Lanes], scale: f32) {
-    for (target, source) in target.iter_mut().zip(source) {
-        let (sum, term) = (target.load(simd), source.load(simd));
-        target.store([term[0].mul_add(scale, sum[0]), term[1].mul_add(scale, sum[1])]);
-    }
 }

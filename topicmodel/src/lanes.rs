@@ -101,3 +101,21 @@ pub(crate) fn column_sums(rows: &[Lanes], topics: usize) -> Vec<f64> {
     }
     sums
 }
+
+#[inline(always)]
+pub(crate) fn dot<S: Simd>(simd: S, a: &[Lanes], b: &[Lanes]) -> f32 {
+    let mut sums = [f32x8::splat(simd, 0.0); 2];
+    for (a, b) in a.iter().zip(b) {
+        let (a, b) = (a.load(simd), b.load(simd));
+        sums = [a[0].mul_add(b[0], sums[0]), a[1].mul_add(b[1], sums[1])];
+    }
+    (sums[0] + sums[1]).reduce_sum()
+}
+
+#[inline(always)]
+pub(crate) fn add_scaled<S: Simd>(simd: S, target: &mut [Lanes], source: &[Lanes], scale: f32) {
+    for (target, source) in target.iter_mut().zip(source) {
+        let (sum, term) = (target.load(simd), source.load(simd));
+        target.store([term[0].mul_add(scale, sum[0]), term[1].mul_add(scale, sum[1])]);
+    }
+}

@@ -8,7 +8,10 @@ mod labels;
 mod lanes;
 mod mixtures;
 mod model;
+mod nmf;
 mod options;
+#[cfg(feature = "serde")]
+mod saved;
 mod score;
 mod search;
 mod sweep;
@@ -19,5 +22,5 @@ pub use error::Error;
 pub use fit::{Fit, fit, fit_with_progress};
 pub use mixtures::Mixtures;
 pub use model::TopicModel;
-pub use options::{Options, default_topics};
+pub use options::{Method, Options, default_topics};
 pub use search::{Search, Trial, search};

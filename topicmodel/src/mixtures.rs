@@ -4,9 +4,11 @@ use crate::lanes::{self, Lanes};
 ///
 /// A document's shares sum to 1, unless it has no words that the model knows: then all are 0.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(try_from = "crate::saved::SavedMixtures"))]
 pub struct Mixtures {
-    topics: usize,
-    shares: Vec<f32>,
+    pub(crate) topics: usize,
+    pub(crate) shares: Vec<f32>,
 }
 
 impl Mixtures {

@@ -5,14 +5,19 @@ use crate::options::{validate_prior, validate_topics};
 use crate::{Corpus, Error, Mixtures, Options, inference};
 
 /// No word is impossible, even if a stored matrix has lost its smoothing.
-const MIN_PROBABILITY: f32 = 1e-12;
+pub(crate) const MIN_PROBABILITY: f32 = 1e-12;
 
 /// Topics, each a probability distribution over a vocabulary.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(try_from = "crate::saved::SavedTopicModel", into = "crate::saved::SavedTopicModel")
+)]
 pub struct TopicModel {
     /// A row a word, which is the order that inference reads them in.
-    probabilities: Vec<Lanes>,
-    shares: Vec<f32>,
+    pub(crate) probabilities: Vec<Lanes>,
+    pub(crate) shares: Vec<f32>,
     alpha: f32,
 }
 
@@ -172,7 +177,7 @@ impl TopicModel {
 }
 
 /// The sum of the weights, if they can be scaled into a distribution.
-fn distribution_sum(weights: &[f32]) -> Option<f64> {
+pub(crate) fn distribution_sum(weights: &[f32]) -> Option<f64> {
     let sum: f64 = weights.iter().copied().map(f64::from).sum();
     (sum.is_finite() && sum > 0.0 && weights.iter().all(|&weight| weight >= 0.0)).then_some(sum)
 }

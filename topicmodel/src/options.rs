@@ -11,9 +11,26 @@ pub fn default_topics(documents: usize) -> usize {
     ((50.0 * thousands.powf(exponent)).round() as usize).clamp(1, documents.max(1))
 }
 
+/// The way that topics are found. Both give the same kind of [`TopicModel`](crate::TopicModel).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
+#[non_exhaustive]
+pub enum Method {
+    /// Latent Dirichlet allocation, which models the word counts themselves.
+    #[default]
+    Lda,
+    /// Non-negative matrix factorization of the documents' TF-IDF vectors. Long documents and common
+    /// words count for less than in LDA. The priors only smooth the result, and there is no memory limit.
+    Nmf,
+}
+
 /// How to [`fit`](crate::fit()) a model. The defaults suit most corpora.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
 pub struct Options {
+    pub(crate) method: Method,
     topics: Option<usize>,
     pub(crate) alpha: f32,
     pub(crate) beta: f32,
@@ -24,11 +41,25 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { topics: None, alpha: 0.1, beta: 0.03, sweeps: 24, seed: 1, memory_limit: 384 << 20 }
+        Self {
+            method: Method::Lda,
+            topics: None,
+            alpha: 0.1,
+            beta: 0.03,
+            sweeps: 24,
+            seed: 1,
+            memory_limit: 384 << 20,
+        }
     }
 }
 
 impl Options {
+    /// Sets the method; LDA by default.
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
     /// Sets the number of topics, from 1 to 1,000, in place of [`default_topics`].
     ///
     /// A model never has more topics than there are documents with words.

@@ -15,6 +15,7 @@ const HELD_OUT_EVERY: usize = 5;
 
 /// One model that [`search`] tried.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Trial {
     /// The number of topics.
@@ -29,6 +30,7 @@ pub struct Trial {
 
 /// The outcome of [`search`].
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Search {
     /// The options to fit the whole corpus with.

@@ -3,7 +3,7 @@ use std::ops::ControlFlow;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use sylva_topicmodel::{Corpus, Error, Options, default_topics, fit, fit_with_progress};
+use sylva_topicmodel::{Corpus, Error, Method, Options, default_topics, fit, fit_with_progress};
 
 use crate::planted;
 
@@ -21,6 +21,19 @@ fn planted_topics_are_recovered() {
 }
 
 #[test]
+fn nmf_recovers_planted_topics_and_infers_the_same_ones() {
+    let corpus = planted::corpus(5, 200, 1);
+    for seed in 1..6 {
+        assert_recovers(&corpus, 5, Options::default().with_method(Method::Nmf).with_seed(seed));
+    }
+    let fitted = fit(&corpus, &Options::default().with_method(Method::Nmf).with_topics(5)).unwrap();
+    let inferred = fitted.model.infer_all(&corpus, |_| ControlFlow::Continue(())).unwrap();
+    assert!(
+        (0..corpus.len()).all(|index| inferred.dominant(index) == fitted.mixtures.dominant(index))
+    );
+}
+
+#[test]
 fn a_corpus_over_the_memory_limit_still_gives_every_document_its_topic() {
     assert_recovers(&planted::corpus(5, 600, 1), 5, Options::default().with_memory_limit(300_000));
 }
@@ -28,12 +41,15 @@ fn a_corpus_over_the_memory_limit_still_gives_every_document_its_topic() {
 #[test]
 fn the_result_depends_on_the_seed_but_not_on_the_threads() {
     let corpus = planted::corpus(20, 1000, 2);
-    let run = |threads, seed| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        pool.install(|| fit(&corpus, &Options::default().with_sweeps(6).with_seed(seed)).unwrap())
-    };
-    assert!(run(1, 7) == run(3, 7));
-    assert!(run(1, 7) != run(1, 8));
+    for method in [Method::Lda, Method::Nmf] {
+        let run = |threads, seed| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let options = Options::default().with_method(method).with_sweeps(6).with_seed(seed);
+            pool.install(|| fit(&corpus, &options).unwrap())
+        };
+        assert!(run(1, 7) == run(3, 7));
+        assert!(run(1, 7) != run(1, 8));
+    }
 }
 
 #[test]
@@ -104,12 +120,13 @@ proptest! {
         documents in prop::collection::vec(
             prop::collection::vec((0..6u32, prop_oneof![0..5u32, Just(u32::MAX)]), 0..6), 1..25),
         topics in 1..30usize,
+        method in prop_oneof![Just(Method::Lda), Just(Method::Nmf)],
     ) {
         let documents: Vec<&[(u32, u32)]> = documents.iter().map(Vec::as_slice).collect();
         let corpus = planted::from_documents(6, &documents);
         let worded = corpus.documents().filter(|words| !words.is_empty()).count();
         prop_assume!(worded > 0);
-        let fitted = fit(&corpus, &Options::default().with_topics(topics)).unwrap();
+        let fitted = fit(&corpus, &Options::default().with_method(method).with_topics(topics)).unwrap();
 
         prop_assert_eq!(fitted.model.topics(), topics.min(worded));
         prop_assert!(fitted.model.shares().is_sorted_by(|a, b| a >= b));

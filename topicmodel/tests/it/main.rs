@@ -3,4 +3,6 @@
 mod fit;
 mod model;
 mod planted;
+#[cfg(feature = "serde")]
+mod saved;
 mod search;
