@@ -5,6 +5,11 @@ use crate::Error;
 
 /// The distance between every two of a set of items.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(try_from = "crate::saved::Triangle", into = "crate::saved::Triangle")
+)]
 pub struct Distances {
     len: usize,
     /// The lower triangle, row by row, without the diagonal.

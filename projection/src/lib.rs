@@ -15,6 +15,8 @@ mod orient;
 mod place;
 mod point;
 mod repulsion;
+#[cfg(feature = "serde")]
+mod saved;
 
 pub use align::align;
 pub use blend::blend;

@@ -17,6 +17,7 @@ const BATCH: usize = 256;
 
 /// An item that is similar to another.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Neighbor {
     /// Its index.
@@ -27,10 +28,15 @@ pub struct Neighbor {
 
 /// The most similar other items of each item.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    feature = "serde",
+    serde(try_from = "crate::saved::Lists", into = "crate::saved::Lists")
+)]
 pub struct Neighbors {
-    len: usize,
-    each: usize,
-    lists: Vec<Neighbor>,
+    pub(crate) len: usize,
+    pub(crate) each: usize,
+    pub(crate) lists: Vec<Neighbor>,
 }
 
 impl Neighbors {

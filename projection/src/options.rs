@@ -1,6 +1,9 @@
 /// How to find neighbors and embed them. The defaults suit a few to a few hundred thousand items.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(default, deny_unknown_fields))]
 pub struct Options {
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::saved::at_least_one"))]
     pub(crate) neighbors: usize,
     pub(crate) iterations: usize,
     pub(crate) seed: u64,

@@ -28,7 +28,7 @@ fn main() -> Result<(), Error> {
     let cloud = Cloud::new(tags.collect(), [480.0, 300.0], Options::default().with_gap(4.0))?;
 
     println!(
-        "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 480 300' font-family='monospace'>"
+        "<svg xmlns='http://www.w3.org/2000/svg' width='480' viewBox='0 0 480 300' font-family='monospace'>"
     );
     for (tag, rect) in cloud.placed() {
         let [red, green, blue] =

@@ -13,6 +13,7 @@ use std::collections::HashSet;
 /// assert_eq!(truncation.apply(paths[1], 9), "tokyo.txt");
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Truncation {
     delimiters: Vec<char>,
 }

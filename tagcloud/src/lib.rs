@@ -8,6 +8,8 @@ mod labels;
 mod mapping;
 mod options;
 mod related;
+#[cfg(feature = "serde")]
+mod saved;
 mod tag;
 mod typewriter;
 

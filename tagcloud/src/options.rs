@@ -7,14 +7,19 @@ type Wishes = dyn Fn(&[Tag], [f32; 2]) -> Vec<[f32; 2]> + Send + Sync;
 
 /// The rule by which tags are placed.
 #[derive(Clone, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(transparent))]
 pub struct Layout(pub(crate) Rule);
 
 #[derive(Clone, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "lowercase"))]
 pub(crate) enum Rule {
     #[default]
     Spiral,
     Typewriter,
-    Related(Arc<[(u32, u32, f32)]>),
+    Related(Vec<(u32, u32, f32)>),
+    #[cfg_attr(feature = "serde", serde(skip))]
     Custom(Arc<Wishes>),
 }
 
@@ -37,7 +42,7 @@ impl Layout {
 
     /// Your own layout. From the tags and the size of the region, `centers` says where each tag
     /// would like to be, and each gets the nearest free spot. A tag for which it gives no finite
-    /// point goes toward the middle.
+    /// point goes toward the middle. Such a layout cannot be serialized.
     pub fn custom(
         centers: impl Fn(&[Tag], [f32; 2]) -> Vec<[f32; 2]> + Send + Sync + 'static,
     ) -> Self {
@@ -58,6 +63,8 @@ impl fmt::Debug for Layout {
 
 /// How a cloud is laid out and fitted into its region.
 #[derive(Debug, Clone)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(from = "crate::saved::SavedOptions"))]
 pub struct Options {
     pub(crate) layout: Layout,
     pub(crate) gap: f32,

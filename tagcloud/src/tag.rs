@@ -1,5 +1,6 @@
 /// A label and the room that it takes at its full size.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Tag {
     id: u32,
     label: String,
@@ -30,6 +31,7 @@ impl Tag {
 
 /// A rectangle. The origin is the top left corner of the cloud's region, and y points down.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Rect {
     /// The left side.
     pub x: f32,

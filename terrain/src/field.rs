@@ -3,6 +3,7 @@
 use crate::bounds::Bounds;
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Field {
     pub origin: [f32; 2],
     pub step: f32,

@@ -20,10 +20,12 @@ const SHOAL_SHARE: f32 = 0.4;
 
 /// How to shape a [`Ground`].
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(from = "crate::saved::SavedOptions"))]
 pub struct GroundOptions {
-    bandwidth: Option<f32>,
-    resolution: usize,
-    roughness: f32,
+    pub(crate) bandwidth: Option<f32>,
+    pub(crate) resolution: usize,
+    pub(crate) roughness: f32,
 }
 
 impl Default for GroundOptions {
@@ -57,8 +59,10 @@ impl GroundOptions {
 
 /// A height field: 0 far from every point, and 1 on the densest cluster.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(try_from = "crate::saved::SavedGround"))]
 pub struct Ground {
-    heights: Field,
+    pub(crate) heights: Field,
 }
 
 impl Ground {

@@ -78,10 +78,12 @@ impl Circles {
 
 /// Points moved onto a grid so that no two share a cell.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(try_from = "crate::saved::SavedPlacement"))]
 pub struct Placement {
-    spacing: f32,
-    centers: Vec<[f32; 2]>,
-    jitters: Vec<[f32; 2]>,
+    pub(crate) spacing: f32,
+    pub(crate) centers: Vec<[f32; 2]>,
+    pub(crate) jitters: Vec<[f32; 2]>,
 }
 
 impl Placement {

@@ -4,4 +4,6 @@ mod clusters;
 mod embed;
 mod neighbors;
 mod place;
+#[cfg(feature = "serde")]
+mod saved;
 mod scaling;

@@ -4,4 +4,6 @@ mod interaction;
 mod labels;
 mod mapping;
 mod placement;
+#[cfg(feature = "serde")]
+mod saved;
 mod support;

@@ -13,11 +13,13 @@ const LEAST_MARGIN: f64 = 2.0;
 
 /// A shape with a soft rim, sampled at the centers of cubic voxels: x fastest, z slowest.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(try_from = "crate::saved::SavedVoxels"))]
 pub struct Voxels {
-    origin: Vector,
-    side: f64,
-    counts: [usize; 3],
-    coverage: Vec<f32>,
+    pub(crate) origin: Vector,
+    pub(crate) side: f64,
+    pub(crate) counts: [usize; 3],
+    pub(crate) coverage: Vec<f32>,
 }
 
 impl AlphaShape {

@@ -2,6 +2,8 @@
 
 mod ground;
 mod placement;
+#[cfg(feature = "serde")]
+mod saved;
 mod volume;
 
 use proptest::prelude::*;
