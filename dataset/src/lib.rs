@@ -12,6 +12,7 @@ mod file_error;
 mod filter;
 mod format;
 mod formula_guard;
+mod gather;
 mod hierarchy;
 mod map_file;
 mod plural;

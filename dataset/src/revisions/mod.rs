@@ -4,7 +4,6 @@ mod change;
 mod details;
 mod renames;
 mod series;
-mod tables;
 
 pub use change::Change;
 pub use series::{Series, Snapshot};

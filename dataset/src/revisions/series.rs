@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::change::CHANGE_COLUMN;
-use super::details::{Details, share_topics};
+use super::details::Details;
 use super::renames::{self, Unmatched};
-use super::tables::{self, Source, Stack};
-use crate::{Change, Column, Dataset, Edge, Error, ItemId, Revision, Selection, Table};
+use crate::gather::{self, Source, Stack};
+use crate::{Change, Column, Dataset, Error, ItemId, Revision, Selection, Table};
 
 /// Columns whose values mean something only under one topic model.
 const MODEL_COLUMNS: [&str; 7] = ["topic", "topic_label", "x", "y", "x3", "y3", "z3"];
@@ -99,11 +99,11 @@ impl Series {
             dataset.items().require(self.newest.key_column().name())?;
         }
         let rows = self.assign_rows(&dataset, renames.as_deref());
-        if !share_topics(&self.newest, &dataset) {
+        if !self.details.share_topics(&dataset) {
             self.details.forget_topics();
             self.model_since = self.layers.len();
         }
-        self.details.update(&dataset, &rows);
+        self.details.update(&dataset, &rows, self.keys.len());
         let present = rows.iter().copied().map(ItemId::new).collect();
         let mut revision = Revision::new(name, present, dataset.items().clone());
         if let Some(origin) = dataset.origins().first() {
@@ -158,34 +158,31 @@ impl Series {
     ///
     /// Where snapshots have different topic models, all revisions take topics and places from the
     /// newest, and items that it lacks have none.
-    pub fn finish(self) -> Result<Dataset, Error> {
+    pub fn finish(mut self) -> Result<Dataset, Error> {
         let (items, revisions) = self.aligned()?;
         let mut union =
             Dataset::with_key(self.newest.name(), items, self.newest.key_column().name())?;
         union.set_unit(self.newest.unit());
         union.set_origins(self.newest.origins().to_vec());
         union.set_skipped(self.newest.skipped().to_vec());
+        let mut sources: Vec<Source> = vec![None; union.len()];
         let rows = self.layers.last().map_or(&[][..], |layer| &layer.rows);
-        let moved = |item: ItemId| ItemId::new(rows[item.index()]);
-        let edges = self.newest.edges().iter();
-        union.add_edges(
-            edges
-                .map(|edge| Edge {
-                    source: moved(edge.source),
-                    target: moved(edge.target),
-                    ..edge.clone()
-                })
-                .collect(),
-        )?;
-        self.details.write(&mut union, self.newest.topics())?;
+        for (item, &row) in self.newest.items().ids().zip(rows) {
+            sources[row] = Some((0, item));
+        }
+        union.add_edges(gather::edges(&[&self.newest], &sources))?;
+        if self.newest.topics().is_none() {
+            self.details.forget_topics();
+        }
+        self.details.write(&mut union)?;
         record_changes(&mut union, revisions)?;
         Ok(union)
     }
 
     /// The last known table and the revisions, all with the rows of the union.
     fn aligned(&self) -> Result<(Table, Vec<Revision>), Error> {
-        let stacks =
-            Stack::all(&self.layers.iter().map(|layer| &layer.revision.items).collect::<Vec<_>>());
+        let tables: Vec<&Table> = self.layers.iter().map(|layer| &layer.revision.items).collect();
+        let stacks = Stack::all(&tables, (0..tables.len()).rev());
         let sources = |layers: std::ops::Range<usize>| {
             let mut sources: Vec<Source> = vec![None; self.keys.len()];
             for index in layers {
@@ -196,9 +193,9 @@ impl Series {
             sources
         };
         let table = |plain: &[Source], modeled: &[Source]| {
-            tables::gather(&stacks, |stack| {
-                if MODEL_COLUMNS.contains(&stack.name()) { modeled } else { plain }
-            })
+            Table::from_columns(stacks.iter().map(|stack| {
+                stack.gather(if MODEL_COLUMNS.contains(&stack.name()) { modeled } else { plain })
+            }))
         };
         let modeled = sources(self.model_since..self.layers.len());
         let revision = |(index, layer): (usize, &Layer)| {

@@ -2,6 +2,7 @@
 
 mod exports;
 mod filters;
+mod gather;
 mod graphs;
 mod items;
 mod map_file;

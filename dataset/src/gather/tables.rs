@@ -1,12 +1,10 @@
-//! Giving the tables of all snapshots the same rows and columns.
+//! Gathering cells from several tables, whose columns may differ.
 
-use crate::{Column, ColumnKind, Error, ItemId, Table};
-
-/// Where a cell comes from: a table's index, and a row of that table.
-pub(super) type Source = Option<(usize, ItemId)>;
+use super::Source;
+use crate::{Column, ColumnKind, ItemId, Table};
 
 /// One column across all tables, some of which may lack it.
-pub(super) struct Stack<'a> {
+pub(crate) struct Stack<'a> {
     name: &'a str,
     columns: Vec<Option<&'a Column>>,
     is_text: bool,
@@ -15,42 +13,49 @@ pub(super) struct Stack<'a> {
 }
 
 impl<'a> Stack<'a> {
-    /// Every column of any table, in the order of the newest.
-    pub(super) fn all(tables: &[&'a Table]) -> Vec<Self> {
+    /// Every column of any table. `order` lists the tables by their say in the columns' order,
+    /// names and kinds.
+    pub(crate) fn all(
+        tables: &[&'a Table],
+        order: impl Iterator<Item = usize> + Clone,
+    ) -> Vec<Self> {
         let mut stacks: Vec<Self> = Vec::new();
-        for (index, table) in tables.iter().enumerate().rev() {
-            for column in table.columns() {
+        for index in order.clone() {
+            for column in tables[index].columns() {
                 let is_stacked = |stack: &Self| {
                     stack.columns[index].is_some_and(|own| own.name() == column.name())
                 };
                 if !stacks.iter().any(is_stacked) {
-                    stacks.push(Self::new(column, tables));
+                    stacks.push(Self::new(column, tables, order.clone()));
                 }
             }
         }
         stacks
     }
 
-    fn new(newest: &'a Column, tables: &[&'a Table]) -> Self {
-        let columns: Vec<_> = tables.iter().map(|table| table.column(newest.name())).collect();
+    fn new(first: &'a Column, tables: &[&'a Table], order: impl Iterator<Item = usize>) -> Self {
+        let columns: Vec<_> = tables.iter().map(|table| table.column(first.name())).collect();
         // A column with no known cell says nothing of the type.
         let has_cells = |column: &&Column| {
             (0..column.len()).any(|row| column.value(ItemId::new(row)).is_some())
         };
         let filled: Vec<&Column> =
-            columns.iter().rev().flatten().copied().filter(has_cells).collect();
+            order.filter_map(|index| columns[index]).filter(has_cells).collect();
         let model =
-            filled.iter().find(|column| column.is_text()).or(filled.first()).unwrap_or(&newest);
+            filled.iter().find(|column| column.is_text()).or(filled.first()).unwrap_or(&first);
         let ordered = filled.iter().filter(|column| column.kind() == ColumnKind::Ordinal);
         let levels = ordered.flat_map(|column| column.categories()).map(String::as_str).collect();
-        Self { name: newest.name(), is_text: model.is_text(), kind: model.kind(), levels, columns }
+        let is_date = |column: &Column| column.kind() == ColumnKind::Date;
+        let is_mixed = !model.is_text() && filled.iter().any(|c| is_date(c) != is_date(model));
+        let kind = if is_mixed { ColumnKind::Nominal } else { model.kind() };
+        Self { name: first.name(), is_text: is_mixed || model.is_text(), kind, levels, columns }
     }
 
-    pub(super) fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         self.name
     }
 
-    fn gather(&self, sources: &[Source]) -> Column {
+    pub(crate) fn gather(&self, sources: &[Source]) -> Column {
         let cells = sources.iter().map(|source| {
             let (table, item) = (*source)?;
             Some((self.columns[table]?, item))
@@ -69,12 +74,4 @@ impl<'a> Stack<'a> {
         };
         column.with_kind(self.kind)
     }
-}
-
-/// A table of all stacks, each gathered from the cells that `sources` gives for it.
-pub(super) fn gather<'s>(
-    stacks: &[Stack],
-    sources: impl Fn(&Stack) -> &'s [Source],
-) -> Result<Table, Error> {
-    Table::from_columns(stacks.iter().map(|stack| stack.gather(sources(stack))))
 }
