@@ -8,7 +8,7 @@ use sylva_dataset::{Dataset, ItemId, Topics, Words, schema};
 use sylva_text::file_name;
 
 use crate::query::{self, Bm25, Field, Term};
-use crate::ranking::{best, best_items};
+use crate::ranking::best;
 use crate::{Error, Index, Match, MatchEvidence, Result, WordSource};
 
 const TEXT: Bm25 = Bm25 { weight: 1.0, saturation: 2.0, length: 0.4 };
@@ -30,12 +30,13 @@ impl Index<'_> {
         }
         let explain =
             |(item, score)| Match::new(self.dataset(), item, score, search.evidence(item));
-        Ok(search.best(top).into_iter().map(explain).collect())
+        Ok(search.best(self, top).into_iter().map(explain).collect())
     }
 
     /// The items that best match a text, such as the path of a new file. The best has score 1.
     pub(crate) fn items_for_text(&self, text: &str, top: usize) -> Vec<(ItemId, f32)> {
-        self.words().map_or(Vec::new(), |words| Search::new(self.dataset(), words, text).best(top))
+        self.words()
+            .map_or(Vec::new(), |words| Search::new(self.dataset(), words, text).best(self, top))
     }
 }
 
@@ -67,7 +68,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn best(&self, top: usize) -> Vec<(ItemId, f32)> {
+    fn best(&self, index: &Index, top: usize) -> Vec<(ItemId, f32)> {
         let mut scores = vec![0.0; self.dataset.len()];
         for (field, ranking) in [(&self.text, TEXT), (&self.name, NAME), (&self.folders, FOLDERS)] {
             field.add_scores(&self.terms, &ranking, &mut scores);
@@ -87,7 +88,7 @@ impl<'a> Search<'a> {
                 *score *= 1.0 + ACTIVITY_WEIGHT * activity.ln_1p();
             }
         }
-        let mut ranked = best_items(scores, top);
+        let mut ranked = index.best_items(scores, top);
         let highest = ranked.first().map_or(1.0, |&(_, score)| score);
         ranked.iter_mut().for_each(|(_, score)| *score /= highest);
         ranked

@@ -45,6 +45,8 @@ impl Match {
 pub enum MatchEvidence {
     /// It has these words of the query, each so many times.
     Words(WordSource, Vec<(String, u32)>),
+    /// The query is a part of its path.
+    PartOfPath,
     /// Its topic of this name uses the words of the query.
     Topic(String),
     /// It shares these rare words with the items that were asked about.
@@ -85,6 +87,7 @@ impl fmt::Display for MatchEvidence {
                 };
                 write!(f, "{lead} {}", words.iter().map(show).collect::<Vec<_>>().join(", "))
             }
+            Self::PartOfPath => write!(f, "in its name"),
             Self::Topic(label) => write!(f, "topic: {label}"),
             Self::SharedWords(words) => write!(f, "both say {}", words.join(", ")),
             Self::SameTopic(label) => write!(f, "same topic: {label}"),

@@ -1,9 +1,9 @@
 //! Items of like meaning, by the measure that also places them on the map.
 
-use sylva_dataset::{Dataset, ItemId, Words};
+use sylva_dataset::{Dataset, ItemId, Selection, Words};
 use sylva_projection::Features;
 
-use crate::ranking::{best, best_items};
+use crate::ranking::best;
 use crate::{Error, Index, Match, MatchEvidence, Result};
 
 const SHARED_WORDS: usize = 5;
@@ -14,17 +14,27 @@ impl Index<'_> {
     /// The `top` items that are most like those at `path`, best first. The path is
     /// [resolved](Self::resolve), so a folder stands for all the items in it.
     pub fn similar(&self, path: &str, top: usize) -> Result<Vec<Match>> {
+        self.similar_to(&self.resolve(path)?, top).map_err(|error| match error {
+            Error::NothingToCompare(_) => Error::NothingToCompare(path.into()),
+            other => other,
+        })
+    }
+
+    /// The `top` other items that are most like these, best first.
+    pub fn similar_to(&self, items: &Selection, top: usize) -> Result<Vec<Match>> {
         let (dataset, words) = (self.dataset(), self.words()?);
-        let items: Vec<ItemId> = self.resolve(path)?.iter().collect();
+        let items: Vec<ItemId> = items.iter().collect();
         if items.iter().all(|&item| words.counts(item).is_empty()) {
-            return Err(Error::NothingToCompare(path.into()));
+            let name = items.first().map_or("an empty selection", |&item| dataset.key(item));
+            return Err(Error::NothingToCompare(name.into()));
         }
         let comparison = self.comparison.get_or_init(|| Comparison::new(dataset, words));
         let weights = comparison.telling_weights(words, &items);
         let explain = |(item, score)| {
             Match::new(dataset, item, score, evidence(dataset, words, &weights, items[0], item))
         };
-        Ok(best_items(comparison.similarities(words, &items), top)
+        Ok(self
+            .best_items(comparison.similarities(words, &items), top)
             .into_iter()
             .map(explain)
             .collect())

@@ -36,26 +36,29 @@ pub struct TopicSummary {
 impl Index<'_> {
     /// All topics, the one with the most items first.
     pub fn topics(&self) -> Result<Vec<TopicSummary>> {
-        let (dataset, model) = (self.dataset(), self.topic_model()?);
+        let model = self.topic_model()?;
         let mut members = vec![Vec::new(); model.topics().len()];
-        for (item, topic) in dataset.items().ids().filter_map(|i| Some((i, model.dominant(i)?))) {
+        for (item, topic) in self.items().filter_map(|i| Some((i, model.dominant(i)?))) {
             members[topic].push(item);
         }
-        let summarize =
-            |(topic, members): (usize, &Vec<_>)| summary(dataset, model, topic, members);
+        let summarize = |(topic, members): (usize, &Vec<_>)| summary(self, model, topic, members);
         let mut summaries: Vec<_> = members.iter().enumerate().map(summarize).collect();
+        if self.items().count() < self.dataset().len() {
+            summaries.retain(|summary| summary.items > 0);
+        }
         summaries.sort_by_key(|summary| Reverse(summary.items));
         Ok(summaries)
     }
 }
 
-fn summary(dataset: &Dataset, model: &Topics, topic: usize, members: &[ItemId]) -> TopicSummary {
+fn summary(index: &Index, model: &Topics, topic: usize, members: &[ItemId]) -> TopicSummary {
+    let dataset = index.dataset();
     let lines = dataset.items().column(schema::LINES);
     // The square prefers an item that is mostly about the topic to a huge one that touches it.
     let amount = |item| {
         let share = model.mixture(item).map_or(0.0, |mixture| mixture[topic]);
         let size = dataset.words().map_or(1, |words| words.counts(item).len());
-        share * share * size as f32
+        if index.admits(item) { share * share * size as f32 } else { 0.0 }
     };
     let amounts: Vec<f32> = dataset.items().ids().map(amount).collect();
     let chiefs = best_items(amounts.iter().copied(), CHIEFS);
@@ -64,7 +67,7 @@ fn summary(dataset: &Dataset, model: &Topics, topic: usize, members: &[ItemId]) 
         label: model.topics()[topic].label.clone(),
         words: model.topics()[topic].top_words.iter().take(WORDS).cloned().collect(),
         items: members.len(),
-        share: members.len() as f32 / dataset.len() as f32,
+        share: members.len() as f32 / index.items().count().max(1) as f32,
         lines: lines
             .map(|lines| members.iter().filter_map(|&i| lines.number(i)).sum::<f64>() as u64),
         chief_items: chiefs.iter().map(|&(item, _)| dataset.key(item).to_owned()).collect(),

@@ -44,8 +44,8 @@ pub fn code_base(files: usize, growth: f64) -> Dataset {
     dataset.set_unit("file");
 
     let vocabulary = THEMES.map(String::from).to_vec();
-    let only = |chosen: usize| {
-        (0..THEMES.len()).map(move |other| if other == chosen { 0.97 } else { 0.01 })
+    let only = |selected: usize| {
+        (0..THEMES.len()).map(move |other| if other == selected { 0.97 } else { 0.01 })
     };
     let topics = THEMES.iter().enumerate().map(|(index, &name)| {
         let mut topic = Topic::new(name, only(index).collect());

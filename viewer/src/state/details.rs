@@ -1,29 +1,26 @@
 //! What is told about the selection, and about the thing under the pointer.
 
-use sylva_analysis::{Expert, Match};
-use sylva_dataset::{Column, Dataset, ItemId, Revision};
+use sylva_dataset::{Column, ItemId, Revision, schema};
+use sylva_questions::{Expert, Match};
 
 use super::jobs::Outcome;
-use super::{Chosen, Project, Session};
+use super::{Project, Selected, Session};
 
 const LISTED: usize = 4;
 const MEMBERS: usize = 30;
 const PREVIEW_LINES: usize = 400;
 const PREVIEW_COLUMNS: usize = 200;
 
-/// Columns that say nothing to a reader, or that are shown in another way.
-const UNLISTED: [&str; 8] = ["x", "y", "x3", "y3", "z3", "topic", "project", "blob"];
-
 /// The columns that are told first.
 const TOLD_FIRST: [&str; 8] = [
-    "topic_label",
-    "change",
-    "lines",
-    "complexity",
-    "commits",
-    "main_author",
-    "last_changed",
-    "language",
+    schema::TOPIC_LABEL,
+    schema::CHANGE,
+    schema::LINES,
+    schema::COMPLEXITY,
+    schema::COMMITS,
+    schema::MAIN_AUTHOR,
+    schema::LAST_CHANGED,
+    schema::LANGUAGE,
 ];
 
 #[derive(Debug, Default)]
@@ -38,17 +35,16 @@ pub struct Details {
 }
 
 impl Details {
-    pub(super) fn gather(chosen: &Chosen, project: &Project) -> Self {
-        let dataset = &*project.dataset;
-        let experts =
-            sylva_analysis::experts_of(dataset, &chosen.items, LISTED).unwrap_or_default();
-        let Some(item) = chosen.item() else {
-            return Self { experts, members: largest(chosen, dataset), ..Self::default() };
+    pub(super) fn gather(selected: &Selected, project: &Project) -> Self {
+        let (dataset, index) = (&*project.dataset, &project.index);
+        let experts = index.experts_of(&selected.items, LISTED).unwrap_or_default();
+        let Some(item) = selected.item() else {
+            let members = index.largest(&selected.items, MEMBERS);
+            return Self { experts, members, ..Self::default() };
         };
         Self {
-            topic_mix: topic_mix(dataset, item),
-            similar: sylva_analysis::similar(dataset, dataset.key(item), LISTED)
-                .unwrap_or_default(),
+            topic_mix: index.topic_mix(item, LISTED),
+            similar: index.similar_to(&[item].into_iter().collect(), LISTED).unwrap_or_default(),
             experts,
             members: Vec::new(),
             preview: (!dataset.origins().is_empty()).then(|| preview(project, item)),
@@ -79,7 +75,10 @@ impl Session {
                 _ => current.map_or_else(|| shown_value(column, item), at),
             }
         };
-        let is_listed = |name| !UNLISTED.contains(&name) && name != dataset.key_column().name();
+        let is_listed = |name| {
+            schema::field(name).is_none_or(|field| field.is_shown)
+                && name != dataset.key_column().name()
+        };
         let columns = dataset.items().columns().iter().filter(|column| is_listed(column.name()));
         let mut values: Vec<_> =
             columns.filter_map(|column| Some((column.name(), value(column)?))).collect();
@@ -108,26 +107,6 @@ fn shown_value(column: &Column, item: ItemId) -> Option<String> {
         !column.is_text() && label.split_once('.').is_some_and(|(_, decimals)| decimals.len() > 3);
     let rounded = column.number(item).filter(|number| is_long && number.abs() >= 0.01);
     Some(rounded.map_or_else(|| label.into_owned(), |number| format!("{number:.3}")))
-}
-
-fn topic_mix(dataset: &Dataset, item: ItemId) -> Vec<(usize, f32)> {
-    let mixture = dataset.topics().and_then(|model| model.mixture(item)).unwrap_or_default();
-    let mut mix: Vec<(usize, f32)> =
-        mixture.iter().copied().enumerate().filter(|&(_, share)| share >= 0.05).collect();
-    mix.sort_by(|a, b| b.1.total_cmp(&a.1));
-    mix.truncate(4);
-    mix
-}
-
-fn largest(chosen: &Chosen, dataset: &Dataset) -> Vec<ItemId> {
-    let mut members: Vec<ItemId> = chosen.items.iter().collect();
-    if let Some(lines) = dataset.items().column("lines") {
-        members.sort_by(|&a, &b| {
-            lines.number(b).unwrap_or(0.0).total_cmp(&lines.number(a).unwrap_or(0.0))
-        });
-    }
-    members.truncate(MEMBERS);
-    members
 }
 
 fn preview(project: &Project, item: ItemId) -> Outcome<String> {

@@ -105,7 +105,7 @@ impl Session {
 
     /// `None` unless the selection is tags of the active cloud.
     fn restricted_by_tags(&self, restriction: Restriction) -> Option<Spec> {
-        let Subject::Marks(marks) = &self.chosen()?.subject else { return None };
+        let Subject::Marks(marks) = &self.selected()?.subject else { return None };
         let view = self.pane().view().filter(|view| view.spec().view() == ViewKind::Cloud)?;
         let action = match restriction {
             Restriction::Keep => TagAction::Keep,
@@ -118,7 +118,7 @@ impl Session {
     }
 
     fn restricted_by_items(&self, restriction: Restriction) -> Option<Spec> {
-        let items = Some(&self.chosen()?.items).filter(|items| !items.is_empty())?;
+        let items = Some(&self.selected()?.items).filter(|items| !items.is_empty())?;
         let (spec, filter) =
             (self.spec().clone(), filter_for(items, &self.project.as_ref()?.dataset));
         Some(match restriction {

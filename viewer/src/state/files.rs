@@ -10,8 +10,8 @@ use sylva_dataset::write_atomically;
 use sylva_render::{Backend, Renderer};
 use sylva_views::{Frame, Spec, View, ViewKind};
 
-use super::choosing::Choosing;
 use super::document::{Document, History};
+use super::interaction::Interaction;
 use super::jobs::{Job, Outcome, describe};
 use super::playback::Playback;
 use super::watch::Watch;
@@ -123,9 +123,9 @@ impl Session {
                 self.start_with(project.first_spec());
             }
         }
-        let kept = self.chosen().zip(self.project.as_ref()).filter(|_| is_reload);
-        let kept = kept.and_then(|(chosen, old)| {
-            chosen.subject.clone().carried_over(&old.dataset, &project.dataset)
+        let kept = self.selected().zip(self.project.as_ref()).filter(|_| is_reload);
+        let kept = kept.and_then(|(selected, old)| {
+            selected.subject.clone().carried_over(&old.dataset, &project.dataset)
         });
         let old = self.project.replace(Arc::new(project));
         let topics = |project: &Option<Arc<Project>>| {
@@ -134,8 +134,8 @@ impl Session {
         if topics(&old) != topics(&self.project) {
             self.history.forget_topic_names();
         }
-        (self.choosing, self.files.renaming, self.error) =
-            (Choosing::default(), Job::default(), None);
+        (self.interaction, self.files.renaming, self.error) =
+            (Interaction::default(), Job::default(), None);
         self.select(kept);
         self.match_panes();
     }
@@ -207,7 +207,7 @@ impl Session {
 
     pub(super) fn open_in_editor(&mut self) {
         let Some((project, item)) =
-            self.project.clone().zip(self.chosen().and_then(|chosen| chosen.item()))
+            self.project.clone().zip(self.selected().and_then(|selected| selected.item()))
         else {
             return;
         };

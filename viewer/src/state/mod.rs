@@ -4,14 +4,13 @@
 //! and comes back through [`Session::advance`], so a list of actions can be replayed in a test.
 
 mod action;
-mod choosing;
 mod command;
 mod details;
 mod document;
 mod editing;
 pub mod editor;
 mod files;
-mod glide;
+mod interaction;
 mod jobs;
 mod navigation;
 mod pane;
@@ -19,6 +18,7 @@ mod playback;
 mod project;
 mod selection;
 mod session;
+mod transition;
 mod watch;
 
 pub use action::{Action, Edit, Restriction};
@@ -29,5 +29,5 @@ pub use jobs::{Job, Waker};
 pub use navigation::{Gesture, Viewpoint};
 pub use pane::Pane;
 pub use project::{Project, Range, Source};
-pub use selection::{Chosen, Subject};
+pub use selection::{Selected, Subject};
 pub use session::Session;

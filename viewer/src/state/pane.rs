@@ -8,10 +8,10 @@ use sylva_dataset::{Dataset, ItemId, Selection};
 use sylva_render::{Camera, Rect};
 use sylva_views::{Frame, Picture, Spec, Target, View, ViewKind};
 
-use super::glide::Glide;
 use super::jobs::{Job, Waker, describe};
 use super::navigation::{self, Flight, Gesture, Viewpoint};
 use super::selection::Marks;
+use super::transition::Transition;
 
 /// How near a node must be, in points, for a drag to move it and not the view. It is as far
 /// as views pick, so that whatever shows a tooltip can be dragged.
@@ -45,7 +45,7 @@ pub struct Pane {
     hold: Option<Hold>,
     is_settling: bool,
     picture: Option<(Frame, Arc<Picture>)>,
-    glide: Option<Glide>,
+    transition: Option<Transition>,
     is_stale: bool,
 }
 
@@ -57,7 +57,7 @@ impl Pane {
 
     /// The same `Arc` for as long as nothing in it changes.
     pub fn picture(&self) -> Option<&Arc<Picture>> {
-        let gliding = self.glide.as_ref().map(|glide| &glide.shown);
+        let gliding = self.transition.as_ref().map(|transition| &transition.shown);
         gliding.or(self.picture.as_ref().map(|(_, picture)| picture))
     }
 
@@ -71,7 +71,7 @@ impl Pane {
     }
 
     pub fn is_moving(&self) -> bool {
-        self.flight.is_some() || self.glide.is_some() || self.is_settling
+        self.flight.is_some() || self.transition.is_some() || self.is_settling
     }
 
     pub fn size(&self) -> [f32; 2] {
@@ -121,7 +121,8 @@ impl Pane {
         self.parked.retain(|_, view| Arc::ptr_eq(view.dataset(), dataset));
         if let Some(old) = self.view.take_if(|view| view.spec().view() != spec.view()) {
             self.parked.insert(old.spec().view(), old);
-            (self.picture, self.glide, self.viewpoint, self.flight, self.hold) = Default::default();
+            (self.picture, self.transition, self.viewpoint, self.flight, self.hold) =
+                Default::default();
         }
         if let Some(parked) = self.parked.remove(&spec.view()) {
             self.show(parked);
@@ -152,9 +153,9 @@ impl Pane {
             self.viewpoint = flight.advance(seconds);
             self.flight.take_if(|flight| flight.has_landed());
         }
-        self.glide.take_if(|glide| {
-            glide.advance(seconds);
-            glide.has_ended()
+        self.transition.take_if(|transition| {
+            transition.advance(seconds);
+            transition.has_ended()
         });
         if self.is_settling {
             self.is_settling = self.view.as_mut().and_then(Arc::get_mut).is_some_and(View::tick);
@@ -173,13 +174,15 @@ impl Pane {
             let is_laid_out_anew = self.is_stale
                 || self.picture.as_ref().is_some_and(|(old, _)| old.size != frame.size);
             if is_laid_out_anew && view.spec().view() == ViewKind::Cloud {
-                self.glide = self.picture().cloned().map(Glide::new);
+                self.transition = self.picture().cloned().map(Transition::new);
             }
             let picture = Arc::new(view.picture(&frame));
             (self.picture, self.is_stale) = (Some((frame, picture)), false);
         }
-        if let Some((glide, (_, picture))) = self.glide.as_mut().zip(self.picture.as_ref()) {
-            glide.redraw(picture);
+        if let Some((transition, (_, picture))) =
+            self.transition.as_mut().zip(self.picture.as_ref())
+        {
+            transition.redraw(picture);
         }
     }
 

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use sylva_analysis::{Expert, Hotspot, Monitor, Options, SourceText, Timeline, TopicSummary};
-use sylva_dataset::{Dataset, Hierarchy, ItemId, Selection};
+use sylva_dataset::{Dataset, Hierarchy, ItemId, Selection, schema};
+use sylva_questions::Index;
 use sylva_views::{Spec, ViewKind};
 
 use super::jobs::{Outcome, describe};
@@ -63,6 +64,7 @@ pub struct Project {
     /// Whether the data was analyzed here, not read from a file.
     pub is_from_sources: bool,
     pub dataset: Arc<Dataset>,
+    pub index: Index<'static>,
     pub warnings: Vec<String>,
     pub folders: Hierarchy,
     /// The number of items at or below each node of `folders`.
@@ -82,6 +84,7 @@ pub struct Project {
 impl Project {
     pub fn new(source: Source, dataset: impl Into<Arc<Dataset>>, warnings: Vec<String>) -> Self {
         let dataset: Arc<Dataset> = dataset.into();
+        let index = Index::shared(Arc::clone(&dataset));
         let everything = Selection::all(dataset.len());
         let folders = Hierarchy::new(&dataset, &everything);
         let topic_count = dataset.topics().map_or(0, |model| model.topics().len());
@@ -91,14 +94,15 @@ impl Project {
             warnings,
             folder_sizes: folder_sizes(&folders),
             folders,
-            topics: sylva_analysis::topics(&dataset).unwrap_or_default(),
-            hotspots: sylva_analysis::hotspots(&dataset, LISTED).map_err(describe),
-            people: sylva_analysis::experts_of(&dataset, &everything, LISTED).map_err(describe),
+            topics: index.topics().unwrap_or_default(),
+            hotspots: index.hotspots(LISTED).map_err(describe),
+            people: index.experts_of(&everything, LISTED).map_err(describe),
             characters: characters(&dataset),
             topic_names: BTreeMap::new(),
             topic_members: (0..topic_count).map(|topic| dataset.select_topic(topic)).collect(),
             as_loaded: Arc::clone(&dataset),
             dataset,
+            index,
         }
     }
 
@@ -137,23 +141,16 @@ impl Project {
     /// A count with the dataset's unit, such as `3 files`.
     pub fn count(&self, items: usize) -> String {
         let unit = self.dataset.unit();
-        let ending = if items == 1 {
-            ""
-        } else if unit.ends_with('s') {
-            "es"
-        } else {
-            "s"
-        };
-        format!("{items} {unit}{ending}")
+        format!("{items} {}", sylva_dataset::plural(items, unit))
     }
 
     /// The view that shows this kind of data best.
     pub(super) fn first_spec(&self) -> Spec {
         let has = |column| self.dataset.items().column(column).is_some();
-        if self.dataset.revisions().len() > 1 && has("change") {
+        if self.dataset.revisions().len() > 1 && has(schema::CHANGE) {
             return Spec::new(ViewKind::Treemap).with_preset("changes");
         }
-        Spec::new(if has("x") && has("y") {
+        Spec::new(if has(schema::X) && has(schema::Y) {
             ViewKind::Forest
         } else if !self.dataset.edges().is_empty() {
             ViewKind::Graph

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use sylva_dataset::{Dataset, Filter, ItemId, Selection};
+use sylva_dataset::{Dataset, Filter, ItemId, Selection, schema};
 use sylva_views::Target;
 
 use super::Project;
@@ -57,7 +57,7 @@ impl Marks {
 
 /// A subject with its items.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Chosen {
+pub struct Selected {
     pub subject: Subject,
     pub items: Selection,
 }
@@ -81,7 +81,7 @@ impl Subject {
     }
 }
 
-impl Chosen {
+impl Selected {
     pub(super) fn new(subject: Subject, project: &Project) -> Self {
         let items = match &subject {
             Subject::Item(item) => [*item].into_iter().collect(),
@@ -123,8 +123,8 @@ impl Chosen {
 pub fn filter_for(items: &Selection, dataset: &Dataset) -> String {
     let key = quoted_column(dataset.key_column().name());
     let first = items.iter().next();
-    let topic = first.and_then(|item| dataset.items().column("topic")?.label(item));
-    let by_topic = topic.map(|topic| format!("topic = {}", Filter::quote(&topic)));
+    let topic = first.and_then(|item| dataset.items().column(schema::TOPIC)?.label(item));
+    let by_topic = topic.map(|topic| format!("{} = {}", schema::TOPIC, Filter::quote(&topic)));
     let path = first.map_or("", |item| dataset.key(item));
     let by_folder = path
         .match_indices('/')

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use sylva_analysis::Options;
 use sylva_views::{Frame, Spec, ViewKind};
 
-use super::choosing::Choosing;
 use super::document::{Document, History};
 use super::files::Files;
+use super::interaction::Interaction;
 use super::jobs::Waker;
 use super::playback::Playback;
 use super::{Action, Pane, PaneId, Project};
@@ -23,7 +23,7 @@ pub struct Session {
     pub(super) active: PaneId,
     /// The spec that each kind of view had when it was last left.
     pub(super) remembered: BTreeMap<ViewKind, Spec>,
-    pub(super) choosing: Choosing,
+    pub(super) interaction: Interaction,
     pub(super) files: Files,
     pub(super) playback: Playback,
     pub(super) error: Option<String>,
@@ -42,7 +42,7 @@ impl Session {
             panes: BTreeMap::new(),
             active: PaneId::default(),
             remembered: BTreeMap::new(),
-            choosing: Choosing::default(),
+            interaction: Interaction::default(),
             playback: Playback::paused_at(1.0),
             error: None,
             status: None,
@@ -108,7 +108,7 @@ impl Session {
     pub fn advance(&mut self, seconds: f32) {
         self.collect_files();
         self.match_panes();
-        self.advance_choosing(seconds);
+        self.advance_interaction(seconds);
         self.playback.advance(seconds, self.duration());
         let Some(project) = self.project.clone() else { return };
         let highlight = self.highlight();
@@ -130,13 +130,13 @@ impl Session {
     /// Whether something moves, so that [`advance`](Self::advance) is due again at once.
     pub fn is_animating(&self) -> bool {
         self.playback.is_playing
-            || self.choosing.is_dwelling()
+            || self.interaction.is_dwelling()
             || self.panes.values().any(Pane::is_moving)
     }
 
     /// Whether background work is under way. The waker is called when it is done.
     pub fn is_busy(&self) -> bool {
-        self.files.is_busy() || self.choosing.is_busy() || self.panes.values().any(Pane::is_busy)
+        self.files.is_busy() || self.interaction.is_busy() || self.panes.values().any(Pane::is_busy)
     }
 
     pub fn waker(&self) -> &Waker {
@@ -206,8 +206,10 @@ impl Session {
     /// The active pane's frame without what the pointer adds to it.
     pub(super) fn still_frame(&self) -> Frame {
         let mut frame = self.pane().frame().with_time(self.playback.time);
-        frame.highlight =
-            self.chosen().map(|chosen| chosen.items.clone()).filter(|items| !items.is_empty());
+        frame.highlight = self
+            .selected()
+            .map(|selected| selected.items.clone())
+            .filter(|items| !items.is_empty());
         frame
     }
 

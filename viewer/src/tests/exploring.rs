@@ -62,7 +62,7 @@ fn a_search_lights_up_its_matches_and_enter_flies_to_the_best() {
     rig.type_text("ile17.");
     rig.key(Key::Enter);
     assert_eq!(rig.selected(), ["src/parser/part0/file17.rs"]);
-    let (pane, best) = (rig.session().pane(), &rig.session().chosen().unwrap().items);
+    let (pane, best) = (rig.session().pane(), &rig.session().selected().unwrap().items);
     let goal = rig.view().camera_on(&Frame::new(pane.size()), best);
     assert!(goal.is_some() && pane.viewpoint().camera == goal);
     rig.press(Modifiers::COMMAND, Key::F);

@@ -181,7 +181,7 @@ fn keeping_a_selection_writes_a_filter_that_selects_exactly_it() {
     ] {
         let mut session = super::rig::session_of(crate::sample::code_base(FILES, 1.0), Vec::new());
         session.apply(Action::Select(subject));
-        let items = session.chosen().unwrap().items.clone();
+        let items = session.selected().unwrap().items.clone();
         session.apply(Action::Restrict(Restriction::Keep));
         let filter = session.spec().filter().unwrap();
         assert!(filter.len() < 50, "{filter}");

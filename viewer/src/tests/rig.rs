@@ -240,7 +240,8 @@ impl Rig {
 
     /// The keys of the selected items.
     pub fn selected(&self) -> Vec<String> {
-        let items = self.session().chosen().into_iter().flat_map(|chosen| chosen.items.iter());
+        let items =
+            self.session().selected().into_iter().flat_map(|selected| selected.items.iter());
         items.map(|item| self.session().project().unwrap().dataset.key(item).to_owned()).collect()
     }
 

@@ -115,8 +115,9 @@ impl<'a> App<'a> {
         let title = session.project().map_or_else(
             || "Sylva".to_owned(),
             |project| {
-                let chosen = session.chosen().map(|chosen| format!("{} - ", chosen.label(project)));
-                format!("{}{} - Sylva", chosen.unwrap_or_default(), project.dataset.name())
+                let selected =
+                    session.selected().map(|selected| format!("{} - ", selected.label(project)));
+                format!("{}{} - Sylva", selected.unwrap_or_default(), project.dataset.name())
             },
         );
         if title != self.title {

@@ -67,7 +67,7 @@ impl Canvases {
             {
                 hovered = Some((id, area.local(position), pane.viewpoint()));
             }
-            if response.secondary_clicked() && session.chosen().is_none() {
+            if response.secondary_clicked() && session.selected().is_none() {
                 let point = response.interact_pointer_pos().map(|position| area.local(position));
                 shell.actions.extend(point.map(|point| Action::Click {
                     pane: id,

@@ -119,10 +119,10 @@ fn encoding(
 ) -> Option<Option<String>> {
     let column = table.column(current).or_else(|| table.column(current.split(':').next()?));
     let name = column.map_or(current, Column::name);
-    let mut chosen = None;
+    let mut selected = None;
     dropdown(ui, &format!("{} column", channel.name), name, ui.available_width() - 34.0, |ui| {
         if ui.selectable_label(false, "Default").clicked() {
-            chosen = Some(None);
+            selected = Some(None);
         }
         let (suited, others): (Vec<_>, Vec<_>) =
             table.columns().iter().partition(|column| channel.suits(column));
@@ -133,7 +133,7 @@ fn encoding(
         ] {
             for &other in &group {
                 if ui.selectable_label(other == name, other).clicked() {
-                    chosen = Some(Some(other.to_owned()));
+                    selected = Some(Some(other.to_owned()));
                 }
             }
             ui.separator();
@@ -146,7 +146,7 @@ fn encoding(
     let refined = popup
         .show(|ui| refine(ui, channel, name, current, is_scaled))
         .and_then(|popup| popup.inner);
-    chosen.or(refined.map(Some))
+    selected.or(refined.map(Some))
 }
 
 /// The scale, the direction and the encoding as text. Returns a new encoding.

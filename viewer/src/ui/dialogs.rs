@@ -172,8 +172,8 @@ fn ask_path(
             false => browse("Browse files…", &|dialog| Box::pin(dialog.pick_file())),
         }
     });
-    let chosen = chooser.take().and_then(Result::ok).flatten();
-    chosen.or(((is_entered || is_confirmed) && !text.trim().is_empty()).then_some(path))
+    let selected = chooser.take().and_then(Result::ok).flatten();
+    selected.or(((is_entered || is_confirmed) && !text.trim().is_empty()).then_some(path))
 }
 
 type Choice = Pin<Box<dyn Future<Output = Option<FileHandle>> + Send>>;

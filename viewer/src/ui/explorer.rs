@@ -104,9 +104,9 @@ fn rows(ui: &mut Ui, name: &str, height: f32, count: usize, mut row: impl FnMut(
 impl Lister<'_> {
     /// A row that selects its subject. An item is flown to at once, a group on a double click.
     fn entry(&mut self, ui: &mut Ui, row: Row<'_>, subject: Subject) -> Response {
-        let is_selected = self.session.chosen().is_some_and(|chosen| match subject {
-            Subject::Item(item) => chosen.item() == Some(item),
-            _ => chosen.subject == subject,
+        let is_selected = self.session.selected().is_some_and(|selected| match subject {
+            Subject::Item(item) => selected.item() == Some(item),
+            _ => selected.subject == subject,
         });
         let response = Row { is_selected, ..row }.show(ui);
         if response.clicked() {
@@ -159,8 +159,10 @@ impl Lister<'_> {
                 ..Row::default()
             };
             let response = self.entry(ui, row, Subject::Topic(topic));
-            let is_chosen =
-                self.session.chosen().is_some_and(|chosen| chosen.subject == Subject::Topic(topic));
+            let is_chosen = self
+                .session
+                .selected()
+                .is_some_and(|selected| selected.subject == Subject::Topic(topic));
             let corner =
                 Rect::from_min_size(response.rect.max - vec2(26.0, 23.0), Vec2::splat(22.0));
             if is_chosen && icon_button_at(ui, corner, Icon::Pencil, "Rename topic", true).clicked()

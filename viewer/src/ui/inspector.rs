@@ -8,7 +8,7 @@ use super::design;
 use super::keys::Command;
 use super::style::{Palette, RADIUS};
 use super::widgets::{Row, fact, hint, humanized, percent, section, split_path, tabs};
-use crate::state::{Action, Chosen, Details, Project, Session, Subject};
+use crate::state::{Action, Details, Project, Selected, Session, Subject};
 
 /// The metrics that are shown unasked, which leaves the source in sight.
 const FIRST_METRICS: usize = 5;
@@ -23,7 +23,7 @@ pub struct Inspector {
 
 impl Inspector {
     pub fn show(&mut self, ui: &mut Ui, session: &Session, project: &Project, shell: &mut Shell) {
-        let subject = session.chosen().map(|chosen| &chosen.subject);
+        let subject = session.selected().map(|selected| &selected.subject);
         if self.seen.as_ref() != subject {
             (self.seen, self.shows_details) = (subject.cloned(), subject.is_some());
         }
@@ -34,15 +34,15 @@ impl Inspector {
             &[(false, "Design"), (true, "Details")],
         );
         self.shows_details = clicked.unwrap_or(self.shows_details);
-        ScrollArea::vertical().id_salt(self.shows_details).auto_shrink(false).show(ui, |ui| match session.chosen() {
+        ScrollArea::vertical().id_salt(self.shows_details).auto_shrink(false).show(ui, |ui| match session.selected() {
             _ if !self.shows_details => design::show(ui, session, project, shell),
             None => hint(ui, "Click something in a view or a list. It lights up everywhere, and its details appear here."),
-            Some(chosen) => {
-                header(ui, session, project, chosen, shell);
+            Some(selected) => {
+                header(ui, session, project, selected, shell);
                 if let Some(details) = session.details() {
                     ui.spacing_mut().item_spacing.y = 1.0;
-                    let mut metrics = chosen.item().map(|item| session.values(item)).unwrap_or_default();
- metrics.retain(|(name, _)| *name != "topic_label");
+                    let mut metrics = selected.item().map(|item| session.values(item)).unwrap_or_default();
+ metrics.retain(|(name, _)| *name != sylva_dataset::schema::TOPIC_LABEL);
  show_details(ui, project, details, &metrics, &mut self.shows_all_metrics, shell);
                 }
             }
@@ -50,11 +50,17 @@ impl Inspector {
     }
 }
 
-fn header(ui: &mut Ui, session: &Session, project: &Project, chosen: &Chosen, shell: &mut Shell) {
-    let label = chosen.label(project);
-    let (below, title) = match chosen.item() {
+fn header(
+    ui: &mut Ui,
+    session: &Session,
+    project: &Project,
+    selected: &Selected,
+    shell: &mut Shell,
+) {
+    let label = selected.label(project);
+    let (below, title) = match selected.item() {
         Some(_) => (split_path(&label).0.to_owned(), split_path(&label).1),
-        None => (project.count(chosen.items.len()), label.as_str()),
+        None => (project.count(selected.items.len()), label.as_str()),
     };
     ui.add_space(4.0);
     ui.add(Label::new(RichText::new(title).heading()).wrap().selectable(true));
@@ -64,7 +70,7 @@ fn header(ui: &mut Ui, session: &Session, project: &Project, chosen: &Chosen, sh
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
         ui.spacing_mut().button_padding.x = 7.0;
-        if chosen.item().is_some()
+        if selected.item().is_some()
             && !project.dataset.origins().is_empty()
             && ui.button("Open in editor").clicked()
         {
@@ -77,7 +83,7 @@ fn header(ui: &mut Ui, session: &Session, project: &Project, chosen: &Chosen, sh
         ];
         let offered = groups
             .into_iter()
-            .filter(|&(_, command)| chosen.item().is_none() || command == Command::Remove);
+            .filter(|&(_, command)| selected.item().is_none() || command == Command::Remove);
         for (name, command) in [("Fly to", Command::FlyToSelection)].into_iter().chain(offered) {
             if ui.add(Button::new(name)).on_hover_text(command.name()).clicked() {
                 command.run(ui.ctx(), session, shell);

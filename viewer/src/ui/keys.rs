@@ -110,7 +110,7 @@ impl Command {
             | Self::Keep
             | Self::Remove
             | Self::NewCloud
-            | Self::ClearSelection => session.chosen().is_some(),
+            | Self::ClearSelection => session.selected().is_some(),
             _ => session.project().is_some(),
         }
     }
@@ -223,7 +223,7 @@ fn navigate(ctx: &Context, session: &Session, shell: &mut Shell) {
         Key::Num8,
         Key::Num9,
     ];
-    let chosen =
+    let selected =
         digits.into_iter().zip(ViewKind::ALL).filter(|(key, _)| is_pressed(Modifiers::NONE, *key));
-    shell.actions.extend(chosen.map(|(_, kind)| Action::Show(*kind)));
+    shell.actions.extend(selected.map(|(_, kind)| Action::Show(*kind)));
 }

@@ -6,13 +6,13 @@ use sylva_views::Picture;
 
 const SECONDS: f32 = 0.4;
 
-pub struct Glide {
+pub struct Transition {
     from: Arc<Picture>,
     seconds: f32,
     pub shown: Arc<Picture>,
 }
 
-impl Glide {
+impl Transition {
     pub fn new(from: Arc<Picture>) -> Self {
         Self { shown: Arc::clone(&from), from, seconds: 0.0 }
     }
