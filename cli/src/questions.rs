@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use serde::Serialize;
 use sylva_analysis::{Expert, Match, Proposal};
-use sylva_dataset::Dataset;
+use sylva_dataset::{Dataset, Filter};
+use sylva_questions::Index;
 
 use crate::options::{AnalysisFlags, Given};
 use crate::table::{Table, count};
@@ -19,6 +20,9 @@ pub(crate) struct Question {
     /// The most answers to give [default: 10, and all topics]
     #[arg(long, value_name = "N")]
     pub top: Option<usize>,
+    /// Answer only with the items that match, such as 'path ~ "src/**" and lines > 100'
+    #[arg(long, value_name = "EXPR", value_parser = Filter::parse)]
+    pub filter: Option<Filter>,
     /// Print one JSON array, best first
     #[arg(long)]
     pub json: bool,
@@ -29,6 +33,17 @@ pub(crate) struct Question {
 impl Question {
     fn open(&self) -> Result<Dataset> {
         input::open(&self.input, &self.analysis, &self.analysis.options()?)
+    }
+
+    /// An index whose answers keep to `--filter`.
+    pub fn index<'a>(&self, dataset: &'a Dataset) -> Result<Index<'a>> {
+        let index = Index::new(dataset);
+        let Some(filter) = &self.filter else { return Ok(index) };
+        let items = filter.select(dataset.items())?;
+        if items.is_empty() {
+            console::note("warning: nothing matches --filter");
+        }
+        Ok(index.within(items))
     }
 
     fn top(&self) -> usize {
@@ -116,7 +131,7 @@ pub(crate) struct Topics {
 
 impl Topics {
     pub fn run(self) -> Result<()> {
-        let mut topics = sylva_analysis::topics(&self.question.open()?)?;
+        let mut topics = self.question.index(&self.question.open()?)?.topics()?;
         topics.truncate(self.question.top.unwrap_or(usize::MAX));
         let header = ["topic", "label", "items", "words", "chief item", "people"];
         self.question.answer(&topics, "There are no topics.", header, |topic| {
@@ -144,11 +159,10 @@ pub(crate) struct Find {
 
 impl Find {
     pub fn run(self) -> Result<()> {
-        let matches = sylva_analysis::find(
-            &self.question.open()?,
-            &self.words.join(" "),
-            self.question.top(),
-        )?;
+        let matches = self
+            .question
+            .index(&self.question.open()?)?
+            .find(&self.words.join(" "), self.question.top())?;
         self.question.answer_with_matches(
             &matches,
             "Nothing uses these words. Try others, or see `sylva topics`.",
@@ -167,7 +181,8 @@ pub(crate) struct Similar {
 impl Similar {
     pub fn run(self) -> Result<()> {
         let path = self.question.path_in_map(&self.path);
-        let matches = sylva_analysis::similar(&self.question.open()?, &path, self.question.top())?;
+        let matches =
+            self.question.index(&self.question.open()?)?.similar(&path, self.question.top())?;
         self.question.answer_with_matches(&matches, "Nothing is like it.")
     }
 }

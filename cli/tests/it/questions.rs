@@ -22,6 +22,28 @@ fn find_and_similar_answer_best_first() {
 }
 
 #[test]
+fn a_filter_limits_the_answers_and_not_the_question() {
+    let sandbox = Sandbox::with_project();
+    sandbox.ok("map --no-picture --no-page --topics 3");
+    let ask = |question: &str| {
+        let answers =
+            sandbox.json(&format!("{question} -i sylva-map --json --filter path~src/net/**"));
+        answers.as_array().unwrap().clone()
+    };
+    for question in ["find def retry backup menu", "similar src/ui/menu.py"] {
+        let answers = ask(question);
+        assert!(!answers.is_empty());
+        assert!(
+            answers.iter().all(|found| found["path"].as_str().unwrap().starts_with("src/net/"))
+        );
+    }
+    let topics = ask("topics");
+    let shares: f64 = topics.iter().map(|topic| topic["share"].as_f64().unwrap()).sum();
+    assert!((shares - 1.0).abs() < 1e-6 && topics.len() < 3, "{topics:?}");
+    sandbox.fails("find -i sylva-map menu --filter lins>1", 2, "lines");
+}
+
+#[test]
 fn no_answer_is_an_empty_array_and_a_note() {
     let outcome = Sandbox::with_project().run("find --json zeppelin");
     assert_eq!((outcome.code, outcome.stdout.trim()), (Some(0), "[]"));
