@@ -1,6 +1,7 @@
 //! Items, and everything known of them.
 
 use crate::error::{check_index, check_length};
+use crate::search::{Identifiers, Passages, Symbols};
 use crate::{Authorship, Column, Edge, Error, ItemId, Revision, Selection, Table, Topics, Words};
 
 /// Columns that name an item, in order of preference.
@@ -51,6 +52,9 @@ pub struct Dataset {
     edges: Vec<Edge>,
     words: Option<Words>,
     message_words: Option<Words>,
+    symbols: Option<Symbols>,
+    passages: Option<Passages>,
+    identifiers: Option<Identifiers>,
     topics: Option<Topics>,
     authorship: Option<Authorship>,
     revisions: Vec<Revision>,
@@ -84,6 +88,9 @@ impl Dataset {
             edges: Vec::new(),
             words: None,
             message_words: None,
+            symbols: None,
+            passages: None,
+            identifiers: None,
             topics: None,
             authorship: None,
             revisions: Vec::new(),
@@ -198,10 +205,12 @@ impl Dataset {
         self.words.as_ref()
     }
 
-    /// Sets the words in the items. Fails if they are for another number of items.
+    /// Sets the words in the items, and drops the passages, which refer to the old ones. Fails if
+    /// they are for another number of items.
     pub fn set_words(&mut self, words: Words) -> Result<(), Error> {
         check_length("the word counts", self.len(), words.item_count())?;
         self.words = Some(words);
+        self.passages = None;
         Ok(())
     }
 
@@ -214,6 +223,42 @@ impl Dataset {
     pub fn set_message_words(&mut self, words: Words) -> Result<(), Error> {
         check_length("the commit message words", self.len(), words.item_count())?;
         self.message_words = Some(words);
+        Ok(())
+    }
+
+    /// The definitions in each file.
+    pub fn symbols(&self) -> Option<&Symbols> {
+        self.symbols.as_ref()
+    }
+
+    /// Sets the symbols. Fails if they are for another number of items.
+    pub fn set_symbols(&mut self, symbols: Symbols) -> Result<(), Error> {
+        check_length("the symbols", self.len(), symbols.item_count())?;
+        self.symbols = Some(symbols);
+        Ok(())
+    }
+
+    /// Which of each file's [`words`](Self::words) stand together, and on which lines.
+    pub fn passages(&self) -> Option<&Passages> {
+        self.passages.as_ref()
+    }
+
+    /// Sets the passages, after the words. Fails if they are for another number of items.
+    pub fn set_passages(&mut self, passages: Passages) -> Result<(), Error> {
+        check_length("the passages", self.len(), passages.item_count())?;
+        self.passages = Some(passages);
+        Ok(())
+    }
+
+    /// The items that use each whole identifier.
+    pub fn identifiers(&self) -> Option<&Identifiers> {
+        self.identifiers.as_ref()
+    }
+
+    /// Sets the identifiers. Fails if they are for another number of items.
+    pub fn set_identifiers(&mut self, identifiers: Identifiers) -> Result<(), Error> {
+        check_length("the identifiers", self.len(), identifiers.item_count())?;
+        self.identifiers = Some(identifiers);
         Ok(())
     }
 

@@ -21,6 +21,7 @@ mod revision;
 mod revisions;
 mod role;
 pub mod schema;
+mod search;
 mod selection;
 mod suggest;
 mod table;
@@ -43,6 +44,7 @@ pub use read::{DateOrder, DecimalMark, ReadOptions, Reading, decode_text, read, 
 pub use revision::Revision;
 pub use revisions::{Change, Series, Snapshot};
 pub use role::Role;
+pub use search::{Identifiers, Passage, Passages, Symbol, SymbolKind, Symbols};
 pub use selection::{ItemId, Selection};
 pub use suggest::suggest;
 pub use table::Table;

@@ -12,7 +12,8 @@ fn main() -> std::io::Result<()> {
     println!("{}: {:?}", language.map_or("unknown", Language::name), lines.count());
 
     let spellings = Spellings::default();
-    let bag = Counter::new(&spellings).count(Header::new(&text, &lines).text_without_license());
+    let ranges = Header::new(&text, &lines).ranges_without_license();
+    let bag = Counter::new(&spellings).count(ranges.into_iter().map(|range| &text[range]));
     let (vocabulary, mut bags) = reduce(spellings, vec![(StopLists::of(language, None), bag)], &[]);
     bags[0].sort_by_key(|&(_, count)| Reverse(count));
     for &(word, count) in bags[0].iter().take(10) {

@@ -10,4 +10,7 @@ pub use language::{Category, Language, extension, file_name};
 pub use license::{Header, copyright_holders};
 pub use lines::{LineCounts, Lines};
 pub use phrases::{Usage, name_words};
-pub use words::{Bag, Counter, Spellings, StopLists, reduce, terms};
+pub use words::{
+    Bag, Counter, Spellings, StopLists, Vocabulary, WordsByLine, identifier_hash,
+    identifier_hashes, reduce, terms,
+};

@@ -64,10 +64,10 @@ impl<'a> Header<'a> {
         self.paragraphs.iter().map(|range| &self.text[range.clone()])
     }
 
-    /// The pieces of the whole text that are left when the license is cut out.
-    pub fn text_without_license(&self) -> Vec<&'a str> {
+    /// The ranges of the whole text that are left when the license is cut out.
+    pub fn ranges_without_license(&self) -> Vec<Range<usize>> {
         if !self.paragraphs().any(|paragraph| NOTICE.is_match(paragraph)) {
-            return vec![self.text];
+            return std::iter::once(0..self.text.len()).collect();
         }
         let mut pieces = Vec::new();
         let mut kept_from = 0;
@@ -77,11 +77,10 @@ impl<'a> Header<'a> {
             let line_start = paragraph[..term.start()].rfind('\n').map_or(0, |at| at + 1);
             let opens_line = !paragraph[line_start..term.start()].contains(char::is_alphabetic);
             let is_notice = opens_line && term.as_str().starts_with(['C', 'S']);
-            pieces
-                .push(&self.text[kept_from..range.start + if is_notice { line_start } else { 0 }]);
+            pieces.push(kept_from..range.start + if is_notice { line_start } else { 0 });
             kept_from = range.end;
         }
-        pieces.push(&self.text[kept_from..]);
+        pieces.push(kept_from..self.text.len());
         pieces
     }
 }

@@ -8,13 +8,14 @@ use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use sylva_text::{Bag, Language, LineCounts, Spellings};
+use sylva_text::{Language, LineCounts, Spellings};
 
+use super::text::Counted;
 use crate::cache::{Cache, Key};
 use crate::source::Source;
 
 /// Raise it when the same file gives other [`Contents`], or is set aside for other content.
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 /// The entry is replaced when it lacks more than one in this many of the bytes.
 const STALE_ONE_IN: u64 = 16;
 
@@ -28,7 +29,7 @@ pub(super) struct Contents {
     pub bytes: u64,
     pub language: Option<Language>,
     pub lines: LineCounts,
-    pub bag: Bag,
+    pub counted: Counted,
     pub copyright_holders: Vec<String>,
 }
 

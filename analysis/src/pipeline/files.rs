@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use sylva_dataset::{Column, Dataset, ItemId, Origin, Skipped, Table, schema};
-use sylva_text::{Bag, Language, LineCounts, StopLists};
+use sylva_text::{Language, LineCounts, StopLists};
 
 use super::read::{self, File};
-use super::words;
+use super::text::{self, Counted};
 use super::{measure, units};
 use crate::noise::Reason;
 use crate::source::Source;
@@ -19,7 +19,7 @@ pub(super) struct Item {
     pub file: usize,
     pub bytes: u64,
     pub lines: LineCounts,
-    pub bag: Bag,
+    pub counted: Counted,
 }
 
 pub(super) fn collect(
@@ -56,13 +56,10 @@ pub(super) fn collect(
 
     let file_rows: Vec<ItemId> = items.iter().map(|item| ItemId::new(item.file)).collect();
     let main = main_language(&files);
-    let document = |item: Item| (StopLists::of(files[item.file].contents.language, main), item.bag);
-    let documents = items.into_iter().map(document);
-    dataset.set_words(words::reduce(
-        spellings,
-        documents.collect(),
-        &options.settings.stop_words,
-    )?)?;
+    let document =
+        |item: Item| (StopLists::of(files[item.file].contents.language, main), item.counted);
+    let documents = items.into_iter().map(document).collect();
+    text::add(&mut dataset, spellings, documents, &options.settings.stop_words)?;
     measure::add_history(&mut dataset, source, &files, &file_rows, options, monitor, warnings)?;
     Ok(dataset)
 }
@@ -73,7 +70,7 @@ fn whole_file((index, file): (usize, &mut File)) -> Item {
         file: index,
         bytes: file.contents.bytes,
         lines: file.contents.lines,
-        bag: std::mem::take(&mut file.contents.bag),
+        counted: std::mem::take(&mut file.contents.counted),
     }
 }
 

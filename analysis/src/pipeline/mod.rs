@@ -11,6 +11,7 @@ mod merge;
 mod projects;
 mod read;
 mod table;
+mod text;
 mod units;
 mod words;
 

@@ -6,6 +6,7 @@ use sylva_text::{Counter, Header, Language, Lines, Spellings, copyright_holders}
 use xxhash_rust::xxh3::xxh3_128;
 
 use super::contents::{ContentCache, Contents};
+use super::text::Counted;
 use crate::cache::Key;
 use crate::decode::decode_file;
 use crate::noise::{Reason, Sample, Sieve, foreign_folders};
@@ -102,7 +103,7 @@ fn read_file(
         bytes: bytes.len() as u64,
         language,
         lines,
-        bag: counter.count(header.text_without_license()),
+        counted: Counted::by_line(counter, text, header.ranges_without_license()),
         copyright_holders: holders,
     })
 }

@@ -6,6 +6,7 @@ use sylva_text::{Counter, Lines, Spellings};
 use super::files::Item;
 use super::measure::{self, Facts};
 use super::read::File;
+use super::text::Counted;
 use crate::source::{Reader, Source};
 use crate::syntax::{self, Detail};
 use crate::{Error, Monitor, Options, Result, Stage, Unit};
@@ -60,7 +61,10 @@ fn cut(
             file: span.file,
             bytes: span.bytes.len() as u64,
             lines: lines.count_within(span.lines.start as usize..span.lines.end as usize),
-            bag: counter.count(text.get(span.bytes.start as usize..span.bytes.end as usize)),
+            counted: Counted::whole(
+                counter,
+                text.get(span.bytes.start as usize..span.bytes.end as usize).unwrap_or_default(),
+            ),
         };
         spans.iter().map(item).collect()
     });

@@ -1,18 +1,9 @@
-//! Counted words as a dataset holds them.
+//! The words of prose, as a dataset holds them.
 
 use sylva_dataset::Words;
-use sylva_text::{Bag, Counter, Spellings, StopLists};
+use sylva_text::{Counter, Spellings, StopLists};
 
 use crate::{Monitor, Result, Stage};
-
-pub(super) fn reduce(
-    spellings: Spellings,
-    documents: Vec<(StopLists, Bag)>,
-    stop_words: &[String],
-) -> Result<Words> {
-    let (vocabulary, bags) = sylva_text::reduce(spellings, documents, stop_words);
-    Ok(Words::new(vocabulary, bags)?)
-}
 
 /// The words of texts in plain English, or any other human language.
 pub(super) fn of_prose(
@@ -27,5 +18,6 @@ pub(super) fn of_prose(
         || Counter::new(&spellings),
         |counter, text| (StopLists::ENGLISH, counter.count([text.as_ref()])),
     )?;
-    reduce(spellings, documents, stop_words)
+    let (vocabulary, bags) = sylva_text::reduce(spellings, documents, stop_words);
+    Ok(Words::new(vocabulary, bags)?)
 }

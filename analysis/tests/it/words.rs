@@ -10,6 +10,12 @@ fn identifiers_are_split_filtered_and_reduced() {
 }
 
 #[test]
+fn a_final_s_goes_only_if_the_singular_is_in_use() {
+    let map = Folder::with(&[("a.md", "Jenkins nodejs kilns"), ("b.md", "kiln")]).map(quick());
+    assert_eq!(words(&map, "a.md"), "jenkins kiln nodejs");
+}
+
+#[test]
 fn a_keyword_is_dropped_only_in_its_own_language() {
     let text = "match lambda chan widget";
     let map = Folder::with(&[("a.rs", text), ("a.py", text), ("a.go", text)]).map(quick());
@@ -32,8 +38,8 @@ fn a_license_goes_and_the_description_beside_it_stays() {
     let code = format!("{header}int queue;\n");
     let about = "// Checks the license key.\nint serial;\n";
     let map = Folder::with(&[("a.c", &code), ("b.c", about)]).map(quick());
-    assert_eq!(words(&map, "a.c"), "job queue retry schedule twice");
-    assert_eq!(words(&map, "b.c"), "check key license serial");
+    assert_eq!(words(&map, "a.c"), "jobs queue retry schedules twice");
+    assert_eq!(words(&map, "b.c"), "checks key license serial");
 }
 
 #[test]
@@ -86,5 +92,5 @@ fn languages_are_told_by_name_shebang_and_content() {
 #[test]
 fn a_notebook_gives_its_cells_without_their_output() {
     let json = r#"{"cells": [{"source": ["plot(sales)\n"], "outputs": [{"text": "noise"}]}]}"#;
-    assert_eq!(words(&Folder::with(&[("a.ipynb", json)]).map(quick()), "a.ipynb"), "plot sale");
+    assert_eq!(words(&Folder::with(&[("a.ipynb", json)]).map(quick()), "a.ipynb"), "plot sales");
 }

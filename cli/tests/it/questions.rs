@@ -30,7 +30,7 @@ fn a_filter_limits_the_answers_and_not_the_question() {
             sandbox.json(&format!("{question} -i sylva-map --json --filter path~src/net/**"));
         answers.as_array().unwrap().clone()
     };
-    for question in ["find def retry backup menu", "similar src/ui/menu.py"] {
+    for question in ["find retry backup menu", "similar src/ui/menu.py"] {
         let answers = ask(question);
         assert!(!answers.is_empty());
         assert!(

@@ -3,6 +3,7 @@
 mod sections;
 mod tables;
 
+use rustc_hash::FxHashMap;
 pub(crate) use sections::Section;
 pub(crate) use tables::Stack;
 
@@ -56,6 +57,19 @@ impl Dataset {
         let items = Table::from_columns(stacks.iter().map(|stack| stack.gather(&sources)))?;
         assemble(&inputs, items, &sources)
     }
+
+    /// A copy in which each item that `newer` has too takes its words, passages, symbols and
+    /// identifiers from there. All else stays as it is.
+    #[must_use]
+    pub fn with_text_of(&self, newer: &Self) -> Self {
+        let rows: FxHashMap<&str, ItemId> =
+            newer.items().ids().map(|item| (newer.key(item), item)).collect();
+        let source = |item| Some(rows.get(self.key(item)).map_or((0, item), |&new| (1, new)));
+        let sources: Vec<Source> = self.items().ids().map(source).collect();
+        let mut updated = self.clone();
+        set_text(&mut updated, &[self, newer], &sources).expect("there is a source for each item");
+        updated
+    }
 }
 
 impl Table {
@@ -71,14 +85,6 @@ impl Table {
 
 /// Gives `items`, whose rows are `sources`, everything else that the inputs know of them.
 fn assemble(inputs: &[&Dataset], items: Table, sources: &[Source]) -> Result<Dataset, Error> {
-    fn section<T: Section>(
-        inputs: &[&Dataset],
-        sources: &[Source],
-        of: fn(&Dataset) -> Option<&T>,
-    ) -> Option<T> {
-        T::gather(&inputs.iter().map(|input| of(input)).collect::<Vec<_>>(), sources)
-    }
-
     let first = inputs[0];
     let mut dataset = Dataset::with_key(first.name(), items, first.key_column().name())?;
     let mut units = inputs.iter().filter(|input| !input.is_empty()).map(|input| input.unit());
@@ -86,9 +92,7 @@ fn assemble(inputs: &[&Dataset], items: Table, sources: &[Source]) -> Result<Dat
     if units.all(|other| other == unit) {
         dataset.set_unit(unit);
     }
-    if let Some(words) = section(inputs, sources, Dataset::words) {
-        dataset.set_words(words)?;
-    }
+    set_text(&mut dataset, inputs, sources)?;
     if let Some(words) = section(inputs, sources, Dataset::message_words) {
         dataset.set_message_words(words)?;
     }
@@ -102,6 +106,28 @@ fn assemble(inputs: &[&Dataset], items: Table, sources: &[Source]) -> Result<Dat
     dataset.set_skipped(inputs.iter().flat_map(|input| input.skipped()).cloned().collect());
     dataset.set_origins(inputs.iter().flat_map(|input| input.origins()).cloned().collect());
     Ok(dataset)
+}
+
+/// Sets all that comes from the items' text.
+fn set_text(dataset: &mut Dataset, inputs: &[&Dataset], sources: &[Source]) -> Result<(), Error> {
+    if let Some(words) = section(inputs, sources, Dataset::words) {
+        dataset.set_words(words)?;
+    }
+    if let Some(passages) = section(inputs, sources, Dataset::passages) {
+        dataset.set_passages(passages)?;
+    }
+    if let Some(symbols) = section(inputs, sources, Dataset::symbols) {
+        dataset.set_symbols(symbols)?;
+    }
+    section(inputs, sources, Dataset::identifiers).map_or(Ok(()), |i| dataset.set_identifiers(i))
+}
+
+fn section<T: Section>(
+    inputs: &[&Dataset],
+    sources: &[Source],
+    of: fn(&Dataset) -> Option<&T>,
+) -> Option<T> {
+    T::gather(&inputs.iter().map(|input| of(input)).collect::<Vec<_>>(), sources)
 }
 
 /// The edges between items that are among `sources`, by their new rows.

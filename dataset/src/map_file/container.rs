@@ -39,14 +39,17 @@ pub(super) struct Builder {
 
 impl Builder {
     pub fn add(&mut self, name: &str, content: &impl Serialize) -> io::Result<()> {
-        let unpacked = postcard::to_stdvec(content).map_err(io::Error::other)?;
+        self.add_bytes(name, &postcard::to_stdvec(content).map_err(io::Error::other)?)
+    }
+
+    pub fn add_bytes(&mut self, name: &str, unpacked: &[u8]) -> io::Result<()> {
         self.unpacked_length += unpacked.len() as u64;
         if self.unpacked_length > MAX_BYTES {
             return Err(io::Error::other(format!(
                 "the map would pass the limit of {MAX_MEBIBYTES} MiB"
             )));
         }
-        let packed = &lz4_flex::block::compress(&unpacked);
+        let packed = &lz4_flex::block::compress(unpacked);
         let section = Section { name, unpacked_length: unpacked.len() as u32, packed };
         self.body = postcard::to_extend(&section, std::mem::take(&mut self.body))
             .map_err(io::Error::other)?;
@@ -134,13 +137,17 @@ impl<'a> Sections<'a> {
         Ok(Self { sections, allowance })
     }
 
-    pub fn get<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>, Problem> {
-        let Some(section) = self.sections.iter().find(|section| section.name == name) else {
-            return Ok(None);
+    pub fn get_bytes(&self, name: &str) -> Result<Option<Vec<u8>>, Problem> {
+        let section = self.sections.iter().find(|section| section.name == name);
+        let unpack = |section: &Section| {
+            lz4_flex::block::decompress(section.packed, section.unpacked_length as usize)
         };
-        let unpacked =
-            lz4_flex::block::decompress(section.packed, section.unpacked_length as usize);
-        match self.allowance.read(&unpacked.map_err(damaged)?) {
+        section.map(unpack).transpose().map_err(damaged)
+    }
+
+    pub fn get<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>, Problem> {
+        let Some(unpacked) = self.get_bytes(name)? else { return Ok(None) };
+        match self.allowance.read(&unpacked) {
             Err(_) if self.allowance.is_spent() => Err(Problem::new(
                 FileErrorKind::TooLarge,
                 "this map unpacks to more values than the limit for its size; make it anew with \

@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use super::container::{Builder, Sections, damaged};
 use crate::file_error::Problem;
 use crate::read::limits;
+use crate::search::Packed;
 use crate::{ColumnKind, Dataset, ItemId};
 
 pub(super) fn store(dataset: &Dataset, builder: &mut Builder) -> io::Result<()> {
@@ -27,6 +28,13 @@ pub(super) fn store(dataset: &Dataset, builder: &mut Builder) -> io::Result<()> 
         if let Some(words) = words {
             builder.add(name, &Words::store(words))?;
         }
+    }
+    for (name, rows) in [
+        ("symbols", dataset.symbols().map(Packed::rows)),
+        ("passages", dataset.passages().map(Packed::rows)),
+        ("identifiers", dataset.identifiers().map(Packed::rows)),
+    ] {
+        rows.map_or(Ok(()), |rows| builder.add_bytes(name, rows.bytes()))?;
     }
     if let Some(topics) = dataset.topics() {
         builder.add("topics", &Topics::store(topics))?;
@@ -58,6 +66,15 @@ pub(super) fn load(sections: &Sections) -> Result<Dataset, Problem> {
     if let Some(words) = sections.get::<Words>("message_words")? {
         dataset.set_message_words(words.load()?).map_err(damaged)?;
     }
+    if let Some(passages) = packed(sections, "passages", dataset.len())? {
+        dataset.set_passages(passages).map_err(damaged)?;
+    }
+    if let Some(symbols) = packed(sections, "symbols", dataset.len())? {
+        dataset.set_symbols(symbols).map_err(damaged)?;
+    }
+    if let Some(identifiers) = packed(sections, "identifiers", dataset.len())? {
+        dataset.set_identifiers(identifiers).map_err(damaged)?;
+    }
     if let Some(topics) = sections.get::<Topics>("topics")? {
         dataset.set_topics(topics.load()?).map_err(damaged)?;
     }
@@ -75,6 +92,11 @@ pub(super) fn load(sections: &Sections) -> Result<Dataset, Problem> {
     let origins: Vec<Origin> = sections.get("origins")?.unwrap_or_default();
     dataset.set_origins(origins.into_iter().map(Origin::load).collect());
     Ok(dataset)
+}
+
+fn packed<T: Packed>(sections: &Sections, name: &str, items: usize) -> Result<Option<T>, Problem> {
+    let load = |bytes| T::from_bytes(bytes, items).ok_or_else(|| damaged(format!("in its {name}")));
+    sections.get_bytes(name)?.map(load).transpose()
 }
 
 fn ids(count: usize) -> impl Iterator<Item = ItemId> + Clone {

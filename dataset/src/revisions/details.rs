@@ -1,11 +1,14 @@
-//! The last known words, topics and authors of every item of a series.
+//! The last known words, symbols, topics and authors of every item of a series.
 
 use crate::gather::{Section, Source};
-use crate::{Authorship, Dataset, Error, ItemId, Topics, Words};
+use crate::{Authorship, Dataset, Error, Identifiers, ItemId, Passages, Symbols, Topics, Words};
 
 #[derive(Debug, Default)]
 pub(super) struct Details {
     words: Option<Words>,
+    passages: Option<Passages>,
+    symbols: Option<Symbols>,
+    identifiers: Option<Identifiers>,
     message_words: Option<Words>,
     authorship: Option<Authorship>,
     topics: Option<Topics>,
@@ -25,6 +28,13 @@ impl Details {
             sources[row] = Some((1, item));
         }
         update(&mut self.words, dataset.words(), &sources);
+        if dataset.words().is_some() {
+            // These belong to the words, so an item with new words cannot keep its old ones.
+            self.passages =
+                Section::gather(&[self.passages.as_ref(), dataset.passages()], &sources);
+        }
+        update(&mut self.symbols, dataset.symbols(), &sources);
+        update(&mut self.identifiers, dataset.identifiers(), &sources);
         update(&mut self.message_words, dataset.message_words(), &sources);
         update(&mut self.authorship, dataset.authorship(), &sources);
         update(&mut self.topics, dataset.topics(), &sources);
@@ -49,6 +59,15 @@ impl Details {
         let sources = unmoved(union.len());
         if let Some(words) = padded(self.words, &sources) {
             union.set_words(words)?;
+        }
+        if let Some(passages) = padded(self.passages, &sources) {
+            union.set_passages(passages)?;
+        }
+        if let Some(symbols) = padded(self.symbols, &sources) {
+            union.set_symbols(symbols)?;
+        }
+        if let Some(identifiers) = padded(self.identifiers, &sources) {
+            union.set_identifiers(identifiers)?;
         }
         if let Some(words) = padded(self.message_words, &sources) {
             union.set_message_words(words)?;

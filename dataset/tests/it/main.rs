@@ -9,4 +9,5 @@ mod map_file;
 mod revisions;
 mod samples;
 mod schema;
+mod search;
 mod tables;

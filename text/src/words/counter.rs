@@ -9,6 +9,7 @@ use std::sync::Mutex;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::WordsByLine;
 use super::runs::{Key, Runs};
 use super::split::{is_run_byte, may_hold_words, split_run};
 
@@ -44,32 +45,59 @@ pub struct Counter<'a> {
     runs: Runs,
     /// Runs that are found but not yet counted, each with its key.
     batch: Vec<(Range<usize>, Key)>,
-    /// Per word, its count in the bag being made; all 0 in between.
-    totals: Vec<u32>,
+    /// Per word, its place in the bag being made, counted from 1; all 0 in between.
+    places: Vec<u32>,
+    bag: Bag,
+    lines: WordsByLine,
+    /// The bytes of the line that `lines` has come to, without its end.
+    line: Range<usize>,
 }
 
 impl<'a> Counter<'a> {
-    /// A counter that numbers its words in `spellings`, which all threads share.
+    /// A counter that numbers the words in `spellings`.
     pub fn new(spellings: &'a Spellings) -> Self {
-        Self { spellings, runs: Runs::default(), batch: Vec::new(), totals: Vec::new() }
+        Self {
+            spellings,
+            runs: Runs::default(),
+            batch: Vec::new(),
+            places: Vec::new(),
+            bag: Bag::new(),
+            lines: WordsByLine::default(),
+            line: 0..0,
+        }
     }
 
     /// The words of all `pieces` together.
     pub fn count<'t>(&mut self, pieces: impl IntoIterator<Item = &'t str>) -> Bag {
-        pieces.into_iter().for_each(|piece| self.scan(piece));
-        let mut words = Vec::with_capacity(self.runs.counted());
-        self.runs.drain(|word, count| {
-            let total = &mut self.totals[word as usize];
-            if *total == 0 {
-                words.push(word);
-            }
-            *total += count;
-        });
-        words.iter().map(|&word| (word, std::mem::take(&mut self.totals[word as usize]))).collect()
+        self.line = 0..usize::MAX;
+        pieces.into_iter().for_each(|piece| self.scan(piece, 0..piece.len()));
+        self.finish().0
     }
 
-    fn scan(&mut self, text: &str) {
-        let (blocks, rest) = text.as_bytes().as_chunks::<64>();
+    /// The words in some rising ranges of a text's bytes, and the lines that they are on.
+    pub fn count_by_line(
+        &mut self,
+        text: &str,
+        ranges: impl IntoIterator<Item = Range<usize>>,
+    ) -> (Bag, WordsByLine) {
+        self.line = line_from(text, 0);
+        ranges.into_iter().for_each(|range| self.scan(text, range));
+        end_lines(&mut self.lines, &mut self.line, text, text.len() + 1);
+        self.finish()
+    }
+
+    fn finish(&mut self) -> (Bag, WordsByLine) {
+        self.bag.iter().for_each(|&(word, _)| self.places[word as usize] = 0);
+        self.runs.clear_if_large();
+        // Copies take no more memory than they need, and the buffers serve the next text.
+        let counted = (self.bag.clone(), self.lines.clone());
+        self.bag.clear();
+        self.lines.clear();
+        counted
+    }
+
+    fn scan(&mut self, text: &str, range: Range<usize>) {
+        let (blocks, rest) = text.as_bytes()[range.clone()].as_chunks::<64>();
         let mut last = [0; 64];
         last[..rest.len()].copy_from_slice(rest);
         let (mut carry, mut open) = (0, 0);
@@ -78,7 +106,7 @@ impl<'a> Counter<'a> {
             let before = mask << 1 | carry;
             let (mut starts, mut ends) = (mask & !before, before & !mask);
             let take = |bits: &mut u64| {
-                let at = index * 64 + bits.trailing_zeros() as usize;
+                let at = range.start + index * 64 + bits.trailing_zeros() as usize;
                 *bits &= bits.wrapping_sub(1);
                 at
             };
@@ -108,13 +136,38 @@ impl<'a> Counter<'a> {
     fn count_batch(&mut self, text: &str) {
         self.runs.preload(self.batch.iter().map(|(_, key)| *key));
         for (run, key) in self.batch.drain(..) {
-            self.runs.count(key, |words| {
+            end_lines(&mut self.lines, &mut self.line, text, run.start);
+            let words = self.runs.words(key, |words| {
                 split_run(&text[run], &mut |word| words.push(self.spellings.number(word)));
                 let needed = words.iter().max().map_or(0, |&word| word as usize + 1);
-                self.totals.resize(self.totals.len().max(needed), 0);
+                self.places.resize(self.places.len().max(needed), 0);
             });
+            for &word in words {
+                let place = &mut self.places[word as usize];
+                if *place == 0 {
+                    self.bag.push((word, 0));
+                    *place = self.bag.len() as u32;
+                }
+                self.bag[*place as usize - 1].1 += 1;
+                self.lines.push(*place - 1);
+            }
         }
     }
+}
+
+/// Moves `line` on until it reaches the byte `at`.
+#[inline(always)]
+fn end_lines(lines: &mut WordsByLine, line: &mut Range<usize>, text: &str, at: usize) {
+    while line.end < at {
+        lines.end_line(text.as_bytes()[line.clone()].trim_ascii_end().is_empty());
+        *line = line_from(text, line.end + 1);
+    }
+}
+
+/// After the last line comes one that never ends.
+fn line_from(text: &str, start: usize) -> Range<usize> {
+    let end = |rest: &[u8]| start + memchr::memchr(b'\n', rest).unwrap_or(rest.len());
+    start..text.as_bytes().get(start..).map_or(usize::MAX, end)
 }
 
 /// One bit a byte. The compiler vectorizes the classification, and one multiplication gathers

@@ -1,12 +1,16 @@
 //! From text to bags of words: split identifiers, drop stop words, reduce to base forms.
 
 mod counter;
+mod identifiers;
 mod lemma;
+mod passages;
 mod runs;
 mod split;
 mod stop;
 mod vocabulary;
 
 pub use counter::{Bag, Counter, Spellings};
+pub use identifiers::{identifier_hash, identifier_hashes};
+pub use passages::WordsByLine;
 pub use stop::StopLists;
-pub use vocabulary::{reduce, terms};
+pub use vocabulary::{Vocabulary, reduce, terms};

@@ -1,4 +1,4 @@
-//! A hash table from a run of characters to its words and its count in the text at hand.
+//! A hash table from a run of characters to its words.
 //!
 //! Counting waits on memory, not on arithmetic. So a slot holds all that a token needs within half
 //! a cache line, and the table is emptied before it outgrows the processor's cache.
@@ -40,10 +40,9 @@ impl Key {
 #[repr(align(32))]
 struct Slot {
     key: Key,
-    count: u32,
     word_count: u32,
-    /// The words if there are at most two, and else their start in `Runs::spilled`.
-    words: [u32; 2],
+    /// The words if there are at most three, and else their start in `Runs::spilled`.
+    words: [u32; 3],
 }
 
 pub(super) struct Runs {
@@ -51,15 +50,13 @@ pub(super) struct Runs {
     slots: Vec<Slot>,
     used: usize,
     spilled: Vec<u32>,
-    /// The slots whose count is not 0.
-    counted: Vec<u32>,
     scratch: Vec<u32>,
 }
 
 impl Default for Runs {
     fn default() -> Self {
         let slots = vec![Slot::default(); MIN_SLOTS];
-        Self { slots, used: 0, spilled: Vec::new(), counted: Vec::new(), scratch: Vec::new() }
+        Self { slots, used: 0, spilled: Vec::new(), scratch: Vec::new() }
     }
 }
 
@@ -67,37 +64,25 @@ impl Runs {
     /// Reads the keys' slots with no branch in between, so that the waits for memory overlap.
     pub fn preload(&self, keys: impl Iterator<Item = Key>) {
         let mask = self.slots.len() - 1;
-        black_box(keys.fold(0, |seen, key| seen | self.slots[key.hash() & mask].count));
+        black_box(keys.fold(0, |seen, key| seen | self.slots[key.hash() & mask].word_count));
     }
 
-    /// Counts a run once more. `split` is asked for the words of one that is new.
+    /// The words of a run. `split` is asked for those of one that is new.
     #[inline(always)]
-    pub fn count(&mut self, key: Key, split: impl FnOnce(&mut Vec<u32>)) {
+    pub fn words(&mut self, key: Key, split: impl FnOnce(&mut Vec<u32>)) -> &[u32] {
         let mut index = self.place(key);
         if self.slots[index].key != key {
             index = self.insert(key, split);
         }
-        let count = &mut self.slots[index].count;
-        if *count == 0 {
-            self.counted.push(index as u32);
-        }
-        *count += 1;
+        let slot = &self.slots[index];
+        let length = slot.word_count as usize;
+        slot.words
+            .get(..length)
+            .unwrap_or_else(|| &self.spilled[slot.words[0] as usize..][..length])
     }
 
-    /// The number of distinct runs since the last [`drain`](Self::drain).
-    pub fn counted(&self) -> usize {
-        self.counted.len()
-    }
-
-    /// Calls `add` with each word of each counted run and that run's count, which is reset.
-    pub fn drain(&mut self, mut add: impl FnMut(u32, u32)) {
-        for index in self.counted.drain(..) {
-            let slot = &mut self.slots[index as usize];
-            let (count, length) = (std::mem::take(&mut slot.count), slot.word_count as usize);
-            let spilled = || &self.spilled[slot.words[0] as usize..][..length];
-            let words = slot.words.get(..length).unwrap_or_else(spilled);
-            words.iter().for_each(|&word| add(word, count));
-        }
+    /// Call it between texts.
+    pub fn clear_if_large(&mut self) {
         if self.used > MAX_RUNS {
             *self = Self::default();
         }
@@ -122,26 +107,22 @@ impl Runs {
         }
         self.scratch.clear();
         split(&mut self.scratch);
-        let mut words = [self.spilled.len() as u32, 0];
+        let mut words = [self.spilled.len() as u32, 0, 0];
         match words.get_mut(..self.scratch.len()) {
             Some(inline) => inline.copy_from_slice(&self.scratch),
             None => self.spilled.extend(&self.scratch),
         }
         let index = self.place(key);
-        self.slots[index] = Slot { key, count: 0, word_count: self.scratch.len() as u32, words };
+        self.slots[index] = Slot { key, word_count: self.scratch.len() as u32, words };
         index
     }
 
     fn grow(&mut self) {
         let larger = vec![Slot::default(); self.slots.len() * 2];
         let old = std::mem::replace(&mut self.slots, larger);
-        self.counted.clear();
         for slot in old.into_iter().filter(|slot| slot.key != Key::default()) {
             let index = self.place(slot.key);
             self.slots[index] = slot;
-            if slot.count > 0 {
-                self.counted.push(index as u32);
-            }
         }
     }
 }

@@ -115,7 +115,8 @@ fn opens_word(rest: &str) -> bool {
 fn emit_word(word: &str, emit: &mut impl FnMut(&str)) {
     if !word.is_ascii() {
         if (2..=MAX_LETTERS).contains(&word.chars().count()) {
-            emit(&word.to_lowercase());
+            // The small form of the Turkish `İ` is a plain `i`, not one with a second dot.
+            emit(&word.replace('İ', "i").to_lowercase());
         }
         return;
     }
@@ -131,14 +132,14 @@ fn emit_word(word: &str, emit: &mut impl FnMut(&str)) {
 }
 
 /// A number with its suffix, or hexadecimal data such as `e3b0c442` or `deadbeef`.
-fn is_number(identifier: &[u8]) -> bool {
+pub(super) fn is_number(identifier: &[u8]) -> bool {
     let is_hex = identifier.iter().all(u8::is_ascii_hexdigit);
     identifier[0].is_ascii_digit()
         || (is_hex && (identifier.len() >= 8 || identifier.iter().any(u8::is_ascii_digit)))
 }
 
 /// Random characters change between capitals, small letters and digits far more often than names.
-fn is_base64(run: &[u8]) -> bool {
+pub(super) fn is_base64(run: &[u8]) -> bool {
     let breaks_word = |pair: &&[u8]| {
         pair[0].is_ascii_digit() != pair[1].is_ascii_digit()
             || (pair[0].is_ascii_lowercase() && pair[1].is_ascii_uppercase())
@@ -176,6 +177,7 @@ mod tests {
     #[test]
     fn other_scripts_give_words() {
         assert_eq!(split("größeÄndern cafe\u{301} ملف"), "größe ändern café ملف");
+        assert_eq!(split("İptal İSTANBUL"), "iptal istanbul");
         assert_eq!(split("保存文件file，好"), "file 保存 存文 文件 好");
     }
 

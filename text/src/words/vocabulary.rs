@@ -14,32 +14,61 @@ pub fn reduce(
     documents: Vec<(StopLists, Bag)>,
     stop_words: &[String],
 ) -> (Vec<String>, Vec<Bag>) {
-    let forms = Form::of_all(spellings, &documents, stop_words);
-    let stop_in: Vec<StopLists> = forms.iter().map(|form| form.stop_in).collect();
-    let mut is_used = vec![false; forms.len()];
-    for (lists, bag) in &documents {
-        for &(number, _) in bag {
-            is_used[number as usize] |= !stop_in[number as usize].meets(*lists);
+    let vocabulary = Vocabulary::new(spellings, &documents, stop_words);
+    let bags = documents.into_par_iter().map(|(lists, bag)| vocabulary.bag(lists, &bag)).collect();
+    (vocabulary.words, bags)
+}
+
+/// The base forms that some documents use, and which of them each spelling stands for.
+pub struct Vocabulary {
+    words: Vec<String>,
+    /// For each spelling, its word and the lists that make it a stop word.
+    spellings: Vec<(u32, StopLists)>,
+}
+
+impl Vocabulary {
+    /// The vocabulary of `documents`, without the stop words of each one's lists or `stop_words`.
+    pub fn new(
+        spellings: Spellings,
+        documents: &[(StopLists, Bag)],
+        stop_words: &[String],
+    ) -> Self {
+        let forms = Form::of_all(spellings, documents, stop_words);
+        let mut spellings: Vec<_> = forms.iter().map(|form| (0, form.stop_in)).collect();
+        let mut is_used = vec![false; forms.len()];
+        for (lists, bag) in documents {
+            for &(number, _) in bag {
+                is_used[number as usize] |= !spellings[number as usize].1.meets(*lists);
+            }
         }
+        let mut used: Vec<usize> = (0..forms.len()).filter(|&number| is_used[number]).collect();
+        used.par_sort_unstable_by_key(|&number| &forms[number].base);
+        let mut words = Vec::new();
+        for same in used.chunk_by(|&a, &b| forms[a].base == forms[b].base) {
+            same.iter().for_each(|&number| spellings[number].0 = words.len() as u32);
+            words.push(forms[same[0]].base.clone());
+        }
+        Self { words, spellings }
     }
-    let mut used: Vec<usize> = (0..forms.len()).filter(|&number| is_used[number]).collect();
-    used.par_sort_unstable_by_key(|&number| &forms[number].base);
-    let mut vocabulary = Vec::new();
-    let mut word_of = vec![0; forms.len()];
-    for same in used.chunk_by(|&a, &b| forms[a].base == forms[b].base) {
-        same.iter().for_each(|&number| word_of[number] = vocabulary.len() as u32);
-        vocabulary.push(forms[same[0]].base.clone());
+
+    /// The words, sorted.
+    pub fn into_words(self) -> Vec<String> {
+        self.words
     }
-    let renumber = |(lists, mut bag): (StopLists, Bag)| {
-        bag.retain_mut(|(number, _)| {
-            let spelling = *number as usize;
-            *number = word_of[spelling];
-            !stop_in[spelling].meets(lists)
-        });
+
+    /// The word that a spelling stands for, unless it is a stop word in a document with these lists.
+    pub fn word(&self, lists: StopLists, spelling: u32) -> Option<u32> {
+        let (word, stop_in) = *self.spellings.get(spelling as usize)?;
+        (!stop_in.meets(lists)).then_some(word)
+    }
+
+    /// A document's bag of words, in their order, from its bag of spellings.
+    pub fn bag(&self, lists: StopLists, spelled: &Bag) -> Bag {
+        let known = |&(spelling, count): &(u32, u32)| Some((self.word(lists, spelling)?, count));
+        let mut bag = spelled.iter().filter_map(known).collect();
         merge_repeats(&mut bag);
         bag
-    };
-    (vocabulary, documents.into_par_iter().map(renumber).collect())
+    }
 }
 
 /// What one spelling stands for.
@@ -69,6 +98,9 @@ impl Form {
                 true => StopLists::ENGLISH,
                 false => StopLists::listing(word).and(StopLists::listing(&base)),
             };
+            // Only the singular tells a plural from a name such as `jenkins`.
+            let is_name = frequency(&base) == 0 && word.strip_suffix('s') == Some(&base);
+            let base = if is_name { word.to_string() } else { base };
             forms[number as usize] = Self { base, stop_in };
         }
         forms
@@ -91,5 +123,9 @@ fn merge_repeats(bag: &mut Bag) {
 pub fn terms(text: &str, frequency: impl Fn(&str) -> u64) -> Vec<String> {
     let is_stop_word = |word: &String| StopLists::listing(word).meets(StopLists::ENGLISH);
     let words = split_text(text).into_iter().filter(|word| !is_stop_word(word));
-    words.map(|word| lemma(&word, &frequency)).filter(|base| !is_stop_word(base)).collect()
+    let reduce = |word: String| {
+        let base = Some(lemma(&word, &frequency)).filter(|base| !is_stop_word(base))?;
+        Some(if frequency(&base) == 0 && frequency(&word) > 0 { word } else { base })
+    };
+    words.filter_map(reduce).collect()
 }

@@ -1,0 +1,78 @@
+//! What a dataset holds of its items' text: words, passages and identifiers.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+use sylva_dataset::{Dataset, Identifiers, ItemId, Passage, Passages, Symbols, Words};
+use sylva_text::{Bag, Counter, Spellings, StopLists, Vocabulary, WordsByLine, identifier_hashes};
+
+use crate::Result;
+
+/// What was counted in one item.
+#[derive(Default, serde::Serialize, serde::Deserialize)]
+pub(super) struct Counted {
+    pub bag: Bag,
+    /// Empty for an item that is part of a file, and so a passage already.
+    pub lines: WordsByLine,
+    pub identifiers: Vec<u32>,
+}
+
+impl Counted {
+    /// Counts the words in some ranges of a file.
+    pub fn by_line(counter: &mut Counter, text: &str, ranges: Vec<Range<usize>>) -> Self {
+        let (bag, lines) = counter.count_by_line(text, ranges);
+        Self { bag, lines, identifiers: identifier_hashes(text) }
+    }
+
+    pub fn whole(counter: &mut Counter, text: &str) -> Self {
+        Self { bag: counter.count([text]), identifiers: identifier_hashes(text), ..Self::default() }
+    }
+}
+
+/// Passages are cut along the dataset's symbols, so set those first.
+pub(super) fn add(
+    dataset: &mut Dataset,
+    spellings: Spellings,
+    items: Vec<(StopLists, Counted)>,
+    stop_words: &[String],
+) -> Result<()> {
+    let split = |(lists, counted): (StopLists, Counted)| {
+        ((lists, counted.bag), (counted.lines, counted.identifiers))
+    };
+    let (documents, (lines, identifiers)): (Vec<_>, (Vec<_>, Vec<_>)) =
+        items.into_iter().map(split).unzip();
+    let symbols = dataset.symbols();
+    let count = || {
+        let vocabulary = Vocabulary::new(spellings, &documents, stop_words);
+        let reduce =
+            |(row, ((lists, spelled), lines)): (usize, ((StopLists, Bag), WordsByLine))| {
+                let bag = vocabulary.bag(lists, &spelled);
+                let place = |&(spelling, _): &(u32, u32)| {
+                    let word = vocabulary.word(lists, spelling)?;
+                    Some(bag.partition_point(|&(other, _)| other < word) as u32)
+                };
+                let places: Vec<_> = spelled.iter().map(place).collect();
+                (bag, passages(&lines, &places, symbols, ItemId::new(row)))
+            };
+        let (bags, passages): (Vec<_>, Vec<_>) =
+            documents.into_par_iter().zip(lines).enumerate().map(reduce).unzip();
+        (Words::new(vocabulary.into_words(), bags), Passages::new(passages))
+    };
+    let ((words, passages), identifiers) = rayon::join(count, || Identifiers::new(identifiers));
+    dataset.set_words(words?)?;
+    dataset.set_passages(passages)?;
+    Ok(dataset.set_identifiers(identifiers)?)
+}
+
+/// `places` has, for each counted spelling, the place of its word among the item's.
+fn passages(
+    lines: &WordsByLine,
+    places: &[Option<u32>],
+    symbols: Option<&Symbols>,
+    item: ItemId,
+) -> Vec<Passage> {
+    let symbols = symbols.into_iter().flat_map(|symbols| symbols.of(item));
+    let definitions = symbols.map(|symbol| symbol.line.saturating_sub(1)..symbol.end_line);
+    let passages = lines.passages(definitions, |spelling| *places.get(spelling)?).into_iter();
+    passages.map(|(lines, words)| Passage::new(lines.start + 1, lines.end, words)).collect()
+}
