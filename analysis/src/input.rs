@@ -3,44 +3,10 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use sylva_dataset::{Dataset, Format};
+use sylva_dataset::{Column, Dataset, Format, schema};
 use sylva_text::Language;
 
-use crate::{Analysis, Error, Monitor, Options, Result, Stage, analyze, join};
-
-/// Opens anything that can be drawn or questioned.
-///
-/// A folder or repository is [analyzed](analyze) on the spot. A saved map, the folder that holds
-/// one, or a data file is loaded as it is; of the options, only the joins apply to it. With
-/// [`Options::with_text_column`], a data file is analyzed too.
-pub fn open(input: impl AsRef<Path>, options: &Options, monitor: &Monitor) -> Result<Analysis> {
-    let input = input.as_ref();
-    let mut warnings = Vec::new();
-    let file = match Input::of(input)? {
-        Input::Map(file) => file,
-        Input::Table if options.settings.text_column.is_none() => input.to_owned(),
-        Input::Files if input.is_file() && !is_code(input) => input.to_owned(),
-        Input::Files if holds_map(input) && options.settings.rev.is_none() => {
-            let file = input.join(Dataset::FILE_NAME);
-            warnings.push(format!("this is the saved {}, not the files beside it", file.display()));
-            file
-        }
-        Input::Table | Input::Files => return analyze(&[input], options, monitor),
-    };
-    monitor.report(Stage::Files, 0, 0);
-    let mut dataset = load(&file, options, &mut warnings)?;
-    if options.shapes_map() {
-        warnings.push(format!(
-            "{} is shown as it was saved; give the source to analyze it with other options",
-            file.display()
-        ));
-    }
-    for report in &options.settings.join {
-        join::join(&mut dataset, report, options, &mut warnings)?;
-    }
-    monitor.check()?;
-    Ok(Analysis { dataset, warnings })
-}
+use crate::{Error, Options, Result, Unit};
 
 /// The kinds of source.
 pub(crate) enum Input {
@@ -75,11 +41,11 @@ fn holds_only_a_map(folder: &Path) -> bool {
 }
 
 /// A link does not count, since a repository could point it anywhere.
-fn holds_map(folder: &Path) -> bool {
+pub(crate) fn holds_map(folder: &Path) -> bool {
     fs::symlink_metadata(folder.join(Dataset::FILE_NAME)).is_ok_and(|found| found.is_file())
 }
 
-fn is_code(file: &Path) -> bool {
+pub(crate) fn is_code(file: &Path) -> bool {
     let name = file.file_name().unwrap_or_default().to_string_lossy();
     !name.ends_with(".svg") && Language::detect(&name, "").is_some_and(Language::is_code)
 }
@@ -90,4 +56,10 @@ pub(crate) fn load(file: &Path, options: &Options, warnings: &mut Vec<String>) -
         sylva_dataset::read(file, &options.reading).map_err(sylva_dataset::Error::from)?;
     warnings.extend(reading.warnings);
     Ok(reading.dataset)
+}
+
+/// The column that names each item's file: the key, unless items are parts of files.
+pub(crate) fn file_column(dataset: &Dataset) -> &Column {
+    let is_part = dataset.unit().parse().is_ok_and(Unit::is_within_file);
+    dataset.items().column(schema::FILE).filter(|_| is_part).unwrap_or(dataset.key_column())
 }

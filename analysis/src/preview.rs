@@ -29,7 +29,7 @@ pub struct SourceText {
 /// Nothing outside `source` is read, whatever the map says.
 pub fn read_source(source: &Path, dataset: &Dataset, item: ItemId) -> Result<SourceText> {
     let number = |name| dataset.items().column(name)?.number(item);
-    let key = crate::pipeline::file_column(dataset).text(item).unwrap_or_default();
+    let key = crate::input::file_column(dataset).text(item).unwrap_or_default();
     let origin = dataset.origins().iter().find(|origin| key.starts_with(&origin.key_prefix));
     let path = &key[origin.map_or(0, |origin| origin.key_prefix.len())..];
 

@@ -11,7 +11,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Deserializer, de};
 
 use crate::decode::decode;
-use crate::noise::Globs;
+use crate::globs::Globs;
 use crate::source::Source;
 use crate::{Error, Layout, Result, TopicCount, Unit};
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::ValueEnum;
-use sylva_dataset::{Column, Dataset, Export, ExportTable, Filter, Format};
+use sylva_dataset::{Column, Dataset, Export, ExportTable, Filter, Format, schema};
 
 use crate::exit::misuse;
 use crate::input::{self, TimeFlags};
@@ -86,10 +86,7 @@ pub(crate) fn run(args: Args) -> Result<()> {
 
 /// Scripts can count on these columns, also for a source with no history or no code.
 fn add_missing_columns(dataset: &mut Dataset) -> Result<()> {
-    const ALWAYS: &str = "path project language bytes lines code_lines comment_lines functions \
-        complexity nesting commits churn authors main_author first_changed last_changed topic \
-        topic_label x y x3 y3 z3";
-    for name in ALWAYS.split(' ') {
+    for &name in schema::STANDARD {
         if dataset.items().column(name).is_none() {
             dataset.set_column(Column::from_numbers(name, vec![None; dataset.len()]))?;
         }

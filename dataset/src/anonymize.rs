@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
-use crate::{Authorship, Column, Dataset, Table};
+use crate::{Authorship, Column, Dataset, Table, schema};
 
 /// Columns that hold a person's name.
-const NAME_COLUMNS: [&str; 5] = ["main_author", "last_author", "author", "owner", "author_names"];
+const NAME_COLUMNS: [&str; 5] =
+    [schema::MAIN_AUTHOR, "last_author", "author", "owner", "author_names"];
 
 impl Dataset {
     /// Calls people `Author 1`, `Author 2` and so on, in the authorship and in the columns

@@ -1,11 +1,13 @@
 //! What CodeCharta calls Sylva's columns.
 
+use crate::schema;
+
 /// CodeCharta's name, then Sylva's. Old files have `mcc` for `complexity`.
 pub(crate) const METRICS: [(&str, &str); 6] = [
-    ("loc", "lines"),
-    ("rloc", "code_lines"),
-    ("number_of_functions", "functions"),
-    ("number_of_commits", "commits"),
-    ("number_of_authors", "authors"),
-    ("mcc", "complexity"),
+    ("loc", schema::LINES),
+    ("rloc", schema::CODE_LINES),
+    ("number_of_functions", schema::FUNCTIONS),
+    ("number_of_commits", schema::COMMITS),
+    ("number_of_authors", schema::AUTHORS),
+    ("mcc", schema::COMPLEXITY),
 ];

@@ -1,21 +1,19 @@
 //! Which files stay off the map, and why.
 //!
-//! The [`Sieve`] judges in three rounds, the cheapest first: by path, before a file is read; by
+//! The [`FileFilter`] judges in three rounds, the cheapest first: by path, before a file is read; by
 //! its text; and by whose copyright notices a folder carries, once all are read.
 
 mod attributes;
 mod bundled;
 mod content;
-mod globs;
 mod paths;
-mod reason;
 
 pub(crate) use bundled::foreign_folders;
 pub(crate) use content::Sample;
-pub(crate) use globs::Globs;
-pub(crate) use reason::Reason;
 
 use crate::Result;
+use crate::globs::Globs;
+pub(crate) use crate::reason::Reason;
 use crate::settings::Settings;
 use crate::source::{Entry, Source};
 
@@ -24,7 +22,7 @@ const MAX_BYTES: u64 = 8 << 20;
 const MAX_KEPT_BYTES: u64 = 256 << 20;
 
 /// The rules for one source, with the user's wishes on top.
-pub(crate) struct Sieve {
+pub(crate) struct FileFilter {
     include: Globs,
     exclude: Globs,
     keep: Globs,
@@ -36,9 +34,9 @@ pub(crate) struct Sieve {
 /// Folders that are set aside as a whole, each with a final `/`.
 pub(crate) type Folders = rustc_hash::FxHashMap<String, Reason>;
 
-impl Sieve {
+impl FileFilter {
     pub fn new(source: &Source, settings: &Settings) -> Result<Self> {
-        let mut sieve = Self {
+        let mut filter = Self {
             include: Globs::new(&settings.include)?,
             exclude: Globs::new(&settings.exclude)?,
             keep: Globs::new(&settings.keep)?,
@@ -46,12 +44,12 @@ impl Sieve {
             attributes: attributes::Attributes::default(),
             folders: Folders::default(),
         };
-        if !sieve.keep_all {
-            sieve.attributes = attributes::Attributes::read(source);
-            sieve.folders = bundled::licensed_folders(source);
-            sieve.folders.extend(paths::noisy_folders(source));
+        if !filter.keep_all {
+            filter.attributes = attributes::Attributes::read(source);
+            filter.folders = bundled::licensed_folders(source);
+            filter.folders.extend(paths::noisy_folders(source));
         }
-        Ok(sieve)
+        Ok(filter)
     }
 
     pub fn by_path(&self, entry: &Entry) -> Option<Reason> {

@@ -8,7 +8,7 @@ use sylva_text::{Language, LineCounts, StopLists};
 use super::read::{self, File};
 use super::text::{self, Counted};
 use super::{measure, units};
-use crate::noise::Reason;
+use crate::reason::Reason;
 use crate::source::Source;
 use crate::{Error, Monitor, Options, Result};
 

@@ -18,8 +18,9 @@ mod words;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use sylva_dataset::{Column, Dataset, schema};
+use sylva_dataset::Dataset;
 
+pub(crate) use crate::input::file_column;
 use crate::input::{self, Input};
 use crate::settings::Settings;
 use crate::source::{Repository, Source};
@@ -70,12 +71,6 @@ pub(crate) fn thread_pool(options: &Options) -> Result<rayon::ThreadPool> {
     let builder = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES);
     let pool = builder.num_threads(threads.unwrap_or_else(rayon::current_num_threads)).build();
     pool.map_err(|cause| Error::Invalid(format!("cannot start the worker threads: {cause}")))
-}
-
-/// The column that names each item's file: the key, unless items are parts of files.
-pub(crate) fn file_column(dataset: &Dataset) -> &Column {
-    let is_part = dataset.unit().parse().is_ok_and(Unit::is_within_file);
-    dataset.items().column(schema::FILE).filter(|_| is_part).unwrap_or(dataset.key_column())
 }
 
 fn run(

@@ -9,7 +9,8 @@ use super::contents::{ContentCache, Contents};
 use super::text::Counted;
 use crate::cache::Key;
 use crate::decode::decode_file;
-use crate::noise::{Reason, Sample, Sieve, foreign_folders};
+use crate::noise::{FileFilter, Sample, foreign_folders};
+use crate::reason::Reason;
 use crate::source::{Entry, Reader, Source};
 use crate::{Monitor, Options, Result, Stage};
 
@@ -39,13 +40,13 @@ pub(super) fn read<'a>(
     options: &Options,
     monitor: &Monitor,
 ) -> Result<Reading<'a>> {
-    let sieve = Sieve::new(source, &options.settings)?;
+    let filter = FileFilter::new(source, &options.settings)?;
     let (known_files, spellings) = ContentCache::open(source, options.cache());
     let outcomes = monitor.map_with(
         Stage::Words,
         &source.entries,
         || (source.reader(), Counter::new(&spellings)),
-        |(reader, counter), entry| read_file(entry, &sieve, &known_files, reader, counter),
+        |(reader, counter), entry| read_file(entry, &filter, &known_files, reader, counter),
     )?;
     known_files.close(&spellings, &outcomes.iter().flatten().collect::<Vec<_>>());
 
@@ -57,7 +58,7 @@ pub(super) fn read<'a>(
     let foreign = foreign_folders(&notices.collect::<Vec<_>>());
     let mut reading = Reading { files: Vec::new(), skipped: BTreeMap::new(), spellings };
     for (entry, outcome) in source.entries.iter().zip(outcomes) {
-        match outcome.and_then(|file| sieve.by_folder(&entry.path, &foreign).map_or(Ok(file), Err))
+        match outcome.and_then(|file| filter.by_folder(&entry.path, &foreign).map_or(Ok(file), Err))
         {
             Ok(contents) => reading.files.push(File { entry, contents }),
             Err(reason) => drop(reading.skipped.insert(&entry.path, reason)),
@@ -68,15 +69,15 @@ pub(super) fn read<'a>(
 
 fn read_file(
     entry: &Entry,
-    sieve: &Sieve,
+    filter: &FileFilter,
     known_files: &ContentCache,
     reader: &mut Reader,
     counter: &mut Counter,
 ) -> Result<Contents, Reason> {
-    sieve.by_path(entry).map_or(Ok(()), Err)?;
+    filter.by_path(entry).map_or(Ok(()), Err)?;
     let path = entry.path.as_str();
     // The limit tells whether the user keeps the file, and with that how its text is judged.
-    let limit = sieve.limit(path);
+    let limit = filter.limit(path);
     let key_of = |content: &[u8]| Key::new("contents").with(&(path, limit, content)).hash();
     let blob_key = entry.blob().map(|blob| key_of(blob.as_bytes()));
     if let Some(known) = blob_key.and_then(|key| known_files.recall(key)) {
@@ -93,7 +94,7 @@ fn read_file(
     let language = Language::detect(path, text);
     let kinds = Lines::new(text, language);
     let (header, lines) = (&Header::new(text, &kinds), kinds.count());
-    sieve.by_content(&Sample { path, text, language, lines, header }).map_or(Ok(()), Err)?;
+    filter.by_content(&Sample { path, text, language, lines, header }).map_or(Ok(()), Err)?;
     let mut holders: Vec<String> = header.paragraphs().flat_map(copyright_holders).collect();
     holders.sort();
     holders.dedup();

@@ -4,7 +4,7 @@ use gix::objs::tree::EntryKind;
 
 use super::Repository;
 use super::entry::{Content, Entry, join};
-use crate::noise::Reason;
+use crate::reason::Reason;
 use crate::{Error, Monitor, Result, Stage};
 
 /// A few trees that name each other many times can stand for billions of files.

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use crate::noise::Reason;
+use crate::reason::Reason;
 
 /// A file of a source, not yet read.
 #[derive(Debug)]

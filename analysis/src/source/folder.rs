@@ -13,7 +13,7 @@ use sylva_dataset::Dataset;
 
 use super::Repository;
 use super::entry::{Content, Entry, join};
-use crate::noise::Reason;
+use crate::reason::Reason;
 use crate::{Error, Monitor, Result, Stage};
 
 const IGNORE_FILES: [&str; 2] = [".gitignore", ".ignore"];

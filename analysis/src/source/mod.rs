@@ -16,7 +16,7 @@ use entry::Content;
 pub(crate) use entry::Entry;
 pub(crate) use repository::Repository;
 
-use crate::noise::Reason;
+use crate::reason::Reason;
 use crate::{Error, Monitor, Result};
 
 /// A folder or commit whose files have been listed.

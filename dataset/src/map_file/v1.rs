@@ -11,9 +11,8 @@ use serde::{Deserialize, Serialize};
 
 use super::container::{Builder, Sections, damaged};
 use crate::file_error::Problem;
-use crate::read::limits;
 use crate::search::Packed;
-use crate::{ColumnKind, Dataset, ItemId};
+use crate::{ColumnKind, Dataset, ItemId, limits};
 
 pub(super) fn store(dataset: &Dataset, builder: &mut Builder) -> io::Result<()> {
     let items = Items {

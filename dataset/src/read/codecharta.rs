@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use serde_json::Value;
 
 use super::sheet::Sheet;
-use super::{Context, graph, infer, json, limits};
+use super::{Context, infer, json};
 use crate::codecharta_names::METRICS;
 use crate::file_error::Problem;
-use crate::{Dataset, Edge, FileErrorKind, ItemId, Words};
+use crate::{Dataset, Edge, FileErrorKind, ItemId, Words, limits, schema};
 
 /// `None` if the document is not CodeCharta's.
 pub(super) fn read(document: &Value, context: &mut Context) -> Result<Option<Dataset>, Problem> {
@@ -42,7 +42,7 @@ pub(super) fn read(document: &Value, context: &mut Context) -> Result<Option<Dat
         rows: HashMap::new(),
         metrics: &lenses["metrics"]["attributes"],
     };
-    files.sheet.column("path")?;
+    files.sheet.column(schema::PATH)?;
     list(roots).iter().skip(1).chain([root]).try_for_each(|root| {
         files.add_folder(root, "", &format!("/{}", json::text(&root["name"])))
     })?;
@@ -118,7 +118,7 @@ impl Files<'_> {
             if let Some(link) = node["link"].as_str().filter(|link| !link.is_empty()) {
                 self.sheet.set(row, "link", link)?;
             }
-            self.sheet.set(row, "path", &path[1..])?;
+            self.sheet.set(row, schema::PATH, &path[1..])?;
             self.rows.insert(id.map_or_else(|| format!("{root}{path}"), str::to_owned), row);
         }
         Ok(())
@@ -170,7 +170,7 @@ impl Files<'_> {
                 .filter_map(|(kind, weight)| Some((kind.as_str(), weight.as_f64()?)));
             found.extend(metrics.map(|(kind, weight)| Edge::new(source, target, kind, weight)));
             if found.len() == before {
-                found.push(Edge::new(source, target, graph::DIRECTED, 1.0));
+                found.push(Edge::new(source, target, schema::edge::LINK, 1.0));
             }
             limits::check(found.len(), limits::EDGES, "edges")?;
         }

@@ -7,9 +7,10 @@ use csv::StringRecord;
 
 use super::number::{self, DecimalMark};
 use super::sheet::Sheet;
-use super::{DateOrder, date, limits};
+use super::{DateOrder, date};
 use crate::file_error::{Problem, cite};
 use crate::formula_guard::{trim, unguard};
+use crate::limits;
 
 /// In order of preference, where several fit equally: a comma may also be a decimal mark.
 const SEPARATORS: [u8; 4] = *b"\t;,|";

@@ -6,13 +6,10 @@ use std::sync::Arc;
 use super::number::{self, DecimalMark};
 use super::sheet::Sheet;
 use super::text::composed;
-use super::{Context, infer, limits, table};
+use super::{Context, infer, table};
 use crate::file_error::{Problem, cite};
-use crate::{Dataset, Edge, ItemId};
-
-/// The kinds of an edge whose file names none.
-pub(super) const DIRECTED: &str = "link";
-const UNDIRECTED: &str = "undirected";
+use crate::schema::edge::{LINK, UNDIRECTED};
+use crate::{Dataset, Edge, ItemId, limits, schema};
 
 const ID: usize = 0;
 const END_COLUMNS: [[&str; 2]; 5] = [
@@ -52,7 +49,7 @@ impl Graph {
     pub fn from_records(records: &Sheet) -> Result<Self, Problem> {
         let mut graph = Self::new()?;
         let ids = records
-            .find(&["id", "key", "path", "name", "label"])
+            .find(&["id", "key", schema::PATH, "name", "label"])
             .map(|column| &records.columns[column]);
         for row in 0..records.rows() {
             let id =
@@ -112,7 +109,7 @@ impl Graph {
     ) -> Result<(), Problem> {
         self.expect_edges(1)?;
         let kind = kind.filter(|kind| !kind.is_empty()).unwrap_or(if is_directed {
-            DIRECTED
+            LINK
         } else {
             UNDIRECTED
         });
@@ -184,7 +181,7 @@ impl Graph {
             self.nodes.columns[column].filled().map(|(_, name)| name).collect::<HashSet<_>>().len()
                 == self.nodes.rows()
         };
-        let named = ["path", "name", "label"]
+        let named = [schema::PATH, "name", "label"]
             .into_iter()
             .filter_map(|name| self.nodes.find(&[name]))
             .find(names_all);
@@ -197,7 +194,7 @@ impl Graph {
         let items = infer::table(&self.nodes, context)?;
         let mut dataset =
             Dataset::with_key(&context.name, items, &key_name).expect("the key is a column");
-        dataset.set_unit(if key_name == "path" { "file" } else { "node" });
+        dataset.set_unit(if key_name == schema::PATH { "file" } else { "node" });
         dataset.add_edges(self.edges).expect("edges end at rows of the sheet");
         Ok(dataset)
     }
@@ -206,7 +203,9 @@ impl Graph {
 /// Whether the rows are edges, and not items that happen to have a source and a target.
 pub(super) fn is_edge_list(sheet: &Sheet) -> bool {
     end_columns(sheet).is_some()
-        && sheet.find(&["path", "name", "title", "text", "body", "x", "lat", "latitude"]).is_none()
+        && sheet
+            .find(&[schema::PATH, "name", "title", "text", "body", schema::X, "lat", "latitude"])
+            .is_none()
 }
 
 /// A warning if an edge list has columns that an edge has no place for.

@@ -26,7 +26,7 @@ pub(super) fn read(root: &Element) -> Result<Graph, Problem> {
         let id = required(key, "id")?;
         let default = key.children_named("default").next().map(|default| default.text.trim());
         reader.defaulted.extend(default.map(|_| id));
-        super::limits::check(reader.defaulted.len(), 1024, "attributes with defaults")?;
+        crate::limits::check(reader.defaulted.len(), 1024, "attributes with defaults")?;
         let (name, domain) =
             (key.attribute("attr.name").unwrap_or(id), key.attribute("for").unwrap_or("all"));
         reader.keys.insert(id, Key { name, domain, default });

@@ -10,13 +10,11 @@ use super::sheet::{Cells, Sheet, plain_name};
 use super::text::composed;
 use super::{Context, DateOrder, ReadOptions, date};
 use crate::file_error::{Problem, cite};
-use crate::{Column, ColumnKind, Dataset, Table, suggest};
+use crate::{Column, ColumnKind, Dataset, Table, schema, suggest};
 
-/// Sylva's own columns that hold text.
-const TEXT_COLUMNS: [&str; 5] = ["path", "project", "language", "main_author", "topic_label"];
 /// Columns whose numbers are names.
 const CODE_COLUMNS: [&str; 7] =
-    ["id", "topic", "cluster", "group", "category", "community", "parent"];
+    ["id", schema::TOPIC, "cluster", "group", "category", "community", "parent"];
 /// Words that are known to have an order.
 const LADDERS: [&[&str]; 4] = [
     &[
@@ -117,7 +115,7 @@ fn near_duplicates(column: &Column) -> Option<String> {
     let mut seen = HashMap::new();
     let (first, second) =
         categories.iter().find_map(|text| Some((seen.insert(plain(text), text)?, text)))?;
-    let is_name = ["path", "id", "name"].contains(&plain_name(column.name()).as_str());
+    let is_name = [schema::PATH, "id", "name"].contains(&plain_name(column.name()).as_str());
     (!is_name).then(|| {
         format!(
             "column {} has both {} and {}, which count as different",
@@ -179,7 +177,8 @@ struct ColumnReader<'a> {
 impl ColumnReader<'_> {
     fn infer(&mut self) -> Column {
         let name = plain_name(&self.cells.name);
-        if self.cells.is_text || TEXT_COLUMNS.contains(&name.as_str()) || self.has_codes() {
+        let standard = schema::field(&name).filter(|field| schema::STANDARD.contains(&field.name));
+        if self.cells.is_text || standard.is_some_and(|field| field.is_text) || self.has_codes() {
             return self.texts();
         }
         let numbers = self.try_numbers();
@@ -320,7 +319,7 @@ impl ColumnReader<'_> {
 
     /// Paths stay exactly as they are, since they must match the files.
     fn levels(&self, levels: &[&str]) -> Column {
-        let is_path = self.cells.name == "path";
+        let is_path = self.cells.name == schema::PATH;
         let cell = |row| {
             self.cells.get(row).map(|cell| if is_path { cell.into() } else { composed(cell) })
         };

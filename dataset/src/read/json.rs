@@ -5,8 +5,8 @@ use serde_json::{Map, Value};
 use super::graph::Graph;
 use super::sheet::Sheet;
 use super::{Context, codecharta, json_text, table};
-use crate::Dataset;
 use crate::file_error::{Problem, cite};
+use crate::{Dataset, schema};
 
 type Object = Map<String, Value>;
 
@@ -62,7 +62,8 @@ fn node_link_graph(object: &Object, context: &mut Context) -> Result<Option<Grap
     if object.get("directed") == Some(&Value::Bool(false))
         && link_sheet.find(&["kind", "type"]).is_none()
     {
-        (0..link_sheet.rows()).try_for_each(|row| link_sheet.set(row, "kind", "undirected"))?;
+        (0..link_sheet.rows())
+            .try_for_each(|row| link_sheet.set(row, "kind", schema::edge::UNDIRECTED))?;
     }
     let mut graph = Graph::from_records(&node_sheet)?;
     graph.add_edge_list(&link_sheet, context)?;
@@ -117,8 +118,8 @@ fn wrapped_records<'a>(object: &'a Object, warnings: &mut Vec<String>) -> Option
     let (key, longest) = lists.iter().rev().max_by_key(|(_, list)| list.len())?;
     if lists.len() > 1 {
         warnings.push(format!(
-            "it holds {} lists of records; only the longest, {}, is read",
-            lists.len(),
+            "it holds {} of records; only the longest, {}, is read",
+            crate::counted(lists.len(), "list"),
             cite(key)
         ));
     }
@@ -180,12 +181,12 @@ fn add_keyed(sheet: &mut Sheet, object: &Object) -> Result<(), Problem> {
 
 /// `{"name": ..., "children": [...]}`, as D3 writes a hierarchy. The root's name is no part of a path.
 fn add_leaves(sheet: &mut Sheet, node: &Object, path: &str) -> Result<(), Problem> {
-    super::limits::check(path.len(), super::limits::NAME_BYTES, "bytes in a path")?;
+    crate::limits::check(path.len(), crate::limits::NAME_BYTES, "bytes in a path")?;
     let Some(children) =
         node.get("children").and_then(Value::as_array).filter(|children| !children.is_empty())
     else {
         let row = sheet.add_row(None)?;
-        sheet.set(row, "path", path.trim_start_matches('/'))?;
+        sheet.set(row, schema::PATH, path.trim_start_matches('/'))?;
         return add_fields(sheet, row, "", node);
     };
     children.iter().filter_map(Value::as_object).try_for_each(|child| {

@@ -2,9 +2,8 @@
 
 use serde_json::Value;
 
-use super::limits;
-use crate::FileErrorKind;
 use crate::file_error::Problem;
+use crate::{FileErrorKind, limits};
 
 /// Blanks out comments and trailing commas, and makes Python's `NaN` and `Infinity` null. Lines keep
 /// their numbers. Fails if one document has too many values to hold in memory.

@@ -10,7 +10,6 @@ mod graphml;
 mod infer;
 mod json;
 mod json_text;
-pub(crate) mod limits;
 mod number;
 mod options;
 mod sheet;
@@ -26,11 +25,10 @@ use std::path::Path;
 pub use date::DateOrder;
 pub use number::DecimalMark;
 pub use options::ReadOptions;
-pub use text::decode_text;
 
 use crate::file_error::Problem;
 use crate::format::split_name;
-use crate::{Dataset, FileError, Format, map_file};
+use crate::{Dataset, FileError, Format, limits, map_file};
 
 /// A dataset from a file, and what the user should know of how it was read.
 #[derive(Clone, Debug)]

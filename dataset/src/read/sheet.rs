@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::limits;
 use crate::file_error::Problem;
+use crate::limits;
 
 #[derive(Default)]
 pub(super) struct Sheet {

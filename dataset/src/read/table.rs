@@ -4,35 +4,10 @@ use super::graph::{self, Graph};
 use super::sheet::{Sheet, plain_name};
 use super::{Context, infer};
 use crate::file_error::Problem;
-use crate::{Column, Dataset, Edge, ItemId};
+use crate::{Column, Dataset, Edge, ItemId, schema};
 
-/// Sylva's own columns, which get their usual spelling whatever the file's.
-const OWN_COLUMNS: [&str; 23] = [
-    "path",
-    "project",
-    "language",
-    "bytes",
-    "lines",
-    "code_lines",
-    "comment_lines",
-    "functions",
-    "complexity",
-    "nesting",
-    "commits",
-    "churn",
-    "authors",
-    "main_author",
-    "first_changed",
-    "last_changed",
-    "topic",
-    "topic_label",
-    "x",
-    "y",
-    "x3",
-    "y3",
-    "z3",
-];
-const PATH_COLUMNS: [&str; 6] = ["path", "document", "file", "filename", "file_path", "filepath"];
+const PATH_COLUMNS: [&str; 6] =
+    [schema::PATH, "document", "file", "filename", "file_path", "filepath"];
 
 pub(super) fn build(mut sheet: Sheet, context: &mut Context) -> Result<Dataset, Problem> {
     if graph::is_edge_list(&sheet) {
@@ -44,13 +19,13 @@ pub(super) fn build(mut sheet: Sheet, context: &mut Context) -> Result<Dataset, 
     normalize_paths(&mut sheet)?;
     respell(&mut sheet);
     if let (Some(id), None) =
-        (sheet.find(&["id"]), sheet.find(&["path", "name", "file", "label", "title"]))
+        (sheet.find(&["id"]), sheet.find(&[schema::PATH, "name", "file", "label", "title"]))
     {
         sheet.columns[id].is_text = true;
     }
     let items = infer::table(&sheet, context)?;
     let mut dataset = Dataset::new(&context.name, items);
-    if sheet.find(&["path"]).is_some() {
+    if sheet.find(&[schema::PATH]).is_some() {
         dataset.set_unit("file");
     }
     let edges = parent_edges(&sheet);
@@ -59,8 +34,9 @@ pub(super) fn build(mut sheet: Sheet, context: &mut Context) -> Result<Dataset, 
     Ok(dataset)
 }
 
+/// Gives Sylva's standard columns their usual spelling, whatever the file's.
 pub(super) fn respell(sheet: &mut Sheet) {
-    for own in OWN_COLUMNS {
+    for &own in schema::STANDARD {
         if let Some(index) =
             sheet.find(&[own]).filter(|_| sheet.columns.iter().all(|cells| cells.name != own))
         {
@@ -97,7 +73,7 @@ fn normalize_paths(sheet: &mut Sheet) -> Result<(), Problem> {
         sheet.set_at(*row, column, &path[shared..])?;
     }
     if is_document {
-        sheet.columns[column].name = "path".into();
+        sheet.columns[column].name = schema::PATH.into();
     }
     Ok(())
 }
@@ -117,9 +93,9 @@ fn shared_folder<'a>(mut paths: impl Iterator<Item = &'a str>) -> &'a str {
 fn add_lines_of_software_forest(dataset: &mut Dataset) {
     let items = dataset.items();
     if let (Some(_), Some(size), None) =
-        (items.column("loc_normalized"), items.column("loc"), items.column("lines"))
+        (items.column("loc_normalized"), items.column("loc"), items.column(schema::LINES))
     {
-        let lines: Column = size.clone().with_name("lines");
+        let lines: Column = size.clone().with_name(schema::LINES);
         dataset.set_column(lines).expect("the column is of this table");
     }
 }
@@ -133,7 +109,7 @@ fn parent_edges(sheet: &Sheet) -> Vec<Edge> {
     };
     let rows: std::collections::HashMap<&str, usize> =
         sheet.columns[ids].filled().map(|(row, id)| (id, row)).collect();
-    let kind: std::sync::Arc<str> = graph::DIRECTED.into();
+    let kind: std::sync::Arc<str> = schema::edge::LINK.into();
     let edge = |(row, parent)| {
         Some(Edge::new(ItemId::new(*rows.get(parent)?), ItemId::new(row), kind.clone(), 1.0))
     };

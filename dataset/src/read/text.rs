@@ -1,14 +1,14 @@
-//! From the bytes of a file to its text: decompression and encodings.
+//! From the bytes of a data file to its text.
 
 use std::borrow::Cow;
 use std::io::Read;
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{UTF_8, WINDOWS_1252};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::limits;
+use super::xml_tree;
 use crate::file_error::Problem;
+use crate::{decode, limits};
 
 const GZIP: &[u8] = b"\x1f\x8b";
 
@@ -50,39 +50,27 @@ pub(super) fn decompress(bytes: &[u8]) -> Result<Cow<'_, [u8]>, Problem> {
     read_capped(unpack()).map(Cow::Owned)
 }
 
-/// The text of a file in any usual encoding, without a byte order mark. Never fails: bytes that make no
-/// sense become `�`.
-pub fn decode_text(bytes: &[u8]) -> String {
-    decode(bytes, &mut Vec::new()).unwrap_or_else(|_| String::from_utf8_lossy(bytes)).into_owned()
-}
-
-/// Decodes by the byte order mark, else as UTF-8, else by an XML declaration, else by a guess.
+/// The text of a data file, with a warning if its encoding is in doubt.
 pub(super) fn decode<'a>(
     bytes: &'a [u8],
     warnings: &mut Vec<String>,
 ) -> Result<Cow<'a, str>, Problem> {
     if let Some((_, advice)) = FOREIGN.iter().find(|(signature, _)| bytes.starts_with(signature)) {
         return Err(Problem::invalid(*advice));
+    } else if decode::is_binary(bytes) {
+        return Err(Problem::invalid("this is a binary file, not a table or graph"));
     }
-    if let Some(text) = utf32(bytes) {
-        return Ok(Cow::Owned(text));
-    }
-    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
-    let encoding = match marked.or_else(|| unmarked_utf16(bytes)) {
-        Some(encoding) => encoding,
-        None if is_binary(bytes) => {
-            return Err(Problem::invalid("this is a binary file, not a table or graph"));
-        }
-        None if is_mostly_utf8(bytes) => encoding_rs::UTF_8,
-        None => declared(bytes).unwrap_or_else(|| guess(bytes, warnings)),
-    };
-    let (text, _, damaged) = encoding.decode(bytes);
-    if damaged {
-        let line = line_at(&text, text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0));
+    let declared = xml_tree::declared_encoding(bytes);
+    let (text, encoding, is_damaged) = decode::decode(bytes, declared);
+    let name = encoding.name();
+    if declared.is_none() && ![UTF_8, WINDOWS_1252].contains(&encoding.output_encoding()) {
         warnings.push(format!(
-            "line {line} has bytes that are not {}; they are shown as �",
-            encoding.name()
+            "the file is not UTF-8 and was read as {name}; if names look wrong, save it as UTF-8"
         ));
+    }
+    if is_damaged {
+        let line = line_at(&text, text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0));
+        warnings.push(format!("line {line} has bytes that are not {name}; they are shown as �"));
     }
     Ok(text)
 }
@@ -107,66 +95,4 @@ pub(super) fn unwrap(text: &str) -> &str {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
     let fenced = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
     fenced.and_then(|inner| Some(&inner[inner.find(['\n', '\r'])?..])).unwrap_or(text)
-}
-
-fn utf32(bytes: &[u8]) -> Option<String> {
-    let (mark, units) = bytes.as_chunks::<4>().0.split_first()?;
-    let from_bytes =
-        [u32::from_le_bytes, u32::from_be_bytes].into_iter().find(|read| read(*mark) == 0xfeff)?;
-    let decode = |&unit| char::from_u32(from_bytes(unit)).unwrap_or(char::REPLACEMENT_CHARACTER);
-    Some(units.iter().map(decode).collect())
-}
-
-/// In UTF-16, every other byte of the separators and digits is zero.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let pairs = &bytes[..bytes.len().min(1024)].as_chunks::<2>().0;
-    let mostly = |zero: usize| {
-        2 * pairs.iter().filter(|p| p[zero] == 0 && p[1 - zero] != 0).count() > pairs.len()
-    };
-    [(1, UTF_16LE), (0, UTF_16BE)]
-        .into_iter()
-        .find(|&(zero, _)| mostly(zero))
-        .map(|(_, encoding)| encoding)
-}
-
-fn is_binary(bytes: &[u8]) -> bool {
-    let start = &bytes[..bytes.len().min(4096)];
-    let is_odd = |byte: &&u8| matches!(byte, 1..=8 | 14..=25 | 28..=30);
-    start.iter().filter(is_odd).count() > 2 + start.len() / 50 || start.starts_with(&[0; 4])
-}
-
-/// One stray byte must not garble every accent in a UTF-8 file.
-fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    if std::str::from_utf8(bytes).is_ok() {
-        return true;
-    }
-    let (mut wide, mut invalid) = (0, 0);
-    for chunk in bytes.utf8_chunks() {
-        wide += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
-        invalid += chunk.invalid().len();
-    }
-    wide > 4 * invalid
-}
-
-fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
-    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]);
-    let declaration = start.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
-    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
-    Encoding::for_label(label.as_bytes())
-        .filter(|&encoding| encoding.output_encoding() != encoding_rs::UTF_8)
-}
-
-fn guess(bytes: &[u8], warnings: &mut Vec<String>) -> &'static Encoding {
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    let first = Encoding::ascii_valid_up_to(bytes).saturating_sub(64);
-    let sample = &bytes[first..bytes.len().min(first + (1 << 20))];
-    detector.feed(sample, first + sample.len() == bytes.len());
-    let encoding = detector.guess(None, Utf8Detection::Deny);
-    if encoding != WINDOWS_1252 {
-        let name = encoding.name();
-        warnings.push(format!(
-            "the file is not UTF-8 and was read as {name}; if names look wrong, save it as UTF-8"
-        ));
-    }
-    encoding
 }

@@ -1,11 +1,13 @@
 //! An XML document as a tree of elements. No DTD is read, so no entity can expand or name a file.
 
+use encoding_rs::Encoding;
 use quick_xml::XmlVersion;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 
-use super::{limits, text};
+use super::text;
 use crate::file_error::{Problem, cite};
+use crate::limits;
 
 /// Names are without their namespace prefix.
 #[derive(Default)]
@@ -31,6 +33,15 @@ impl Element {
     pub fn children_named<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Element> {
         self.children.iter().filter(move |child| child.name == name)
     }
+}
+
+/// The encoding that an XML declaration at the start of a file names, unless it is Unicode.
+pub(super) fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let mut reader =
+        quick_xml::Reader::from_reader(bytes[..bytes.len().min(200)].trim_ascii_start());
+    let Event::Decl(declaration) = reader.read_event().ok()? else { return None };
+    let encoding = Encoding::for_label(declaration.encoding()?.ok()?.as_bytes());
+    encoding.filter(|encoding| encoding.output_encoding() != encoding_rs::UTF_8)
 }
 
 /// The root element.

@@ -14,3 +14,7 @@ pub const USE: &str = "use";
 pub const CALL: &str = "call";
 /// Between two files that change in the same commits, stored once for the pair.
 pub const COCHANGE: &str = "cochange";
+/// An edge of a data file that has a direction, but no kind.
+pub const LINK: &str = "link";
+/// An edge of a data file that has neither a direction nor a kind.
+pub const UNDIRECTED: &str = "undirected";

@@ -13,6 +13,33 @@ pub use items::*;
 
 use crate::ColumnKind;
 
+/// The columns that every exported table of files has, and that a reader knows in any spelling.
+pub const STANDARD: &[&str] = &[
+    PATH,
+    PROJECT,
+    LANGUAGE,
+    BYTES,
+    LINES,
+    CODE_LINES,
+    COMMENT_LINES,
+    FUNCTIONS,
+    COMPLEXITY,
+    NESTING,
+    COMMITS,
+    CHURN,
+    AUTHORS,
+    MAIN_AUTHOR,
+    FIRST_CHANGED,
+    LAST_CHANGED,
+    TOPIC,
+    TOPIC_LABEL,
+    X,
+    Y,
+    X3,
+    Y3,
+    Z3,
+];
+
 /// What is known of a standard column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

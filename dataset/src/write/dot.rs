@@ -1,5 +1,7 @@
 //! Graphviz's DOT language.
 
+use crate::schema;
+
 use std::io::{self, Write};
 
 use super::Export;
@@ -12,14 +14,16 @@ pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     if items.column("width").is_some() && items.column("height").is_some() {
         writeln!(out, "  node [shape=box, fixedsize=true];")?;
     }
-    let axes =
-        items.column("x").zip(items.column("y")).filter(|(x, y)| !x.is_text() && !y.is_text());
+    let axes = items
+        .column(schema::X)
+        .zip(items.column(schema::Y))
+        .filter(|(x, y)| !x.is_text() && !y.is_text());
     for item in export.selection.iter() {
         let position = axes
             .and_then(|(x, y)| Some(format!("pos=\"{},{}\"", x.number(item)?, y.number(item)?)));
         let columns = export
             .node_columns()
-            .filter(|column| position.is_none() || !matches!(column.name(), "x" | "y"));
+            .filter(|column| position.is_none() || !matches!(column.name(), schema::X | schema::Y));
         let known = columns.filter_map(|column| {
             Some(format!("{}={}", name(column.name()), quote(Cell::of(column, item).as_str()?)))
         });

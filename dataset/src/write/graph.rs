@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::Export;
-use crate::{Column, Edge};
+use crate::{Column, Edge, schema};
 
 impl Export<'_> {
     /// A distinct name for each item, by row: its key, with a number if that is taken.
@@ -31,5 +31,5 @@ impl Export<'_> {
 }
 
 pub(super) fn is_directed(edge: &Edge) -> bool {
-    !matches!(&*edge.kind, "undirected" | "cochange")
+    !matches!(&*edge.kind, schema::edge::UNDIRECTED | schema::edge::COCHANGE)
 }

@@ -5,7 +5,7 @@ use std::io;
 
 use super::Export;
 use super::records::{Cell, Records};
-use crate::Topics;
+use crate::{Topics, schema};
 
 /// One of a dataset's tables.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -51,7 +51,7 @@ impl Export<'_> {
                     .skipped()
                     .iter()
                     .map(|left| vec![Cell::text(&left.path), Cell::text(&left.reason)]);
-                records(["path", "reason"], rows)
+                records([schema::PATH, "reason"], rows)
             }
             ExportTable::Topics => self.topic_records(self.topics()?),
             ExportTable::DocTopics => self.mixture_records(self.topics()?),
@@ -62,7 +62,8 @@ impl Export<'_> {
                     std::iter::once(Cell::number(index)).chain(probabilities).collect()
                 });
                 records(
-                    std::iter::once("topic").chain(model.vocabulary().iter().map(String::as_str)),
+                    std::iter::once(schema::TOPIC)
+                        .chain(model.vocabulary().iter().map(String::as_str)),
                     rows,
                 )
             }
@@ -91,7 +92,7 @@ impl Export<'_> {
                 Cell::number(topic.position[1]),
             ]
         });
-        records(["topic", "label", "weight", "items", "words", "x", "y"], rows)
+        records([schema::TOPIC, "label", "weight", "items", "words", schema::X, schema::Y], rows)
     }
 
     fn mixture_records<'a>(&'a self, model: &'a Topics) -> Records<'a> {
@@ -102,7 +103,8 @@ impl Export<'_> {
             std::iter::once(Cell::text(self.dataset.key(item))).chain(shares).collect()
         });
         records(
-            std::iter::once("path".to_owned()).chain((0..count).map(|topic| format!("t{topic}"))),
+            std::iter::once(schema::PATH.to_owned())
+                .chain((0..count).map(|topic| format!("t{topic}"))),
             rows,
         )
     }

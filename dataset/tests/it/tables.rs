@@ -263,3 +263,9 @@ fn columns_that_an_edge_list_loses_are_warned_of() {
     let (_, warning) = with_warning("from,to,subject\nAda,Bob,lunch\n");
     assert!(warning.contains("read as edges") && warning.contains("`subject`"), "{warning}");
 }
+
+#[test]
+fn xml_is_read_in_the_encoding_that_it_declares() {
+    let xml = b"<?xml version='1.0' encoding='ISO-8859-15'?><r><record name='\xa4'/></r>";
+    assert_eq!(csv(&read("t.xml", xml)), "name\n€\n");
+}

@@ -5,6 +5,7 @@ mod parser;
 
 use super::graph::Graph;
 use crate::file_error::Problem;
+use crate::schema;
 
 /// Attributes that only say how Graphviz draws a node.
 const STYLE: [&str; 10] = [
@@ -34,7 +35,7 @@ fn describe(
         match key.as_str() {
             "pos" => {
                 for (axis, coordinate) in
-                    ["x", "y"].into_iter().zip(value.trim_end_matches('!').split(','))
+                    [schema::X, schema::Y].into_iter().zip(value.trim_end_matches('!').split(','))
                 {
                     graph.set(node, axis, coordinate)?;
                 }

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::lexer::{Lexer, Token};
 use crate::file_error::{Problem, cite};
+use crate::limits;
 use crate::read::graph::Graph;
-use crate::read::limits;
 
 type Attributes = Vec<(String, String)>;
 

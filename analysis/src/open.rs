@@ -1,0 +1,42 @@
+//! Opens whatever a path stands for: a source is analyzed, and anything else is loaded.
+
+use std::path::Path;
+
+use sylva_dataset::Dataset;
+
+use crate::input::{Input, holds_map, is_code, load};
+use crate::{Analysis, Monitor, Options, Result, Stage, analyze, join};
+
+/// Opens anything that can be drawn or questioned.
+///
+/// A folder or repository is [analyzed](analyze) on the spot. A saved map, the folder that holds
+/// one, or a data file is loaded as it is; of the options, only the joins apply to it. With
+/// [`Options::with_text_column`], a data file is analyzed too.
+pub fn open(input: impl AsRef<Path>, options: &Options, monitor: &Monitor) -> Result<Analysis> {
+    let input = input.as_ref();
+    let mut warnings = Vec::new();
+    let file = match Input::of(input)? {
+        Input::Map(file) => file,
+        Input::Table if options.settings.text_column.is_none() => input.to_owned(),
+        Input::Files if input.is_file() && !is_code(input) => input.to_owned(),
+        Input::Files if holds_map(input) && options.settings.rev.is_none() => {
+            let file = input.join(Dataset::FILE_NAME);
+            warnings.push(format!("this is the saved {}, not the files beside it", file.display()));
+            file
+        }
+        Input::Table | Input::Files => return analyze(&[input], options, monitor),
+    };
+    monitor.report(Stage::Files, 0, 0);
+    let mut dataset = load(&file, options, &mut warnings)?;
+    if options.shapes_map() {
+        warnings.push(format!(
+            "{} is shown as it was saved; give the source to analyze it with other options",
+            file.display()
+        ));
+    }
+    for report in &options.settings.join {
+        join::join(&mut dataset, report, options, &mut warnings)?;
+    }
+    monitor.check()?;
+    Ok(Analysis { dataset, warnings })
+}
