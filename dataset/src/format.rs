@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-/// A format that a dataset can be read from and written to.
+/// A format that a dataset can be read from and, but for a workbook, written to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -26,9 +26,11 @@ pub enum Format {
     CodeCharta,
     /// CodeCharta's `.cc.json`, version 2.0, which also holds words.
     CodeCharta2,
+    /// An Excel workbook, which is only read.
+    Xlsx,
 }
 
-const ENDINGS: [(&str, Format); 12] = [
+const ENDINGS: [(&str, Format); 14] = [
     (".sylva", Format::Map),
     (".csv", Format::Csv),
     (".tsv", Format::Tsv),
@@ -41,6 +43,8 @@ const ENDINGS: [(&str, Format); 12] = [
     (".dot", Format::Dot),
     (".gv", Format::Dot),
     (".graphml", Format::GraphMl),
+    (".xlsx", Format::Xlsx),
+    (".xlsm", Format::Xlsx),
 ];
 
 impl Format {

@@ -2,7 +2,35 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Dataset, ItemId, Selection};
+use crate::{Dataset, ItemId, Selection, schema};
+
+/// The names of a column that makes a table a tree.
+pub(crate) const PARENT_COLUMNS: [&str; 3] = ["parent", "parent_id", "parentid"];
+
+impl Dataset {
+    /// Each item's parent, if the items are a tree: they have a column `parent`, and a `link` from
+    /// each parent to its child. A cycle is cut, so that every item leads to a root.
+    pub fn parents(&self) -> Option<Vec<Option<ItemId>>> {
+        PARENT_COLUMNS.iter().find_map(|name| self.items().column(name))?;
+        let mut parents = vec![None; self.len()];
+        for edge in self.edges().iter().filter(|edge| &*edge.kind == schema::edge::LINK) {
+            parents[edge.target.index()].get_or_insert(edge.source);
+        }
+        let mut reached_from = vec![None; self.len()];
+        for start in 0..self.len() {
+            let mut item = start;
+            while reached_from[item].is_none() {
+                reached_from[item] = Some(start);
+                match parents[item].map(ItemId::index) {
+                    Some(parent) if reached_from[parent] == Some(start) => parents[item] = None,
+                    Some(parent) => item = parent,
+                    None => {}
+                }
+            }
+        }
+        parents.iter().any(Option::is_some).then_some(parents)
+    }
+}
 
 /// A folder or an item in a [`Hierarchy`].
 #[derive(Clone, Debug, PartialEq)]
@@ -40,10 +68,12 @@ impl Hierarchy {
         let mut folders: FxHashMap<(usize, &str), usize> = FxHashMap::default();
         for (key, item) in keyed {
             let (folder, name) = key.rsplit_once('/').unwrap_or(("", key));
-            let parent =
-                folder.split('/').filter(|part| !part.is_empty()).fold(0, |parent, part| {
+            let parent = folder.split('/').filter(|part| !["", "."].contains(part)).fold(
+                0,
+                |parent, part| {
                     *folders.entry((parent, part)).or_insert_with(|| tree.add(parent, part, None))
-                });
+                },
+            );
             tree.add(parent, name, Some(item));
         }
         tree

@@ -7,6 +7,7 @@ use csv::StringRecord;
 
 use super::number::{self, DecimalMark};
 use super::sheet::Sheet;
+use super::totals::Label;
 use super::{DateOrder, date};
 use crate::file_error::{Problem, cite};
 use crate::formula_guard::{trim, unguard};
@@ -17,9 +18,9 @@ const SEPARATORS: [u8; 4] = *b"\t;,|";
 /// How many rows decide the separator and the header.
 const SAMPLE_ROWS: usize = 100;
 
-struct Row {
-    line: usize,
-    cells: StringRecord,
+pub(super) struct Row {
+    pub line: usize,
+    pub cells: StringRecord,
 }
 
 impl Row {
@@ -32,7 +33,16 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Sheet, Prob
     let (separator, text) =
         declared_separator(text).unwrap_or_else(|| (sniff_separator(text), text));
     let text = tidy(text, separator)?;
-    let mut rows = rows(&text, separator);
+    let mut sheet = sheet_of(rows(&text, separator), warnings)?;
+    sheet.has_decimal_point = separator == b',';
+    Ok(sheet)
+}
+
+/// Finds the header among rows that each hold something, and fills a sheet with those below it.
+pub(super) fn sheet_of(
+    mut rows: impl Iterator<Item = Row>,
+    warnings: &mut Vec<String>,
+) -> Result<Sheet, Problem> {
     let mut sample: Vec<Row> = rows.by_ref().take(SAMPLE_ROWS).collect();
     if sample.is_empty() {
         return Err(Problem::invalid("the file is empty"));
@@ -52,7 +62,6 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Sheet, Prob
     }
 
     let mut sheet = Sheet::default();
-    sheet.has_decimal_point = separator == b',';
     let is_corner_empty = trim(&header.cells[0]).is_empty() && names_years(header);
     if header.cells.iter().all(|cell| is_number(cell) || trim(cell).is_empty()) && !is_corner_empty
     {
@@ -71,15 +80,12 @@ pub(super) fn read(text: &str, warnings: &mut Vec<String>) -> Result<Sheet, Prob
         }
         name_columns(&mut sheet, header.cells.iter(), warnings)?;
     }
-    let mut rows = body.into_iter().chain(rows).peekable();
     let mut first_short = None;
-    while let Some(row) = rows.next() {
-        if rows.peek().is_none() && is_total_row(&row, &sheet) {
-            warnings.push(format!("line {} holds totals, not an item, and is not read", row.line));
-        } else if row.cells != header.cells {
-            add_row(&mut sheet, &row)?;
-            first_short = first_short.or((row.cells.len() < header.filled()).then_some(row.line));
-        }
+    for row in body.into_iter().chain(rows).filter(|row| row.cells != header.cells) {
+        add_row(&mut sheet, &row)?;
+        let is_total = || row.cells.iter().any(|cell| Label::of(cell).is_some());
+        let is_short = row.cells.len() < header.filled() && !is_total();
+        first_short = first_short.or(is_short.then_some(row.line));
     }
     if let Some(line) = first_short {
         warnings.push(format!(
@@ -269,24 +275,6 @@ fn is_units_row(body: &[Row]) -> bool {
         && pairs().all(|(cell, below)| {
             number::is_gap(cell) || is_bracketed(cell) || (is_unit(cell) && is_value(below))
         })
-}
-
-/// Whether a row is called "Total" and one of its numbers is the sum of those above, if it has any.
-fn is_total_row(row: &Row, sheet: &Sheet) -> bool {
-    let is_label = |cell: &str| {
-        let label = trim(cell).trim_end_matches(':').to_lowercase();
-        ["total", "totals", "grand total", "sum", "summe", "gesamt"].contains(&label.as_str())
-    };
-    let is_sum = |mark| {
-        row.cells.iter().zip(&sheet.columns).any(|(cell, above)| {
-            let sum: f64 = above.filled().filter_map(|(_, cell)| number::parse(cell, mark)).sum();
-            number::parse(cell, mark)
-                .is_some_and(|total| total != 0.0 && (total - sum).abs() <= 1e-3 * sum.abs())
-        })
-    };
-    sheet.rows() > 1
-        && row.cells.iter().any(is_label)
-        && (is_sum(DecimalMark::Point) || is_sum(DecimalMark::Comma))
 }
 
 fn name_columns<'a>(

@@ -208,6 +208,16 @@ pub(super) fn is_edge_list(sheet: &Sheet) -> bool {
             .is_none()
 }
 
+/// A data frame writes `2.0` for the node `2` in the one of the two columns that has gaps.
+pub(super) fn match_ends(list: &mut Sheet) {
+    let Some([source, target]) = end_columns(list) else { return };
+    for (own, other) in [(source, target), (target, source)] {
+        if !list.columns[other].filled().any(|(_, id)| id.contains('.')) {
+            list.columns[own].drop_zero_fractions();
+        }
+    }
+}
+
 /// A warning if an edge list has columns that an edge has no place for.
 pub(super) fn unread_columns(list: &Sheet) -> Option<String> {
     let [source, target] = end_columns(list)?;

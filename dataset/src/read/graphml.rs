@@ -64,8 +64,9 @@ impl<'a> Reader<'a> {
                     .rfind(|(name, _)| name.eq_ignore_ascii_case(wanted))
                     .map(|&(_, value)| value)
             };
-            let is_directed =
-                edge.attribute("directed").map_or(is_directed, |directed| directed == "true");
+            let is_directed = edge
+                .attribute("directed")
+                .map_or(is_directed, |directed| matches!(directed.trim(), "true" | "1"));
             self.graph.connect([source, target], get("kind"), get("weight"), is_directed)?;
         }
         Ok(())
@@ -98,13 +99,24 @@ impl<'a> Reader<'a> {
             "NodeLabel" if !element.text.trim().is_empty() => {
                 self.graph.set(node, "label", element.text.trim())
             }
-            "Geometry" => element
-                .attributes
-                .iter()
-                .try_for_each(|(name, value)| self.graph.set(node, name, value)),
+            "Geometry" => element.attributes.iter().try_for_each(|(name, value)| {
+                let center = center(element, name).map(|center| center.to_string());
+                self.graph.set(node, name, center.as_ref().unwrap_or(value))
+            }),
             _ => element.children.iter().rev().try_for_each(|child| self.add_graphics(node, child)),
         }
     }
+}
+
+/// yEd's `x` and `y` are those of a node's top left corner.
+fn center(geometry: &Element, axis: &str) -> Option<f64> {
+    let number = |name| geometry.attribute(name)?.trim().parse::<f64>().ok();
+    let extent = match axis {
+        "x" => "width",
+        "y" => "height",
+        _ => return None,
+    };
+    Some(number(axis)? + number(extent)? / 2.0)
 }
 
 fn required<'a>(element: &'a Element, attribute: &str) -> Result<&'a str, Problem> {

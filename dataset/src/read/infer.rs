@@ -15,6 +15,8 @@ use crate::{Column, ColumnKind, Dataset, Table, schema, suggest};
 /// Columns whose numbers are names.
 const CODE_COLUMNS: [&str; 7] =
     ["id", schema::TOPIC, "cluster", "group", "category", "community", "parent"];
+/// Columns in which `1.10` comes after `1.9`.
+const NUMBERED_COLUMNS: [&str; 6] = ["version", "release", "section", "chapter", "wbs", "parentid"];
 /// Words that are known to have an order.
 const LADDERS: [&[&str]; 4] = [
     &[
@@ -187,6 +189,9 @@ impl ColumnReader<'_> {
             self.warnings.push(format!("column {column} is read as numbers; if they are a spreadsheet's dates, set its kind to date"));
         }
         let are_names = CODE_COLUMNS.contains(&name.as_str()) || name.ends_with("_id");
+        if (are_names || NUMBERED_COLUMNS.contains(&name.as_str())) && self.has_outline_numbers() {
+            return self.texts();
+        }
         if numbers.misfits.is_empty() || (numbers.convinces() && !are_names) {
             return self.numbers(numbers).with_kind(if are_names {
                 ColumnKind::Nominal
@@ -233,6 +238,13 @@ impl ColumnReader<'_> {
 
     fn has_codes(&self) -> bool {
         self.cells.filled().any(|(_, cell)| number::is_code(cell))
+    }
+
+    /// Whether a cell such as `1.10` would be spelled otherwise as a number. `2.0` alone is just 2.
+    fn has_outline_numbers(&self) -> bool {
+        let fractions =
+            || self.cells.filled().filter_map(|(_, cell)| Some(cell.split_once('.')?.1));
+        fractions().any(|digits| digits.ends_with('0')) && fractions().any(|digits| digits != "0")
     }
 
     /// A quick look, which spares most columns of text two passes over all their cells.

@@ -19,7 +19,7 @@ pub(super) fn read(text: &str, context: &mut Context) -> Result<Dataset, Problem
         for document in std::iter::once(Ok(first)).chain(documents) {
             match document? {
                 Value::Array(records) => add_records(&mut sheet, &records)?,
-                record => drop(add_record(&mut sheet, &record)?),
+                record => add_page_or_record(&mut sheet, &record)?,
             }
         }
         return table::build(sheet, context);
@@ -91,7 +91,7 @@ fn add_object(
     } else if !object.is_empty() && object.values().all(is_column) {
         object.iter().try_for_each(|(name, cells)| add_column(sheet, name, cells))
     } else if object.len() > 1 && object.values().all(Value::is_number) {
-        add_keyed(sheet, object)
+        add_keyed(sheet, object, warnings)
     } else if let Some(records) = wrapped_records(object, warnings) {
         add_records(sheet, records)
     } else if object.values().all(Value::is_object) {
@@ -99,7 +99,7 @@ fn add_object(
             Some(inner) if object.len() == 1 && inner.values().all(Value::is_object) => {
                 add_object(sheet, inner, warnings)
             }
-            _ => add_keyed(sheet, object),
+            _ => add_keyed(sheet, object, warnings),
         }
     } else {
         let row = sheet.add_row(None)?;
@@ -127,7 +127,12 @@ fn wrapped_records<'a>(object: &'a Object, warnings: &mut Vec<String>) -> Option
 }
 
 fn add_records(sheet: &mut Sheet, records: &[Value]) -> Result<(), Problem> {
+    let is_page =
+        |page: &Value| page.as_array().is_some_and(|page| page.iter().all(Value::is_object));
     match records {
+        _ if records.iter().all(is_page) => {
+            records.iter().filter_map(Value::as_array).try_for_each(|page| add_records(sheet, page))
+        }
         [Value::Array(names), rows @ ..] if names.iter().all(Value::is_string) => {
             add_rows(sheet, names, rows)
         }
@@ -135,7 +140,38 @@ fn add_records(sheet: &mut Sheet, records: &[Value]) -> Result<(), Problem> {
         _ => records
             .iter()
             .filter(|record| !record.is_null())
-            .try_for_each(|record| add_record(sheet, record).map(drop)),
+            .try_for_each(|record| add_page_or_record(sheet, record)),
+    }
+}
+
+fn add_page_or_record(sheet: &mut Sheet, value: &Value) -> Result<(), Problem> {
+    match page(value) {
+        Some(records) => records.iter().try_for_each(|record| add_record(sheet, record).map(drop)),
+        None => add_record(sheet, value).map(drop),
+    }
+}
+
+/// The records of one page of an API's answer, such as `{"next": 2, "data": {"items": [...]}}`.
+/// An object with a name of its own is a record that has a list, such as an order with its items.
+fn page(value: &Value) -> Option<&[Value]> {
+    const LISTS: [&str; 10] = [
+        "items", "data", "results", "records", "values", "value", "nodes", "issues", "hits", "rows",
+    ];
+    const PAGING: [&str; 14] = [
+        "page", "total", "count", "next", "prev", "cursor", "offset", "limit", "start", "result",
+        "more", "link", "meta", "expand",
+    ];
+    let object = value.as_object()?;
+    let records = |(key, value): (&String, &'_ Value)| {
+        LISTS.contains(&key.as_str())
+            && value.as_array().is_some_and(|list| list.iter().all(Value::is_object))
+    };
+    let is_paging = |key: &str| PAGING.iter().any(|word| key.to_ascii_lowercase().contains(word));
+    let mut content = object.iter().filter(|&field| records(field) || !is_paging(field.0));
+    match (content.next()?, content.next()) {
+        (field, None) if records(field) => field.1.as_array().map(Vec::as_slice),
+        ((_, inner), None) => page(inner),
+        _ => None,
     }
 }
 
@@ -168,15 +204,35 @@ fn add_column(sheet: &mut Sheet, name: &str, cells: &Value) -> Result<(), Proble
 }
 
 /// `{"oak": {...}, "elm": {...}}`: the keys name the records.
-fn add_keyed(sheet: &mut Sheet, object: &Object) -> Result<(), Problem> {
+fn add_keyed(
+    sheet: &mut Sheet,
+    object: &Object,
+    warnings: &mut Vec<String>,
+) -> Result<(), Problem> {
     let name =
         if object.values().any(|record| record.get("name").is_some()) { "key" } else { "name" };
     let column = sheet.column(name)?;
     for (key, record) in object {
+        if describes_report(key, object) {
+            warnings
+                .push(format!("{} describes the file, not an item, and is not read", cite(key)));
+            continue;
+        }
         let row = add_record(sheet, record)?;
         sheet.set_at(row, column, key)?;
     }
     Ok(())
+}
+
+/// Whether this is an entry such as cloc's `header`, with no field that the records beside it have.
+fn describes_report(key: &str, records: &Object) -> bool {
+    const NAMES: [&str; 6] = ["header", "meta", "_meta", "metadata", "info", "summary"];
+    let is_shared = |field: &String| {
+        records.iter().any(|(other, record)| other != key && record.get(field).is_some())
+    };
+    NAMES.contains(&key)
+        && records.len() > 1
+        && records[key].as_object().is_some_and(|fields| !fields.keys().any(is_shared))
 }
 
 /// `{"name": ..., "children": [...]}`, as D3 writes a hierarchy. The root's name is no part of a path.

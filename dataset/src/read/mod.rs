@@ -12,9 +12,13 @@ mod json;
 mod json_text;
 mod number;
 mod options;
+mod paths;
 mod sheet;
 mod table;
 mod text;
+mod totals;
+mod tree;
+mod workbook;
 mod xml;
 mod xml_tree;
 
@@ -94,16 +98,19 @@ fn read_any(
     if format == Some(Format::Map) || bytes.starts_with(map_file::MAGIC) {
         return infer::override_kinds(map_file::load(&*bytes)?, context.options);
     }
+    if bytes.starts_with(workbook::MAGIC) {
+        return table::build(workbook::read(&bytes, &mut context.warnings)?, context);
+    }
     let text = text::decode(&bytes, &mut context.warnings)?;
     let text = text::unwrap(&text);
     if text.trim().is_empty() {
         return Err(Problem::invalid("the file is empty"));
     }
     match format
-        .filter(|format| !matches!(format, Format::Csv | Format::Tsv))
+        .filter(|format| !matches!(format, Format::Csv | Format::Tsv | Format::Xlsx))
         .unwrap_or_else(|| sniff(text))
     {
-        Format::Csv | Format::Tsv | Format::Map => {
+        Format::Csv | Format::Tsv | Format::Xlsx | Format::Map => {
             table::build(delimited::read(text, &mut context.warnings)?, context)
         }
         Format::Json | Format::JsonLines | Format::CodeCharta | Format::CodeCharta2 => {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::number;
 use crate::file_error::Problem;
 use crate::limits;
 
@@ -31,6 +32,19 @@ impl Cells {
     pub fn get(&self, row: usize) -> Option<&str> {
         let &[start, end] = self.spans.get(row)?;
         (start < end).then(|| &self.text[start as usize..end as usize])
+    }
+
+    /// Makes `7` of `7.0` if every cell is written so, as a data frame writes ids among gaps.
+    pub fn drop_zero_fractions(&mut self) {
+        let is_whole =
+            |cell: &str| cell.strip_suffix(".0").is_some_and(|n| n.parse::<i64>().is_ok());
+        if self.filled().all(|(_, cell)| is_whole(cell) || number::is_gap(cell)) {
+            let text = &self.text;
+            let spans = self.spans.iter_mut();
+            spans
+                .filter(|[start, end]| text[*start as usize..*end as usize].ends_with(".0"))
+                .for_each(|[_, end]| *end -= 2);
+        }
     }
 
     /// The cells that hold something, with their rows.
@@ -110,6 +124,16 @@ impl Sheet {
             }
             _ => self.set_at(row, column, value),
         }
+    }
+
+    /// Drops the rows for which `keep` is false.
+    pub fn retain_rows(&mut self, keep: impl Fn(usize) -> bool) {
+        fn retain<T>(values: &mut Vec<T>, keep: &impl Fn(usize) -> bool) {
+            let mut rows = 0..;
+            values.retain(|_| rows.next().is_some_and(keep));
+        }
+        retain(&mut self.lines, &keep);
+        self.columns.iter_mut().for_each(|cells| retain(&mut cells.spans, &keep));
     }
 
     /// Where a row stands, for a message: "line 7" or "record 6".

@@ -13,9 +13,8 @@ use crate::{decode, limits};
 const GZIP: &[u8] = b"\x1f\x8b";
 
 /// Signatures of files that people take for tables, and what to do about each.
-const FOREIGN: [(&[u8], &str); 7] = [
-    (b"PK\x03\x04", "this is a workbook or a ZIP archive; save the sheet as CSV"),
-    (b"\xd0\xcf\x11\xe0", "this is an Excel workbook; save the sheet as CSV"),
+const FOREIGN: [(&[u8], &str); 6] = [
+    (b"\xd0\xcf\x11\xe0", "this is an old or encrypted Excel workbook; save it as .xlsx or CSV"),
     (b"PAR1\x15", "this is a Parquet file; convert it to CSV or JSON Lines"),
     (b"SQLite format 3\0", "this is an SQLite database; export a table as CSV"),
     (b"%PDF-", "this is a PDF document, not a data file"),

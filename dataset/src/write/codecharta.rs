@@ -10,7 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::Export;
 use crate::codecharta_names::METRICS;
-use crate::{Column, ColumnKind, ItemId};
+use crate::{Column, ColumnKind, ItemId, schema};
 
 /// Deeper folders are joined into one name, to stay inside the nesting that JSON readers allow.
 const MAX_FOLDERS: usize = 56;
@@ -122,6 +122,11 @@ impl<'a> Project<'a> {
                 {
                     Some((theirs, column))
                 }
+                // CodeCharta's viewer deletes a metric of this name, which it takes for a list of names.
+                Some(&(theirs, schema::AUTHORS)) => Some((
+                    if items.column(theirs).is_none() { theirs } else { "author_count" },
+                    column,
+                )),
                 _ => Some((column.name(), column)),
             };
         let numeric = items

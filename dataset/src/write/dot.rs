@@ -25,7 +25,10 @@ pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
             .node_columns()
             .filter(|column| position.is_none() || !matches!(column.name(), schema::X | schema::Y));
         let known = columns.filter_map(|column| {
-            Some(format!("{}={}", name(column.name()), quote(Cell::of(column, item).as_str()?)))
+            let value = quote(Cell::of(column, item).as_str()?);
+            // In a label, Graphviz takes `&` for the start of an entity.
+            let value = if column.name() == "label" { value.replace('&', "&amp;") } else { value };
+            Some(format!("{}={value}", name(column.name())))
         });
         let attributes: Vec<String> = known.chain(position.clone()).collect();
         writeln!(out, "  {} [{}];", quote(&ids[item.index()]), attributes.join(", "))?;

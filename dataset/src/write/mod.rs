@@ -58,6 +58,9 @@ impl<'a> Export<'a> {
             Format::Dot => dot::write(self, out),
             Format::CodeCharta => codecharta::write_version_1(self, out),
             Format::CodeCharta2 => codecharta::write_version_2(self, out),
+            Format::Xlsx => {
+                Err(io::Error::other("workbooks are not written; write CSV, which Excel opens"))
+            }
         }
     }
 

@@ -6,6 +6,7 @@ mod gather;
 mod graphs;
 mod items;
 mod map_file;
+mod reports;
 mod revisions;
 mod samples;
 mod schema;

@@ -50,6 +50,7 @@ fn describe(
 }
 
 /// Resolves the escapes of a label: `\N` is the node's name, and `\n`, `\l` and `\r` end a line.
+/// Entities such as `&amp;` count in every label, not only in those of HTML.
 fn label(escaped: &str, mut name: &str) -> String {
     let mut text = String::new();
     let mut chars = escaped.chars();
@@ -62,5 +63,5 @@ fn label(escaped: &str, mut name: &str) -> String {
             other => text.push(other.unwrap_or(c)),
         }
     }
-    text
+    html_escape::decode_html_entities(&text).into_owned()
 }

@@ -181,20 +181,24 @@ impl<'a> Parser<'a> {
             attributes.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
         };
         let kind = get("kind").map(|kind| kind.replace("\\\\", "\\"));
+        // As Graphviz draws the arrows: `back` points at the tail, and `both` at either end.
+        let (is_directed, turns): (bool, &[bool]) = match get("dir") {
+            Some("forward") => (true, &[false]),
+            Some("back") => (true, &[true]),
+            Some("both") => (true, &[false, true]),
+            Some("none") => (false, &[false]),
+            _ => (self.is_directed, &[false]),
+        };
         for &source in sources {
             for &target in targets {
-                let ends = if self.is_directed || source < target {
-                    [source, target]
-                } else {
-                    [target, source]
-                };
-                if self.distinct_edges.as_mut().is_none_or(|edges| edges.insert(ends)) {
-                    self.graph.connect(
-                        [source, target],
-                        kind.as_deref(),
-                        get("weight"),
-                        self.is_directed,
-                    )?;
+                let (ahead, back) = ([source, target], [target, source]);
+                let ends = if self.is_directed || source < target { ahead } else { back };
+                if self.distinct_edges.as_mut().is_some_and(|edges| !edges.insert(ends)) {
+                    continue;
+                }
+                for &is_turned in turns {
+                    let ends = if is_turned { back } else { ahead };
+                    self.graph.connect(ends, kind.as_deref(), get("weight"), is_directed)?;
                 }
             }
         }
