@@ -21,6 +21,9 @@ const VERSION: u32 = 1;
 const MAX_MEBIBYTES: usize = 2048;
 const MAX_BYTES: u64 = (MAX_MEBIBYTES as u64) << 20;
 const MAX_SECTIONS: usize = 1024;
+/// All sections may unpack to this much, and to [`UNPACKED_PER_BYTE`] more for each byte of the body.
+const FREE_UNPACKED: u64 = 256 << 20;
+const UNPACKED_PER_BYTE: u64 = 48;
 /// No LZ4 block unpacks to more than this many times its size.
 const MAX_LZ4_RATIO: u64 = 255;
 
@@ -56,7 +59,13 @@ impl Builder {
         Ok(())
     }
 
-    pub fn finish(self, out: &mut dyn Write) -> io::Result<()> {
+    pub fn finish(mut self, out: &mut dyn Write) -> io::Result<()> {
+        // A map that packs too well would be refused as too large for its size.
+        let lack = Allowance::least_body(self.unpacked_length).saturating_sub(self.body.len());
+        if lack > 0 {
+            let padding = Section { name: "padding", unpacked_length: 0, packed: &vec![0; lack] };
+            self.body = postcard::to_extend(&padding, self.body).map_err(io::Error::other)?;
+        }
         out.write_all(MAGIC)?;
         out.write_all(&VERSION.to_le_bytes())?;
         out.write_all(&(self.body.len() as u64).to_le_bytes())?;
@@ -119,7 +128,7 @@ impl<'a> Sections<'a> {
     pub fn parse(mut body: &'a [u8]) -> Result<Self, Problem> {
         let allowance = Allowance::for_body(body.len());
         let mut sections = Vec::new();
-        let mut total = 0;
+        let (mut total, most) = (0, FREE_UNPACKED + UNPACKED_PER_BYTE * body.len() as u64);
         while !body.is_empty() {
             let (section, rest): (Section, _) = postcard::take_from_bytes(body).map_err(damaged)?;
             let length = u64::from(section.unpacked_length);
@@ -130,6 +139,8 @@ impl<'a> Sections<'a> {
                 return Err(damaged("its list of sections makes no sense"));
             } else if total > MAX_BYTES {
                 return Err(Problem::over_limit(MAX_MEBIBYTES, "MiB"));
+            } else if total > most {
+                return Err(too_large());
             }
             sections.push(section);
             body = rest;
@@ -148,14 +159,16 @@ impl<'a> Sections<'a> {
     pub fn get<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>, Problem> {
         let Some(unpacked) = self.get_bytes(name)? else { return Ok(None) };
         match self.allowance.read(&unpacked) {
-            Err(_) if self.allowance.is_spent() => Err(Problem::new(
-                FileErrorKind::TooLarge,
-                "this map unpacks to more values than the limit for its size; make it anew with \
-                 fewer columns or revisions",
-            )),
+            Err(_) if self.allowance.is_spent() => Err(too_large()),
             read => read.map(Some).map_err(damaged),
         }
     }
+}
+
+fn too_large() -> Problem {
+    let message =
+        "this map unpacks to more than the limit for its size; make it anew with `sylva map`";
+    Problem::new(FileErrorKind::TooLarge, message)
 }
 
 fn truncated() -> Problem {
@@ -166,4 +179,26 @@ pub(super) fn damaged(cause: impl std::fmt::Display) -> Problem {
     Problem::invalid(format!(
         "this map is damaged ({cause}); copy it again, or make it anew with `sylva map`"
     ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_small_map_that_unpacks_to_a_gibibyte_is_refused_unread() {
+        let section =
+            Section { name: "items", unpacked_length: 1 << 30, packed: &vec![0; 7 << 20] };
+        let refusal = Sections::parse(&postcard::to_stdvec(&section).unwrap()).err().unwrap();
+        assert_eq!(refusal.in_file("a".as_ref()).kind(), FileErrorKind::TooLarge);
+    }
+
+    #[test]
+    fn what_packs_too_well_is_padded_to_its_allowance() {
+        let (builder, mut file) =
+            (Builder { body: Vec::new(), unpacked_length: 40 << 20 }, Vec::new());
+        builder.finish(&mut file).unwrap();
+        let body = read_body(file.as_slice()).unwrap();
+        assert!(body.len() >= 1 << 20 && Sections::parse(&body).is_ok());
+    }
 }

@@ -1,18 +1,20 @@
 //! Bounds the memory that a small map can take.
 //!
 //! An unknown cell or an empty list is one byte in postcard and up to 24 in memory, and LZ4 packs a
-//! run of them 255 to 1. So those bytes are counted: tags, lengths and integers. Text and reals take
-//! no more room in memory than in postcard, and are free.
+//! run of them 255 to 1. So those bytes are counted: tags, lengths and integers. Reals and the
+//! letters of a text take no more room in memory than in postcard, and are free.
 
 use std::cell::Cell;
 
 use postcard::de_flavors::{Flavor, Slice};
 use serde::de::DeserializeOwned;
 
-/// Above the most cells that a data file may have.
-const FREE_VALUES: u64 = 128 << 20;
+/// With the values for each byte, a map of 7 MB takes at most about 2 GB.
+const FREE_VALUES: u64 = 32 << 20;
 /// Real maps have under one.
-const VALUES_PER_BYTE: u64 = 16;
+const VALUES_PER_BYTE: u64 = 8;
+/// A text takes this many times the memory of a cell.
+const VALUES_PER_TEXT: u64 = 3;
 
 /// How many more values may be read from one map.
 pub(super) struct Allowance(Cell<u64>);
@@ -20,6 +22,11 @@ pub(super) struct Allowance(Cell<u64>);
 impl Allowance {
     pub fn for_body(bytes: usize) -> Self {
         Self(Cell::new(FREE_VALUES + VALUES_PER_BYTE * bytes as u64))
+    }
+
+    /// The size of a body that is sure to be allowed so many unpacked bytes.
+    pub fn least_body(unpacked: u64) -> usize {
+        (unpacked.saturating_sub(FREE_VALUES) / VALUES_PER_BYTE) as usize
     }
 
     pub fn is_spent(&self) -> bool {
@@ -52,6 +59,9 @@ impl<'a> Flavor<'a> for Metered<'a> {
     }
 
     fn try_take_n(&mut self, count: usize) -> postcard::Result<&'a [u8]> {
+        if ![size_of::<f32>(), size_of::<f64>()].contains(&count) {
+            self.left.set(self.left.get().saturating_sub(VALUES_PER_TEXT));
+        }
         self.bytes.try_take_n(count)
     }
 
