@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::{Authorship, Column, Dataset, Table, schema};
+use crate::name_words::NameWords;
+use crate::{Authorship, Column, Dataset, Identifiers, Table, schema};
 
 /// Columns that hold a person's name.
 const NAME_COLUMNS: [&str; 5] =
@@ -12,7 +13,8 @@ impl Dataset {
     /// Calls people `Author 1`, `Author 2` and so on, in the authorship and in the columns
     /// `main_author`, `last_author`, `author`, `owner` and `author_names` of every revision.
     ///
-    /// The words of commit messages, which often thank or quote people, are dropped.
+    /// The words of commit messages, which often thank or quote people, are dropped. So are their
+    /// names among the words of items and topics, unless a path has the same word.
     pub fn anonymize(&mut self) {
         let mut aliases = Aliases::default();
         if let Some(people) = self.authorship() {
@@ -33,6 +35,39 @@ impl Dataset {
         }
         self.drop_message_words();
         self.tables_mut().for_each(|table| aliases.replace_in(table));
+        let paths = self.key_column().categories().iter().map(String::as_str);
+        let names = NameWords::new(aliases.0.keys().map(String::as_str), paths);
+        if !names.is_empty() {
+            self.drop_names(&names);
+        }
+    }
+
+    fn drop_names(&mut self, names: &NameWords) {
+        self.retain_words(&|word| !names.are_in(word), |_, label| !names.are_in(label));
+        // A name could be tried against their hashes.
+        if self.identifiers().is_some() {
+            self.set_identifiers(Identifiers::new(vec![[]; self.len()]))
+                .expect("each item has a row");
+        }
+        let parts = self
+            .items()
+            .column(schema::PART)
+            .map_or(Vec::new(), |parts| parts.categories().to_vec());
+        for table in self.tables_mut() {
+            let Some(old) = table
+                .column(schema::PART)
+                .filter(|old| old.categories().iter().any(|part| names.are_in(part)))
+            else {
+                continue;
+            };
+            let number = |part: &str| parts.iter().take_while(|other| *other != part).count() + 1;
+            let rename = |part: &str| {
+                if names.are_in(part) { format!("Part {}", number(part)) } else { part.to_owned() }
+            };
+            let renamed =
+                Column::from_texts(old.name(), table.ids().map(|item| old.text(item).map(rename)));
+            table.set_column(renamed).expect("there is a name for each row");
+        }
     }
 }
 
