@@ -38,6 +38,32 @@ impl Globs {
     }
 }
 
+/// A glob written for a folder further up, as it reads within `folder`, which ends in `/`.
+/// It is `*` if it matches all there, and `None` if it can match nothing.
+pub(crate) fn rebase(typed: &str, folder: &str) -> Option<String> {
+    let glob = Glob::new(typed).ok()?;
+    let negation = if glob.is_negated { "!" } else { "" };
+    if glob.matches(folder) {
+        return Some(format!("{negation}*"));
+    } else if !typed.trim_end_matches('/').contains('/') {
+        return Some(typed.into());
+    }
+    let mut rest = glob.text.as_str();
+    for name in folder.split_terminator('/') {
+        let (first, inner) = rest.split_once('/')?;
+        if first == "**" {
+            break;
+        }
+        rest = Some(inner).filter(|_| Glob::new(first).is_ok_and(|first| first.matches(name)))?;
+    }
+    Some(format!("{negation}/{rest}"))
+}
+
+/// Whether a glob matches any of the paths, be it to take them back.
+pub(crate) fn matches_any<'a>(typed: &str, mut paths: impl Iterator<Item = &'a str>) -> bool {
+    Glob::new(typed).is_ok_and(|glob| paths.any(|path| glob.matches(path)))
+}
+
 impl Glob {
     fn new(typed: &str) -> Result<Self> {
         let is_negated = typed.starts_with('!');

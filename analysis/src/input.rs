@@ -3,9 +3,11 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use sylva_dataset::{Column, Dataset, Format, schema};
+use sylva_dataset::{Column, Dataset, Format, Selection, schema};
 use sylva_text::Language;
 
+use crate::globs::Globs;
+use crate::unused::UnmatchedGlobs;
 use crate::{Error, Options, Result, Unit};
 
 /// The kinds of source.
@@ -62,4 +64,39 @@ pub(crate) fn load(file: &Path, options: &Options, warnings: &mut Vec<String>) -
 pub(crate) fn file_column(dataset: &Dataset) -> &Column {
     let is_part = dataset.unit().parse().is_ok_and(Unit::is_within_file);
     dataset.items().column(schema::FILE).filter(|_| is_part).unwrap_or(dataset.key_column())
+}
+
+/// Keeps the items of a loaded dataset that `include` and `exclude` allow. The others are not
+/// listed as set aside, so that their names stay out of what is shared.
+pub(crate) fn apply_globs(
+    dataset: &mut Dataset,
+    file: &Path,
+    options: &Options,
+    unmatched: &mut UnmatchedGlobs,
+) -> Result<()> {
+    let mut settings = options.settings.clone();
+    if settings.include.is_empty() && settings.exclude.is_empty() {
+        return Ok(());
+    }
+    let files = file_column(dataset);
+    let paths: Vec<&str> = files.categories().iter().map(String::as_str).collect();
+    unmatched.try_on(&mut settings, file, dataset.name(), &paths);
+    let (include, exclude) = (Globs::new(&settings.include)?, Globs::new(&settings.exclude)?);
+    let is_allowed =
+        |path: &str| !exclude.matches(path) && (include.is_empty() || include.matches(path));
+    let kept: Selection = dataset
+        .items()
+        .ids()
+        .filter(|&item| is_allowed(files.text(item).unwrap_or_default()))
+        .collect();
+    if kept.is_empty() {
+        return Err(Error::nothing_to_map(file, "--include and --exclude leave no item"));
+    }
+    dataset.set_skipped(
+        dataset.skipped().iter().filter(|left| is_allowed(&left.path)).cloned().collect(),
+    );
+    if kept.len() < dataset.len() {
+        dataset.retain(&kept);
+    }
+    Ok(())
 }

@@ -20,8 +20,10 @@ mod proposal;
 mod reason;
 mod settings;
 mod source;
+mod stale;
 mod syntax;
 mod timeline;
+mod unused;
 
 pub use answers::{experts, experts_of, find, hotspots, reviewers, similar, topics};
 pub use choices::{Layout, TopicCount, Unit};

@@ -4,13 +4,15 @@ use std::path::Path;
 
 use sylva_dataset::Dataset;
 
-use crate::input::{Input, holds_map, is_code, load};
-use crate::{Analysis, Monitor, Options, Result, Stage, analyze, join};
+use crate::input::{Input, apply_globs, holds_map, is_code, load};
+use crate::unused::{self, UnmatchedGlobs};
+use crate::{Analysis, Monitor, Options, Result, Stage, analyze, join, stale};
 
 /// Opens anything that can be drawn or questioned.
 ///
 /// A folder or repository is [analyzed](analyze) on the spot. A saved map, the folder that holds
-/// one, or a data file is loaded as it is; of the options, only the joins apply to it. With
+/// one, or a data file is loaded as it is; of the options, only the name, the globs and the joins
+/// apply to it, and a warning names the others, or says that the map is out of date. With
 /// [`Options::with_text_column`], a data file is analyzed too.
 pub fn open(input: impl AsRef<Path>, options: &Options, monitor: &Monitor) -> Result<Analysis> {
     let input = input.as_ref();
@@ -28,11 +30,13 @@ pub fn open(input: impl AsRef<Path>, options: &Options, monitor: &Monitor) -> Re
     };
     monitor.report(Stage::Files, 0, 0);
     let mut dataset = load(&file, options, &mut warnings)?;
-    if options.shapes_map() {
-        warnings.push(format!(
-            "{} is shown as it was saved; give the source to analyze it with other options",
-            file.display()
-        ));
+    warnings.extend(stale::warnings(&dataset, &file));
+    warnings.extend(unused::on_loaded(options, &dataset, &file));
+    let mut globs = UnmatchedGlobs::new(options);
+    apply_globs(&mut dataset, &file, options, &mut globs)?;
+    warnings.extend(globs.warnings());
+    if let Some(name) = &options.settings.name {
+        dataset.set_name(name);
     }
     for report in &options.settings.join {
         join::join(&mut dataset, report, options, &mut warnings)?;

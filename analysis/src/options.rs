@@ -21,6 +21,8 @@ pub struct Options {
     pub(crate) reading: ReadOptions,
     pub(crate) as_of: Option<i64>,
     pub(crate) without_topics: bool,
+    /// The cache of the source that is being read.
+    pub(crate) project_cache: Option<Cache>,
 }
 
 fn strings(texts: impl IntoIterator<Item = impl Into<String>>) -> impl Iterator<Item = String> {
@@ -170,16 +172,10 @@ impl Options {
         self.settings.unit.unwrap_or_default()
     }
 
-    /// Whether an option is set that asks for another map than a saved one.
-    pub(crate) fn shapes_map(&self) -> bool {
-        let Settings { rev, unit, topics, layout, include, exclude, .. } = &self.settings;
-        let chooses_model = topics.is_some() || layout.is_some() || self.like.is_some();
-        chooses_model || rev.is_some() || unit.is_some() || include.len() + exclude.len() > 0
-    }
-
     pub(crate) fn cache(&self) -> Cache {
         let folder = || self.cache_folder.clone().or_else(Cache::default_folder);
-        Cache::at(self.settings.cache.unwrap_or(true).then(folder).flatten())
+        let general = || Cache::at(self.settings.cache.unwrap_or(true).then(folder).flatten());
+        self.project_cache.clone().unwrap_or_else(general)
     }
 
     /// Pairs of a name or address, and the name to show for it.

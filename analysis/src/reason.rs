@@ -11,12 +11,14 @@ pub(crate) enum Reason {
     Submodule,
     Special,
     NotOnDisk,
+    Sparse,
     BlobMissing,
     Unreadable(String),
     /// Over this many bytes.
     TooLarge(u64),
     Binary,
     Lfs,
+    Credentials,
     /// With the sign that gave it away.
     Vendored(&'static str),
     Generated,
@@ -51,6 +53,8 @@ impl fmt::Display for Reason {
             Self::Submodule => "submodule",
             Self::Special => "not a regular file",
             Self::NotOnDisk => "not in the work tree",
+            Self::Sparse => "outside the sparse checkout",
+            Self::Credentials => "credentials",
             Self::BlobMissing => "blob missing",
             Self::Unreadable(cause) => return write!(f, "unreadable: {cause}"),
             Self::TooLarge(limit) => return write!(f, "too large: over {} MiB", limit >> 20),

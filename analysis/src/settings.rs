@@ -11,7 +11,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Deserializer, de};
 
 use crate::decode::decode;
-use crate::globs::Globs;
+use crate::globs::{self, Globs};
 use crate::source::Source;
 use crate::{Error, Layout, Result, TopicCount, Unit};
 
@@ -75,6 +75,39 @@ impl Settings {
         settings.like = settings.like.and_then(&mut inside).transpose()?;
         settings.join = settings.join.into_iter().filter_map(inside).collect::<Result<_>>()?;
         Ok(Some(settings))
+    }
+
+    /// The settings of the nearest folder above a source that is a part of a work tree.
+    ///
+    /// What concerns that folder as a whole is left out, and so is a glob that would exclude all
+    /// of the source, which was asked for by name.
+    pub fn inherited(source: &Source, warnings: &mut Vec<String>) -> Result<Option<Self>> {
+        let Some(repository) = &source.repository else { return Ok(None) };
+        for (base, folder) in repository.folders_above().into_iter().rev() {
+            let Some(mut outer) = Self::on_disk(&folder, warnings)? else { continue };
+            let inner = String::from_utf8_lossy(&repository.prefix[base.len()..]);
+            for (_, list) in outer.globs_mut() {
+                *list = list.iter().filter_map(|glob| globs::rebase(glob, &inner)).collect();
+            }
+            outer.exclude.retain(|glob| glob != "*");
+            let whole =
+                [("rev", outer.rev.take().is_some()), ("like", outer.like.take().is_some())];
+            for (key, _) in whole.into_iter().filter(|&(_, is_set)| is_set) {
+                let file = folder.join(FILE_NAME);
+                warnings.push(format!("{}: `{key}` does not apply to a subfolder", file.display()));
+            }
+            return Ok(Some(Self { name: None, ..outer }));
+        }
+        Ok(None)
+    }
+
+    /// Each list of globs, with its flag.
+    pub fn globs_mut(&mut self) -> [(&'static str, &mut Vec<String>); 3] {
+        [
+            ("--include", &mut self.include),
+            ("--exclude", &mut self.exclude),
+            ("--keep", &mut self.keep),
+        ]
     }
 
     /// The settings file among the files of a commit, or the defaults.

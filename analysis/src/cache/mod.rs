@@ -1,20 +1,27 @@
 //! A disposable store of results, keyed by the content that they were computed from.
 //!
 //! An entry is one file: a checksum, then LZ4-compressed postcard. It is written by atomic rename,
-//! so a kill or a second run leaves it whole. Anything that goes wrong is a miss.
+//! so a kill or a second run leaves it whole. Anything that goes wrong is a miss. The many small
+//! results of one source share an entry, a [`Bundle`].
+
+mod bundle;
+mod prune;
 
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, SystemTime};
+use std::sync::Arc;
+use std::time::SystemTime;
 
 use etcetera::BaseStrategy;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use xxhash_rust::xxh3::{Xxh3, xxh3_64};
 
-const DAY: Duration = Duration::from_secs(24 * 60 * 60);
-const LIFETIME: Duration = DAY.saturating_mul(30);
+use self::bundle::Bundle;
+
+/// A file takes whole blocks of the disk, which a smaller entry would mostly waste.
+const SMALL_BYTES: usize = 16 << 10;
 
 /// The hash of everything that a cached result depends on.
 pub(crate) struct Key(Xxh3);
@@ -38,11 +45,19 @@ impl Key {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Cache {
     folder: Option<PathBuf>,
+    bundle: Option<Arc<Bundle>>,
 }
 
 impl Cache {
     pub fn at(folder: Option<PathBuf>) -> Self {
-        Self { folder }
+        Self { folder, bundle: None }
+    }
+
+    /// A cache that keeps its small entries together, as those of the project with this name.
+    /// They are written when its last clone is dropped.
+    pub fn for_project(self, name: &str) -> Self {
+        let bundle = self.path(&Key::new("bundle").with(name)).map(Bundle::at);
+        Self { bundle: bundle.map(Arc::new), ..self }
     }
 
     /// `SYLVA_CACHE_DIR`, or `sylva` in the user's cache folder.
@@ -71,29 +86,27 @@ impl Cache {
     }
 
     pub fn get<T: DeserializeOwned>(&self, key: &Key) -> Option<T> {
-        load(&self.path(key)?)
+        let bundled = self.bundle.as_ref().and_then(|bundle| bundle.get(key.hash()));
+        unpack(&bundled.or_else(|| load(&self.path(key)?))?)
     }
 
     /// Stores a value in place of any other, if that is possible.
     pub fn put(&self, key: &Key, value: &impl Serialize) {
-        self.path(key).and_then(|path| store(&path, value));
-    }
-
-    /// Removes entries that are a month old. Looks at most once a day.
-    pub fn prune(&self) {
-        let Some(entries) = self.entries() else { return };
-        let stamp = entries.join("pruned");
-        if age(&stamp).is_some_and(|age| age < DAY) || fs::write(&stamp, b"").is_err() {
-            return;
-        }
-        let children = |folder: PathBuf| {
-            fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
-        };
-        for path in children(entries).flat_map(children) {
-            if age(&path).is_some_and(|age| age > LIFETIME) {
-                fs::remove_file(path).ok();
+        let Some(path) = self.path(key) else { return };
+        let Ok(bytes) = postcard::to_stdvec(value) else { return };
+        let packed = lz4_flex::compress_prepend_size(&bytes);
+        match &self.bundle {
+            Some(bundle) if packed.len() < SMALL_BYTES => bundle.put(key.hash(), packed),
+            bundle => {
+                bundle.iter().for_each(|bundle| bundle.remove(key.hash()));
+                store(&path, &packed);
             }
         }
+    }
+
+    /// Removes old entries, and the least recently used ones beyond the limit of size.
+    pub fn prune(&self) {
+        self.entries().inspect(|entries| prune::prune(entries));
     }
 
     fn path(&self, key: &Key) -> Option<PathBuf> {
@@ -106,24 +119,26 @@ impl Cache {
     }
 }
 
-fn age(path: &Path) -> Option<Duration> {
-    SystemTime::now().duration_since(fs::symlink_metadata(path).ok()?.modified().ok()?).ok()
-}
-
-fn load<T: DeserializeOwned>(path: &Path) -> Option<T> {
-    let bytes = fs::read(path).ok()?;
-    let (checksum, packed) = bytes.split_first_chunk()?;
-    if u64::from_le_bytes(*checksum) != xxh3_64(packed) {
-        return None;
-    }
+fn unpack<T: DeserializeOwned>(packed: &[u8]) -> Option<T> {
     postcard::from_bytes(&lz4_flex::decompress_size_prepended(packed).ok()?).ok()
 }
 
-fn store(path: &Path, value: &impl Serialize) -> Option<()> {
-    let packed = lz4_flex::compress_prepend_size(&postcard::to_stdvec(value).ok()?);
+/// Also marks the entry as used.
+fn load(path: &Path) -> Option<Vec<u8>> {
+    let mut bytes = fs::read(path).ok()?;
+    let content = bytes.split_off(size_of::<u64>().min(bytes.len()));
+    fs::File::options()
+        .append(true)
+        .open(path)
+        .and_then(|file| file.set_modified(SystemTime::now()))
+        .ok();
+    (bytes == xxh3_64(&content).to_le_bytes()).then_some(content)
+}
+
+fn store(path: &Path, packed: &[u8]) -> Option<()> {
     let folder = path.parent()?;
     let create = || tempfile::NamedTempFile::new_in(folder);
     let mut file = create().or_else(|_| fs::create_dir_all(folder).and_then(|()| create())).ok()?;
-    file.write_all(&xxh3_64(&packed).to_le_bytes()).and_then(|()| file.write_all(&packed)).ok()?;
+    file.write_all(&xxh3_64(packed).to_le_bytes()).and_then(|()| file.write_all(packed)).ok()?;
     file.persist(path).ok().map(drop)
 }

@@ -7,9 +7,12 @@ mod attributes;
 mod bundled;
 mod content;
 mod paths;
+mod secrets;
 
 pub(crate) use bundled::foreign_folders;
 pub(crate) use content::Sample;
+pub(crate) use secrets::without_secrets;
+use sylva_text::Language;
 
 use crate::Result;
 use crate::globs::Globs;
@@ -41,11 +44,10 @@ impl FileFilter {
             exclude: Globs::new(&settings.exclude)?,
             keep: Globs::new(&settings.keep)?,
             keep_all: settings.keep_all.unwrap_or(false),
-            attributes: attributes::Attributes::default(),
+            attributes: attributes::Attributes::read(source),
             folders: Folders::default(),
         };
         if !filter.keep_all {
-            filter.attributes = attributes::Attributes::read(source);
             filter.folders = bundled::licensed_folders(source);
             filter.folders.extend(paths::noisy_folders(source));
         }
@@ -61,6 +63,8 @@ impl FileFilter {
             return Some(Reason::NotIncluded);
         }
         let unusable = entry.absence().cloned().or_else(|| paths::binary(path));
+        let unusable =
+            unusable.or_else(|| self.as_credentials(path, secrets::is_credential_file(path)));
         unusable.or_else(|| self.by_folder(path, &self.folders)).or_else(|| {
             let guess = || self.attributes.reason(path).or_else(|| paths::noisy_file(path));
             (!self.keeps(path, path)).then(guess).flatten()
@@ -69,7 +73,25 @@ impl FileFilter {
 
     pub fn by_content(&self, sample: &Sample) -> Option<Reason> {
         let guess = || (!self.keeps(sample.path, sample.path)).then(|| sample.noise()).flatten();
-        sample.text.starts_with("version https://git-lfs.").then_some(Reason::Lfs).or_else(guess)
+        let pointer = sample.text.starts_with("version https://git-lfs.").then_some(Reason::Lfs);
+        pointer
+            .or_else(|| self.as_credentials(sample.path, secrets::is_private_key(sample.text)))
+            .or_else(guess)
+    }
+
+    /// Only a glob of `keep` takes credentials back, and not `keep_all`.
+    fn as_credentials(&self, path: &str, looks_so: bool) -> Option<Reason> {
+        (looks_so && !self.keep.matches(path)).then_some(Reason::Credentials)
+    }
+
+    /// The language that `.gitattributes` gives the file.
+    pub fn language(&self, path: &str) -> Option<Language> {
+        self.attributes.language(path)
+    }
+
+    /// All that decides how a file's text is judged, apart from its path.
+    pub fn terms(&self, path: &str) -> impl serde::Serialize + use<> {
+        (self.limit(path), self.keep.matches(path), self.language(path))
     }
 
     /// The reason of the outermost of `folders` that holds `path` and is not asked for.

@@ -18,7 +18,7 @@ static LISTS: LazyLock<FxHashMap<&str, FxHashSet<&str>>> = LazyLock::new(|| {
 pub(super) const MOST: f64 = 0.8;
 const MIN_TRANSLATIONS: usize = 4;
 
-fn listed(title: &str, name: &str) -> bool {
+pub(super) fn listed(title: &str, name: &str) -> bool {
     LISTS[title].contains(name)
 }
 

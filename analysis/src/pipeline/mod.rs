@@ -22,9 +22,10 @@ use sylva_dataset::Dataset;
 
 pub(crate) use crate::input::file_column;
 use crate::input::{self, Input};
-use crate::settings::Settings;
+use crate::settings::{self, Settings};
 use crate::source::{Repository, Source};
-use crate::{Error, Monitor, Options, Result, Stage, Unit, join, model};
+use crate::unused::{self, UnmatchedGlobs};
+use crate::{Error, Monitor, Options, Result, Stage, Unit, join, model, stale};
 
 /// Some of the parser's functions recurse once for each level of nesting.
 const STACK_BYTES: usize = 64 << 20;
@@ -50,10 +51,16 @@ pub fn analyze(
     monitor: &Monitor,
 ) -> Result<Analysis> {
     let mut warnings = Vec::new();
-    let jobs = sources.iter().map(|path| Job::new(path.as_ref(), options, monitor, &mut warnings));
+    let mut globs = UnmatchedGlobs::new(options);
+    let jobs = sources
+        .iter()
+        .map(|path| Job::new(path.as_ref(), options, monitor, &mut globs, &mut warnings));
     let jobs: Vec<Job> = jobs.collect::<Result<_>>()?;
     let first = jobs.first().ok_or_else(|| Error::Invalid("no source was given".into()))?;
-    let mut options = first.options.clone();
+    let (asked, mut options) = (options, first.options.clone());
+    let mut inputs: Vec<&Input> = jobs.iter().map(|job| &job.input).collect();
+    inputs.extend((!options.settings.join.is_empty()).then_some(&Input::Table));
+    warnings.extend(unused::in_analysis(asked, &inputs));
     options.settings.topics.unwrap_or_default().checked()?;
     if options.settings.rev.is_some() && jobs.iter().all(|job| job.source.is_none()) {
         return Err(Error::NotARepository(first.path.clone()));
@@ -61,7 +68,9 @@ pub fn analyze(
     if let (None, Some(file)) = (&options.like, &options.settings.like) {
         options.like = Some(Arc::new(input::load(file, &options, &mut warnings)?));
     }
-    let dataset = thread_pool(&options)?.install(|| run(jobs, &options, monitor, &mut warnings))?;
+    let dataset = thread_pool(&options)?
+        .install(|| run(jobs, &options, monitor, &mut globs, &mut warnings))?;
+    warnings.extend(globs.warnings());
     options.cache().prune();
     Ok(Analysis { dataset, warnings })
 }
@@ -77,12 +86,13 @@ fn run(
     jobs: Vec<Job>,
     options: &Options,
     monitor: &Monitor,
+    globs: &mut UnmatchedGlobs,
     warnings: &mut Vec<String>,
 ) -> Result<Dataset> {
     let mut parts = Vec::new();
     for mut job in jobs {
         job.options.settings.unit = options.settings.unit;
-        let mut part = job.collect(monitor, warnings)?;
+        let mut part = job.collect(monitor, globs, warnings)?;
         if options.unit() == Unit::Project {
             let repository = job.source.as_ref().and_then(|source| source.repository.as_ref());
             let whole = repository.filter(|r| r.prefix.is_empty() && part.authorship().is_some());
@@ -118,6 +128,7 @@ impl Job {
         path: &Path,
         options: &Options,
         monitor: &Monitor,
+        globs: &mut UnmatchedGlobs,
         warnings: &mut Vec<String>,
     ) -> Result<Self> {
         monitor.report(Stage::Files, 0, 0);
@@ -129,17 +140,48 @@ impl Job {
             let revision = options.settings.rev.as_deref().or(own_revision);
             let listed = source.insert(Source::open(path, revision, monitor)?);
             warnings.append(&mut listed.warnings);
-            let own = on_disk.map_or_else(|| Settings::committed(listed, warnings), Ok)?;
+            let paths: Vec<&str> = listed.entries.iter().map(|entry| entry.path.as_str()).collect();
+            globs.try_on(&mut options.settings, path, &listed.name, &paths);
+            let own = match on_disk {
+                Some(own) => own,
+                None if listed.entry(settings::FILE_NAME).is_some() => {
+                    Settings::committed(listed, warnings)?
+                }
+                None => Settings::inherited(listed, warnings)?.unwrap_or_default(),
+            };
             options.settings = options.settings.or(own);
         }
         Ok(Self { path: path.to_owned(), input, source, options })
     }
 
-    fn collect(&self, monitor: &Monitor, warnings: &mut Vec<String>) -> Result<Dataset> {
-        match (&self.source, &self.input) {
-            (Some(source), _) => files::collect(source, &self.options, monitor, warnings),
-            (None, Input::Map(file)) => input::load(file, &self.options, warnings),
-            (None, _) => table::collect(&self.path, &self.options, monitor, warnings),
-        }
+    fn collect(
+        &mut self,
+        monitor: &Monitor,
+        globs: &mut UnmatchedGlobs,
+        warnings: &mut Vec<String>,
+    ) -> Result<Dataset> {
+        let mut dataset = match (&self.source, &self.input) {
+            (Some(source), _) => {
+                self.options.project_cache = Some(self.options.cache().for_project(&source.name));
+                return files::collect(source, &self.options, monitor, warnings);
+            }
+            (None, Input::Map(file)) => {
+                let map = input::load(file, &self.options, warnings)?;
+                warnings.extend(stale::warnings(&map, file));
+                map
+            }
+            (None, _) => table::collect(&self.path, &self.options, monitor, warnings)?,
+        };
+        let is_map = matches!(self.input, Input::Map(_));
+        let mut flags = unused::of_sources(&self.options, &dataset);
+        let is_summed = self.options.unit() == Unit::Project;
+        flags
+            .retain(|&flag| (is_map || flag != "--stop-words") && !(is_summed && flag == "--unit"));
+        warnings.extend(unused::warning(
+            &flags,
+            &format!("{} is no folder or repository", self.path.display()),
+        ));
+        input::apply_globs(&mut dataset, &self.path, &self.options, globs)?;
+        Ok(dataset)
     }
 }

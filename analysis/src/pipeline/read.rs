@@ -9,7 +9,7 @@ use super::contents::{ContentCache, Contents};
 use super::text::Counted;
 use crate::cache::Key;
 use crate::decode::decode_file;
-use crate::noise::{FileFilter, Sample, foreign_folders};
+use crate::noise::{FileFilter, Sample, foreign_folders, without_secrets};
 use crate::reason::Reason;
 use crate::source::{Entry, Reader, Source};
 use crate::{Monitor, Options, Result, Stage};
@@ -76,9 +76,8 @@ fn read_file(
 ) -> Result<Contents, Reason> {
     filter.by_path(entry).map_or(Ok(()), Err)?;
     let path = entry.path.as_str();
-    // The limit tells whether the user keeps the file, and with that how its text is judged.
-    let limit = filter.limit(path);
-    let key_of = |content: &[u8]| Key::new("contents").with(&(path, limit, content)).hash();
+    let (limit, terms) = (filter.limit(path), filter.terms(path));
+    let key_of = |content: &[u8]| Key::new("contents").with(&(path, &terms, content)).hash();
     let blob_key = entry.blob().map(|blob| key_of(blob.as_bytes()));
     if let Some(known) = blob_key.and_then(|key| known_files.recall(key)) {
         return Ok(known);
@@ -91,7 +90,7 @@ fn read_file(
     }
 
     let text = &*decode_file(path, bytes).ok_or(Reason::Binary)?;
-    let language = Language::detect(path, text);
+    let language = filter.language(path).or_else(|| Language::detect(path, text));
     let kinds = Lines::new(text, language);
     let (header, lines) = (&Header::new(text, &kinds), kinds.count());
     filter.by_content(&Sample { path, text, language, lines, header }).map_or(Ok(()), Err)?;
@@ -104,7 +103,11 @@ fn read_file(
         bytes: bytes.len() as u64,
         language,
         lines,
-        counted: Counted::by_line(counter, text, header.ranges_without_license()),
+        counted: Counted::by_line(
+            counter,
+            &without_secrets(text, language),
+            header.ranges_without_license(),
+        ),
         copyright_holders: holders,
     })
 }

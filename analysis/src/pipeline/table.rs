@@ -6,6 +6,9 @@ use rustc_hash::FxHashSet;
 use sylva_dataset::{Column, Dataset, ItemId, Origin, Table, schema};
 
 use super::words;
+use sylva_text::Language;
+
+use crate::noise::without_secrets;
 use crate::{Error, Monitor, Options, Result, input};
 
 const TEXT_NAMES: [&str; 8] =
@@ -34,8 +37,14 @@ pub(super) fn collect(
         let cause = "no column holds free text; name one with --text-column";
         return Err(Error::nothing_to_map(file, cause));
     }
+    let prose = Language::from_name("Markdown");
     let text_of = |row| {
-        text_columns.iter().filter_map(|column| column.text(row)).collect::<Vec<_>>().join("\n")
+        text_columns
+            .iter()
+            .filter_map(|column| column.text(row))
+            .map(|text| without_secrets(text, prose))
+            .collect::<Vec<_>>()
+            .join("\n")
     };
     let texts: Vec<String> = rows.ids().map(text_of).collect();
 

@@ -7,6 +7,7 @@ use super::files::Item;
 use super::measure::{self, Facts};
 use super::read::File;
 use super::text::Counted;
+use crate::noise::without_secrets;
 use crate::source::{Reader, Source};
 use crate::syntax::{self, Detail};
 use crate::{Error, Monitor, Options, Result, Stage, Unit};
@@ -56,6 +57,7 @@ fn cut(
     let path = &file.entry.path;
     let items = file.with_text(reader, |text| {
         let lines = Lines::new(text, file.contents.language);
+        let text = without_secrets(text, file.contents.language);
         let item = |span: &syntax::Item| Item {
             key: format!("{path}/{}", span.name.replace('/', "%2F")),
             file: span.file,

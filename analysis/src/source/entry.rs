@@ -1,7 +1,8 @@
 //! One listed file.
 
 use std::fmt::Write;
-use std::path::PathBuf;
+use std::fs;
+use std::path::{Path, PathBuf};
 
 use crate::reason::Reason;
 
@@ -63,4 +64,11 @@ pub(super) fn spell(raw_path: &[u8]) -> String {
 /// Joins a folder, which is empty at the top, and a name.
 pub(super) fn join(folder: &[u8], name: &[u8]) -> Vec<u8> {
     if folder.is_empty() { name.to_vec() } else { [folder, b"/", name].concat() }
+}
+
+/// The bytes of a small file of rules. A link or a pipe is not opened.
+pub(crate) fn read_plain_file(file: &Path) -> Option<Vec<u8>> {
+    const MAX_BYTES: u64 = 1 << 20;
+    fs::symlink_metadata(file).ok().filter(|found| found.is_file() && found.len() <= MAX_BYTES)?;
+    fs::read(file).ok()
 }

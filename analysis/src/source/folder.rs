@@ -1,24 +1,23 @@
 //! Lists the files on disk: those that git tracks, and all others that no ignore file names.
 //!
-//! The user's global ignore file is not read, so that every machine lists the same files. Only
-//! what the walk itself finds is opened: a path in the index is never joined to the folder.
+//! Only what the walk itself finds is opened: a path in the index is never joined to the folder.
 
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
-use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use sylva_dataset::Dataset;
 
 use super::Repository;
 use super::entry::{Content, Entry, join};
+use super::ignore_rules::{self, IgnoreRules};
+use super::index::{Respelling, Tracked};
 use crate::reason::Reason;
 use crate::{Error, Monitor, Result, Stage};
 
-const IGNORE_FILES: [&str; 2] = [".gitignore", ".ignore"];
 const VERSION_CONTROL: [&str; 5] = [".git", ".hg", ".svn", ".jj", ".bzr"];
-const MAX_IGNORE_BYTES: u64 = 1 << 20;
+/// What `sylva map` writes beside a map, apart from `index.html`.
+const RESULTS: [&str; 4] = [Dataset::FILE_NAME, "forest.png", "sylva-forest.png", "sylva.html"];
 
 pub(super) fn list(
     top: &Path,
@@ -32,11 +31,12 @@ pub(super) fn list(
     let tracked = repository.map(Repository::tracked).transpose()?.unwrap_or_default();
     let mut walk = Walk {
         in_repository: repository.is_some(),
-        unseen: tracked.into_iter().collect(),
+        respelling: repository.map(|found| Respelling::new(found, &tracked)).unwrap_or_default(),
+        unseen: tracked,
         pending: Vec::new(),
         entries: Vec::new(),
     };
-    let rules = repository.map(Rules::above).unwrap_or_default();
+    let rules = IgnoreRules::above(repository);
     let top_folder = Folder { path: top.to_owned(), relative: Vec::new(), rules, ignored: false };
     walk.visit(&top_folder).map_err(|cause| Error::io(top, cause))?;
     while let Some(folder) = walk.pending.pop() {
@@ -47,8 +47,12 @@ pub(super) fn list(
             walk.entries.push(Entry::new(folder.relative, Content::Absent(reason)));
         }
     }
-    let gone = walk.unseen.into_iter().map(|(path, is_submodule)| {
-        let reason = if is_submodule { Reason::Submodule } else { Reason::NotOnDisk };
+    let gone = walk.unseen.into_iter().map(|(path, tracked)| {
+        let reason = match tracked {
+            Tracked::Submodule => Reason::Submodule,
+            Tracked::Sparse => Reason::Sparse,
+            Tracked::File | Tracked::LinkAsFile => Reason::NotOnDisk,
+        };
         Entry::new(path, Content::Absent(reason))
     });
     Ok(walk.entries.into_iter().chain(gone).collect())
@@ -56,8 +60,9 @@ pub(super) fn list(
 
 struct Walk {
     in_repository: bool,
-    /// Tracked paths that the walk has not met yet, each with whether it is a submodule.
-    unseen: BTreeMap<Vec<u8>, bool>,
+    /// Tracked paths that the walk has not met yet.
+    unseen: BTreeMap<Vec<u8>, Tracked>,
+    respelling: Respelling,
     pending: Vec<Folder>,
     entries: Vec<Entry>,
 }
@@ -65,7 +70,7 @@ struct Walk {
 struct Folder {
     path: PathBuf,
     relative: Vec<u8>,
-    rules: Rules,
+    rules: IgnoreRules,
     /// An ignored folder is entered only for the tracked files in it.
     ignored: bool,
 }
@@ -80,17 +85,20 @@ impl Walk {
                 .push(Entry::new(folder.relative.clone(), Content::Absent(Reason::Submodule)));
             return Ok(());
         }
-        let ignore_files = IGNORE_FILES.into_iter().filter(|name| holds(name));
-        let rules = folder.rules.and(&folder.path, ignore_files.map(|name| folder.path.join(name)));
+        let ignore_files = ignore_rules::FILE_NAMES.into_iter().filter(|name| holds(name));
+        let rules =
+            folder.rules.and(&folder.relative, ignore_files.map(|name| folder.path.join(name)));
         // A map that is written into its own source must not change the next map.
         let holds_map = holds(Dataset::FILE_NAME);
         for child in &children {
             let name = child.file_name();
-            let is_output = holds_map
-                && (name == Dataset::FILE_NAME
-                    || name == "forest.png"
-                    || name == "index.html" && !is_top);
-            if is_output || VERSION_CONTROL.iter().any(|known| name == *known) {
+            let is_result =
+                RESULTS.iter().any(|own| name == *own) || name == "index.html" && !is_top;
+            let is_draft = name.as_encoded_bytes().starts_with(b".sylva-");
+            if holds_map && is_result
+                || is_draft
+                || VERSION_CONTROL.iter().any(|known| name == *known)
+            {
                 self.unseen.remove(&join(&folder.relative, name.as_encoded_bytes()));
             } else {
                 self.add(child, folder, &rules)?;
@@ -99,13 +107,20 @@ impl Walk {
         Ok(())
     }
 
-    fn add(&mut self, child: &fs::DirEntry, folder: &Folder, rules: &Rules) -> std::io::Result<()> {
+    fn add(
+        &mut self,
+        child: &fs::DirEntry,
+        folder: &Folder,
+        rules: &IgnoreRules,
+    ) -> std::io::Result<()> {
         let (path, kind) = (child.path(), child.file_type()?);
-        let relative = join(&folder.relative, child.file_name().as_encoded_bytes());
+        let relative = self.as_tracked(folder, child.file_name().as_encoded_bytes());
         let tracked = self.unseen.remove(&relative);
-        let ignored = tracked.is_none() && (folder.ignored || rules.ignore(&path, kind.is_dir()));
+        let ignored =
+            tracked.is_none() && (folder.ignored || rules.ignore(&relative, kind.is_dir()));
         let content = match tracked {
-            Some(true) => Content::Absent(Reason::Submodule),
+            Some(Tracked::Submodule) => Content::Absent(Reason::Submodule),
+            Some(Tracked::LinkAsFile) if kind.is_file() => Content::Absent(Reason::Link),
             _ if kind.is_dir() => {
                 if !ignored || self.tracks_below(&relative) {
                     self.pending.push(Folder { path, relative, rules: rules.clone(), ignored });
@@ -121,50 +136,28 @@ impl Walk {
         Ok(())
     }
 
+    /// The path of a folder's child, as the index spells it if it is there.
+    fn as_tracked(&self, folder: &Folder, name: &[u8]) -> Vec<u8> {
+        let path = join(&folder.relative, name);
+        let Some(other) = self.respelling.of(&path).filter(|other| *other != path) else {
+            return path;
+        };
+        if self.unseen.contains_key(&path) || self.tracks_below(&path) {
+            return path;
+        }
+        // Settings can come from another disk than this one, which then may have both spellings.
+        let other_name = other.rsplit(|&byte| byte == b'/').next().unwrap_or_default();
+        let mut siblings = fs::read_dir(&folder.path).into_iter().flatten().flatten();
+        let has_both = other_name != name
+            && siblings.any(|child| child.file_name().as_encoded_bytes() == other_name);
+        if has_both { path } else { other }
+    }
+
     fn tracks_below(&self, folder: &[u8]) -> bool {
         let prefix = [folder, b"/"].concat();
         self.unseen
             .range(prefix.clone()..)
             .next()
             .is_some_and(|(path, _)| path.starts_with(&prefix))
-    }
-}
-
-/// The ignore files in force, the innermost last.
-#[derive(Clone, Default)]
-struct Rules(Vec<Rc<Gitignore>>);
-
-impl Rules {
-    /// The repository's `info/exclude`, and the ignore files above the analyzed folder.
-    fn above(repository: &Repository) -> Self {
-        let Some(mut folder) = repository.work_tree.clone() else { return Self::default() };
-        let exclude = repository.local().common_dir().join("info/exclude");
-        let mut rules = Self::default().and(&folder, [exclude]);
-        let depth = repository.prefix.iter().filter(|&&byte| byte == b'/').count();
-        for name in repository.location.iter().skip(folder.iter().count()).take(depth) {
-            rules = rules.and(&folder, IGNORE_FILES.map(|file| folder.join(file)));
-            folder.push(name);
-        }
-        rules
-    }
-
-    fn and(&self, folder: &Path, files: impl IntoIterator<Item = PathBuf>) -> Self {
-        let mut builder = GitignoreBuilder::new(folder);
-        for file in files {
-            let is_plain = fs::symlink_metadata(&file)
-                .is_ok_and(|found| found.is_file() && found.len() <= MAX_IGNORE_BYTES);
-            let bytes = is_plain.then(|| fs::read(&file).ok()).flatten().unwrap_or_default();
-            for line in crate::decode::decode(&bytes).unwrap_or_default().lines() {
-                // Git passes over a pattern that it cannot read, too.
-                builder.add_line(None, line).ok();
-            }
-        }
-        let added = builder.build().ok().filter(|rules| !rules.is_empty()).map(Rc::new);
-        Self(self.0.iter().cloned().chain(added).collect())
-    }
-
-    fn ignore(&self, path: &Path, is_folder: bool) -> bool {
-        let mut verdicts = self.0.iter().rev().map(|rules| rules.matched(path, is_folder));
-        verdicts.find(|verdict| !verdict.is_none()).is_some_and(|verdict| verdict.is_ignore())
     }
 }

@@ -6,6 +6,8 @@ mod commit;
 mod entry;
 mod folder;
 mod git_folder;
+mod ignore_rules;
+mod index;
 mod repository;
 
 use std::fs::{self, File};
@@ -13,7 +15,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use entry::Content;
-pub(crate) use entry::Entry;
+pub(crate) use entry::{Entry, read_plain_file};
 pub(crate) use repository::Repository;
 
 use crate::reason::Reason;
@@ -61,6 +63,7 @@ impl Source {
         }
         entries.sort_by(|a, b| a.path.cmp(&b.path));
         entries.dedup_by(|a, b| a.path == b.path);
+        warnings.extend(sparse_warning(path, &entries).into_iter().chain(home_warning(&location)));
         Ok(Self { name: project_name(path, &location), location, repository, entries, warnings })
     }
 
@@ -115,6 +118,27 @@ impl Reader {
         std::mem::swap(&mut self.buffer, &mut blob.data);
         Ok(())
     }
+}
+
+fn sparse_warning(source: &Path, entries: &[Entry]) -> Option<String> {
+    let first = entries.iter().find(|entry| entry.absence() == Some(&Reason::Sparse))?;
+    Some(format!(
+        "{} is a sparse checkout, so the map lacks what is not on disk, such as {}; --rev HEAD reads all",
+        source.display(),
+        first.path
+    ))
+}
+
+fn home_warning(location: &Path) -> Option<String> {
+    let home = fs::canonicalize(etcetera::home_dir().ok()?).ok()?;
+    home.starts_with(location).then(|| {
+        format!(
+            "{} {} your home folder, so the results hold names and words from your private \
+             files; look them over before you share them, or name a project's folder",
+            location.display(),
+            if home == location { "is" } else { "holds" }
+        )
+    })
 }
 
 /// The folder's name as it was typed, without `.git`, or its parent's if the name says nothing.

@@ -36,6 +36,7 @@ impl Repository {
             _ if is_git_folder(&location) => Self::at(&location, None)?,
             _ => return Ok(None),
         };
+        repository.respell_prefix()?;
         if revision.is_none() && !repository.prefix.is_empty() && repository.tracked()?.is_empty() {
             return Ok(None);
         }
@@ -75,6 +76,17 @@ impl Repository {
     /// The analyzed folder's [`prefix`](Self::prefix) as text.
     pub fn subfolder(&self) -> String {
         spell(&self.prefix)
+    }
+
+    /// The folders of the work tree above the analyzed one, from the root down: each as git spells
+    /// it, with a final `/`, and as it is on disk.
+    pub fn folders_above(&self) -> Vec<(&[u8], PathBuf)> {
+        let Some(root) = &self.work_tree else { return Vec::new() };
+        let starts =
+            [0].into_iter().chain(memchr::memchr_iter(b'/', &self.prefix).map(|at| at + 1));
+        let folder = |depth| self.location.iter().take(root.iter().count() + depth).collect();
+        let above = starts.filter(|&end| end < self.prefix.len()).enumerate();
+        above.map(|(depth, end)| (&self.prefix[..end], folder(depth))).collect()
     }
 
     /// A path from the repository's root as the map spells it, if it lies in the analyzed folder.
@@ -139,27 +151,6 @@ impl Repository {
             branches.next().is_none().then_some(first)
         };
         Ok(["main", "master"].iter().find_map(|name| self.resolve(name).ok()).or_else(only_branch))
-    }
-
-    /// The index's paths under the prefix, without it, each with whether it is a submodule.
-    pub(super) fn tracked(&self) -> Result<Vec<(Vec<u8>, bool)>> {
-        // gix's own path of the index can be moved by the configuration.
-        let local = self.local();
-        let path = local.git_dir().join("index");
-        if !std::fs::symlink_metadata(&path).is_ok_and(|found| found.is_file()) {
-            return Ok(Vec::new());
-        }
-        let damaged = |cause| {
-            let way_out = "delete that file and run `git reset`, or use --rev HEAD";
-            Error::git(&self.location, format!("{}: {cause}; {way_out}", path.display()))
-        };
-        let index = gix::index::File::at(&path, local.object_hash(), false, Default::default())
-            .map_err(damaged)?;
-        let below_prefix = |entry: &gix::index::Entry| {
-            let path = entry.path(&index).strip_prefix(self.prefix.as_slice())?;
-            Some((path.to_vec(), entry.mode.is_submodule()))
-        };
-        Ok(index.entries().iter().filter_map(below_prefix).collect())
     }
 }
 

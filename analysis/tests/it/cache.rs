@@ -71,3 +71,10 @@ fn an_update_that_recalls_most_files_gives_the_cold_result() {
     fs::rename(folder.path.join("wire/0.py"), folder.path.join("wire/0.md")).unwrap();
     agree(|options| options);
 }
+
+#[test]
+fn small_files_share_an_entry() {
+    let (folder, cache) = (Folder::themed(), Folder::named("cache"));
+    let map = folder.map(Options::default().with_cache_folder(&cache.path));
+    assert!(4 * files_in(&cache.path).len() < map.len());
+}

@@ -2,6 +2,7 @@
 
 mod cache;
 mod folder;
+mod git_rules;
 mod history;
 mod join;
 mod like;
@@ -12,6 +13,8 @@ mod questions;
 mod repositories;
 #[cfg(unix)]
 mod safety;
+mod saved;
+mod secrets;
 mod settings;
 mod sources;
 mod syntax;
