@@ -7,6 +7,8 @@ use crate::{Image, Scene, Shot, cpu};
 
 /// The longest side of a picture.
 const LONGEST_SIDE: u32 = 32_768;
+/// A gibibyte of them.
+const MAX_PIXELS: u32 = 16_384 * 16_384;
 
 /// What draws a scene.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,6 +50,17 @@ pub enum RenderError {
     /// The device refused the work or was lost.
     #[error("the GPU could not draw: {0}; the CPU renderer may work")]
     Gpu(String),
+    /// The picture would take too much memory.
+    #[error(
+        "cannot draw a picture of {width} x {height} pixels: the limit is 16384 x 16384 in all"
+    )]
+    #[non_exhaustive]
+    TooManyPixels {
+        /// The width that was asked for.
+        width: u32,
+        /// The height that was asked for.
+        height: u32,
+    },
 }
 
 /// Draws scenes. It keeps the last scene on the GPU, so use one for each scene that stays in view.
@@ -98,6 +111,9 @@ impl Renderer {
         size: [u32; 2],
     ) -> Result<Image, RenderError> {
         check_size(size, LONGEST_SIDE)?;
+        if size[0] * size[1] > MAX_PIXELS {
+            return Err(RenderError::TooManyPixels { width: size[0], height: size[1] });
+        }
         let frame = Frame::new(scene, shot, size);
         #[cfg(feature = "wgpu-30")]
         if let Some(gpu) = &mut self.gpu {
@@ -141,4 +157,38 @@ fn check_size([width, height]: [u32; 2], longest: u32) -> Result<(), RenderError
         return Err(RenderError::InvalidSize { width, height, longest });
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Camera;
+
+    fn shot() -> Shot {
+        Shot::new(Camera::new([0.0; 3], 0.0, 0.5, 5.0))
+    }
+
+    #[test]
+    fn a_picture_that_would_fill_the_memory_is_refused() {
+        let drawn =
+            Renderer::new(Backend::Cpu).unwrap().render(&Scene::default(), &shot(), [32_768; 2]);
+        assert!(matches!(drawn, Err(RenderError::TooManyPixels { .. })));
+    }
+
+    #[cfg(feature = "wgpu-30")]
+    #[test]
+    fn the_cpu_takes_over_from_a_lost_gpu() {
+        let Ok(gpu) = Gpu::open(true) else {
+            let required = std::env::var("SYLVA_REQUIRE").unwrap_or_default();
+            assert!(
+                !required.split(',').any(|need| need == "gpu"),
+                "a graphics adapter is required"
+            );
+            return eprintln!("skipped: there is no graphics adapter");
+        };
+        assert!(matches!(gpu.lose(), Err(RenderError::Gpu(_))));
+        let mut renderer = Renderer { gpu: Some(gpu), backend: Backend::Auto };
+        assert!(renderer.render(&Scene::default(), &shot(), [8, 8]).is_ok());
+        assert_eq!(renderer.adapter(), None);
+    }
 }

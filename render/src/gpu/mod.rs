@@ -6,6 +6,7 @@ mod targets;
 mod upload;
 
 use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use passes::{Fixtures, Passes};
 use pipelines::Pipelines;
@@ -73,6 +74,15 @@ impl Gpu {
 
     pub fn largest_texture(&self) -> u32 {
         self.device.device.limits().max_texture_dimension_2d
+    }
+
+    /// Fails as wgpu does when a device is lost while it is waited for.
+    #[cfg(test)]
+    pub fn lose(&self) -> Result<(), RenderError> {
+        caught(&self.device.device, || {
+            self.device.device.destroy();
+            panic!("Error in Device::poll")
+        })
     }
 
     /// Draws tile by tile and reads the pixels back.
@@ -240,7 +250,9 @@ fn caught<T>(
         wgpu::ErrorFilter::Internal,
     ];
     let scopes = filters.map(|filter| device.push_error_scope(filter));
-    let result = work();
+    // When the device is lost, `Device::poll` panics whatever the scopes.
+    let result =
+        catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(failure("it was lost")));
     let errors: Vec<_> =
         scopes.into_iter().rev().filter_map(|scope| pollster::block_on(scope.pop())).collect();
     errors.first().map_or(result, |error| Err(failure(error)))

@@ -37,6 +37,7 @@ pub(super) fn encoder<W: Write>(
     let mut encoder = png::Encoder::new(out, width, height);
     encoder.set_color(color);
     encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
+    encoder.add_text_chunk("Software".into(), "Sylva".into()).expect("the text is Latin-1");
     encoder
 }
 
