@@ -15,6 +15,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 use serde_json::{Value, json};
+use sylva_dataset::{ItemId, Selection};
 use sylva_render::Baker;
 
 use crate::{Error, Preset, Spec, View, ViewKind};
@@ -30,18 +31,25 @@ const SHARED_OPTIONS: [&str; 2] = ["theme", "title"];
 pub struct Page<'a> {
     view: &'a View,
     with_others: bool,
+    highlight: Option<&'a Selection>,
 }
 
 impl<'a> Page<'a> {
     /// A page with one view, just as its spec describes it.
     pub fn one_view(view: &'a View) -> Self {
-        Self { view, with_others: false }
+        Self { view, with_others: false, highlight: None }
     }
 
     /// A page that opens on `first`, and also has every other view and preset that its data
     /// supports. They take its filter, theme and title.
     pub fn all_views(first: &'a View) -> Self {
-        Self { view: first, with_others: true }
+        Self { view: first, with_others: true, highlight: None }
+    }
+
+    /// Opens the page with these items selected, unless its address says otherwise.
+    #[must_use]
+    pub fn with_highlight(self, items: &'a Selection) -> Self {
+        Self { highlight: Some(items), ..self }
     }
 
     /// Lays out the other views, if any, and writes the page.
@@ -66,6 +74,7 @@ impl<'a> Page<'a> {
             "title": title,
             "data": content::describe(first.dataset(), &mut baker),
             "views": views,
+            "highlight": self.highlight.iter().flat_map(|items| items.iter()).map(ItemId::index).collect::<Value>(),
             "shaders": glsl::translate()?,
         });
         Ok(html::assemble(title, &payload::pack(content, baker.into_arrays())?))

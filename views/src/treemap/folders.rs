@@ -46,26 +46,33 @@ struct RawFolder<'a> {
 }
 
 impl Folders {
-    pub fn new(dataset: &Dataset, shown: &Selection) -> Self {
+    /// In a tree of items, one with children is a folder. It has a leaf as well if `size` gives it
+    /// one of its own, which is not just their sum.
+    pub fn new(dataset: &Dataset, shown: &Selection, size: impl Fn(ItemId) -> Option<f64>) -> Self {
         let mut raw = vec![RawFolder { parent: 0, name: "", children: 0 }];
         let mut by_name: FxHashMap<(usize, &str), usize> = FxHashMap::default();
         let mut by_place: FxHashMap<(usize, ItemId), u32> = FxHashMap::default();
         let mut places = Vec::new();
+        let homes =
+            dataset.parents().map(|parents| homes(dataset, shown, &parents, size, &mut raw));
         let mut leaves = vec![vec![None; dataset.len()]; State::count(dataset)];
         for (index, leaves) in leaves.iter_mut().enumerate() {
             let state = State::of(dataset, index);
             let keys = state.table.column(dataset.key_column().name());
             for item in shown.iter().filter(|&item| state.has(item)) {
                 let key = keys.and_then(|keys| keys.text(item)).unwrap_or(dataset.key(item));
-                let parts = key.split(SEPARATORS).filter(|part| !part.is_empty());
+                let parts = key.split(SEPARATORS).filter(|part| !["", "."].contains(part));
                 let depth = parts.clone().count().saturating_sub(1);
-                let folder = parts.take(depth).fold(0, |parent, name| {
-                    *by_name.entry((parent, name)).or_insert_with(|| {
-                        raw[parent].children += 1;
-                        raw.push(RawFolder { parent, name, children: 0 });
-                        raw.len() - 1
+                let by_path = || {
+                    parts.take(depth).fold(0, |parent, name| {
+                        *by_name
+                            .entry((parent, name))
+                            .or_insert_with(|| add_folder(&mut raw, parent, name))
                     })
-                });
+                };
+                let folder =
+                    homes.as_ref().map_or_else(|| Some(by_path()), |homes| homes[item.index()]);
+                let Some(folder) = folder else { continue };
                 leaves[item.index()] = Some(*by_place.entry((folder, item)).or_insert_with(|| {
                     raw[folder].children += 1;
                     places.push((folder, item));
@@ -153,6 +160,49 @@ impl Folders {
             .map(|(&item, _)| item)
             .collect()
     }
+}
+
+fn add_folder<'a>(raw: &mut Vec<RawFolder<'a>>, parent: usize, name: &'a str) -> usize {
+    raw[parent].children += 1;
+    raw.push(RawFolder { parent, name, children: 0 });
+    raw.len() - 1
+}
+
+/// Adds a folder for each item that has shown items below it, and gives the folder of each leaf.
+fn homes<'a>(
+    dataset: &'a Dataset,
+    shown: &Selection,
+    parents: &[Option<ItemId>],
+    size: impl Fn(ItemId) -> Option<f64>,
+    raw: &mut Vec<RawFolder<'a>>,
+) -> Vec<Option<usize>> {
+    /// Deeper levels share one folder, since each folder's path is spelled out.
+    const DEEPEST: usize = 256;
+    let (mut children, mut is_folder) =
+        (vec![Vec::new(); parents.len()], vec![false; parents.len()]);
+    let mut pending = Vec::new();
+    for item in dataset.items().ids().rev() {
+        match parents[item.index()] {
+            Some(parent) => children[parent.index()].push(item),
+            None => pending.push((item, 0, 0)),
+        }
+    }
+    for item in shown.iter() {
+        let mut above = std::iter::successors(parents[item.index()], |item| parents[item.index()]);
+        above.any(|folder| std::mem::replace(&mut is_folder[folder.index()], true));
+    }
+    let mut homes = vec![None; parents.len()];
+    while let Some((item, outer, depth)) = pending.pop() {
+        let children = &children[item.index()];
+        let is_opened = is_folder[item.index()] && depth < DEEPEST;
+        let folder = if is_opened { add_folder(raw, outer, dataset.key(item)) } else { outer };
+        let sum: f64 = children.iter().filter_map(|&child| size(child)).sum();
+        let has_own_size =
+            size(item).is_some_and(|own| own > 0.0 && (own - sum).abs() > 1e-6 * own);
+        homes[item.index()] = (!is_opened || has_own_size).then_some(folder);
+        pending.extend(children.iter().map(|&child| (child, folder, depth + 1)));
+    }
+    homes
 }
 
 /// Tables from Windows spell paths with backslashes.

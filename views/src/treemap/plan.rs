@@ -18,8 +18,8 @@ const GAP: f64 = 0.009;
 const HEADER: f64 = 0.022;
 /// From above, blocks need less room to look separate.
 const FLAT_SPACING: f64 = 0.3;
-/// No footprint is smaller than these shares of the median one and of the largest.
-const LEAST_SHARES: [f64; 2] = [0.05, 1e-5];
+/// No footprint is smaller than these shares of the median one, of the mean and of the largest.
+const LEAST_SHARES: [f64; 3] = [0.05, 0.02, 1e-5];
 
 /// From the `area` channel to weights from 0 to 1.
 pub(super) struct Area {
@@ -62,7 +62,8 @@ pub(super) struct Plan {
 impl Plan {
     pub fn new(context: &Context) -> Result<Self, Error> {
         let dataset = &*context.dataset;
-        let folders = Folders::new(dataset, &context.shown);
+        let sizes = context.column("area")?;
+        let folders = Folders::new(dataset, &context.shown, |item| sizes?.number(item));
         let area = Area::new(context)?;
         let mut greatest = vec![None; folders.parents.len()];
         for state in 0..State::count(dataset) {
@@ -78,8 +79,10 @@ impl Plan {
                 "{column} is unknown or negative for {items}, drawn with the least area"
             ));
         }
-        let least_weight =
-            (LEAST_SHARES[0] * positive_median(leaves).unwrap_or(1.0)).max(LEAST_SHARES[1]);
+        let mean = leaves.iter().flatten().sum::<f64>() / leaves.len().max(1) as f64;
+        let least_weight = (LEAST_SHARES[0] * positive_median(leaves).unwrap_or(1.0))
+            .max(LEAST_SHARES[1] * mean)
+            .max(LEAST_SHARES[2]);
         let weights: Vec<f64> =
             greatest.iter().map(|weight| weight.unwrap_or(0.0).max(least_weight)).collect();
 

@@ -79,6 +79,8 @@ export class Catalog {
         return { name, title: value, items: this.where((item) => this.authorsOf(item).some((share) => share.name === value)) };
       case "find":
         return { name, title: `“${value}”`, items: this.search(value) };
+      case "marked":
+        return { name, title: "Highlighted", items: this.content.highlight.filter((item) => item in keys) };
       case "group":
         return this.#group(name, value);
       default:

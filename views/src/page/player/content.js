@@ -87,9 +87,10 @@ export class Content {
   /** @param {ArrayBuffer} buffer */
   constructor(buffer) {
     const length = new DataView(buffer).getUint32(0, true);
-    /** @type {{ title: string, data: Data, views: View[], shaders: Shaders, arrays: { bytes: number, columns: Pair[] }[] }} */
+    /** @type {{ title: string, highlight: number[], data: Data, views: View[], shaders: Shaders, arrays: { bytes: number, columns: Pair[] }[] }} */
     const json = JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, 4, length)));
     this.title = json.title;
+    this.highlight = json.highlight;
     this.data = json.data;
     this.views = json.views;
     this.shaders = json.shaders;

@@ -50,7 +50,7 @@ class Player {
     find("legend", HTMLDetailsElement).open = part("stage").clientWidth >= WIDE_STAGE;
     this.#watchControls();
     this.#watchPicture();
-    this.change({});
+    this.change(content.highlight.length && !location.hash ? { select: "marked:" } : {});
   }
 
   /** Changes the state, and ends any animation. @param {Partial<State>} changes */
