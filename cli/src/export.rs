@@ -9,15 +9,15 @@ use sylva_dataset::{Column, Dataset, Export, ExportTable, Filter, Format, schema
 use crate::exit::misuse;
 use crate::input::{self, TimeFlags};
 use crate::options::{AnalysisFlags, Given};
-use crate::{console, interrupt};
+use crate::{console, ignored, interrupt, outputs};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
     #[arg(default_value = ".", help = input::HELP)]
     input: PathBuf,
-    /// The file to write; its ending picks the format, and .gz compresses. - prints CSV
+    /// The file to write; its ending picks the format, and .gz compresses. - prints CSV. Can be repeated
     #[arg(short, long, value_name = "FILE", default_value = "-")]
-    output: PathBuf,
+    output: Vec<PathBuf>,
     /// The table that a CSV or JSON file holds
     #[arg(long, default_value = "files")]
     table: TableName,
@@ -61,53 +61,69 @@ enum FormatName {
 }
 
 pub(crate) fn run(args: Args) -> Result<()> {
-    let format = args.format()?;
+    let paths: Vec<&Path> = args.output.iter().map(PathBuf::as_path).collect();
+    let formats = paths.iter().map(|path| args.format(path)).collect::<Result<Vec<_>>>()?;
+    outputs::check(&paths, args.analysis.files().chain(args.time.files()).chain([&*args.input]))?;
+    if !formats.iter().copied().any(is_table) {
+        ignored::warn(&["--table"], "this format holds both the items and the edges");
+    } else if matches!(args.table, TableName::TopicWords | TableName::Skipped) {
+        ignored::warn(&["--filter"], "this table has no rows of items");
+    }
     let filter = args.filter.as_deref().map(Filter::parse).transpose()?;
     let needs_topics = filter.is_some()
         || !matches!(args.table, TableName::Edges | TableName::Skipped)
-        || !is_table(format);
+        || !formats.iter().copied().all(is_table);
     let options = args
         .analysis
         .options()?
         .given((!needs_topics).then_some(false), sylva_analysis::Options::with_topic_model);
     let mut dataset = args.time.open(&args.input, &args.analysis, &options)?;
-    if is_table(format) && dataset.unit() == "file" && !dataset.origins().is_empty() {
-        add_missing_columns(&mut dataset)?;
-    }
-    let selection = filter.map(|filter| filter.select(dataset.items())).transpose()?;
+    let padded = |dataset: &Dataset| {
+        let is_analyzed = dataset.unit() == "file" && !dataset.origins().is_empty();
+        (is_analyzed && formats.iter().copied().any(is_table))
+            .then(|| with_standard_columns(dataset))
+    };
+    let mut for_tables = padded(&dataset).transpose()?;
+    let selection =
+        filter.map(|filter| filter.select(for_tables.as_ref().unwrap_or(&dataset).items()));
+    let selection = selection.transpose()?;
     if args.anonymize {
-        dataset.anonymize();
+        for_tables.iter_mut().chain([&mut dataset]).for_each(Dataset::anonymize);
     }
-    let export = Export::new(&dataset)
-        .with_table(args.table.into())
-        .given(selection, Export::with_selection);
-    write(&export, &args.output, format)
+    paths.into_iter().zip(formats.iter().copied()).try_for_each(|(path, format)| {
+        let export =
+            Export::new(for_tables.as_ref().filter(|_| is_table(format)).unwrap_or(&dataset))
+                .with_table(args.table.into())
+                .given(selection.clone(), Export::with_selection);
+        write(&export, path, format)
+    })
 }
 
 /// Scripts can count on these columns, also for a source with no history or no code.
-fn add_missing_columns(dataset: &mut Dataset) -> Result<()> {
+fn with_standard_columns(dataset: &Dataset) -> Result<Dataset> {
+    let mut dataset = dataset.clone();
     for &name in schema::STANDARD {
         if dataset.items().column(name).is_none() {
             dataset.set_column(Column::from_numbers(name, vec![None; dataset.len()]))?;
         }
     }
-    Ok(())
+    Ok(dataset)
 }
 
 impl Args {
-    fn format(&self) -> Result<Format> {
-        let format = self.format.map(Format::from).or_else(|| format_of(&self.output)).ok_or_else(|| {
+    fn format(&self, output: &Path) -> Result<Format> {
+        let format = self.format.map(Format::from).or_else(|| format_of(output)).ok_or_else(|| {
             misuse(format!(
                 "cannot tell a format from {}; end it in .csv, .tsv, .json, .jsonl, .xml, .dot, .graphml, .cc.json \
                  or .sylva, or give --format. For pictures, use `sylva draw`",
-                self.output.display()
+                output.display()
             ))
         })?;
         if !is_table(format) && !matches!(self.table, TableName::Files | TableName::Edges) {
             Err(misuse("this table can be written as CSV, TSV, JSON or JSON Lines"))
         } else if format == Format::Map && self.filter.is_some() {
             Err(misuse(
-                "a map holds every item, so --filter cannot apply; use --include or --exclude on its source",
+                "a map holds every item, so --filter cannot apply; use --include or --exclude",
             ))
         } else {
             Ok(format)
@@ -124,7 +140,7 @@ pub(crate) fn format_of(output: &Path) -> Option<Format> {
     if output == "-" || is_stream {
         Format::from_path(output).or(Some(Format::Csv))
     } else {
-        Format::from_path(output)
+        Format::from_path(output).filter(|&format| format != Format::Xlsx)
     }
 }
 

@@ -9,7 +9,7 @@ use sylva_dataset::{Dataset, Format, Series, Snapshot};
 
 use crate::exit::misuse;
 use crate::options::{AnalysisFlags, Given};
-use crate::{console, progress};
+use crate::{console, ignored, progress};
 
 pub(crate) const HELP: &str =
     "A folder or repository, a saved map or its folder, a data file, or - for standard input";
@@ -20,6 +20,7 @@ pub(crate) fn open(input: &Path, flags: &AnalysisFlags, options: &Options) -> Re
         if !flags.join.is_empty() || flags.text_column.is_some() {
             return Err(misuse("--join and --text-column need INPUT to be a file, and not -"));
         }
+        ignored::warn_of_heading("Analysis", "standard input is read as it is; give a file");
         let reading = sylva_dataset::read_from(
             io::stdin().lock(),
             "standard input",
@@ -56,6 +57,11 @@ pub(crate) struct TimeFlags {
 impl TimeFlags {
     pub fn are_given(&self) -> bool {
         self.from.is_some() || self.to.is_some() || self.series.is_some()
+    }
+
+    /// The states that may be files.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.from.iter().chain(&self.to).map(Path::new).filter(|state| is_saved(state))
     }
 
     /// Like [`open`], but with revisions if any flag asks for them.

@@ -5,12 +5,14 @@ mod console;
 mod draw;
 mod exit;
 mod export;
+mod ignored;
 mod input;
 mod interrupt;
 mod manual;
 mod map;
 mod models;
 mod options;
+mod outputs;
 mod progress;
 mod questions;
 mod table;
@@ -88,8 +90,10 @@ fn quiet_graphics_drivers() {
 
 fn main() -> ExitCode {
     let command = Cli::command().mut_subcommand("draw", draw::with_reference);
-    let cli = Cli::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit());
+    let cli =
+        Cli::from_arg_matches(&command.clone().get_matches()).unwrap_or_else(|error| error.exit());
     console::set_quiet(cli.quiet);
+    ignored::watch(command);
     if matches!(cli.command, Command::Map(_) | Command::Draw(_)) {
         quiet_graphics_drivers();
     }

@@ -6,7 +6,7 @@ use anyhow::Result;
 use sylva_dataset::counted;
 use sylva_views::ModelSet;
 
-use crate::{console, export};
+use crate::{console, export, outputs};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -19,6 +19,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> Result<()> {
+    outputs::check(&[&args.output], args.files.iter().map(PathBuf::as_path))?;
     let folder = args.output.parent().unwrap_or(Path::new(""));
     let draft = ModelSet::describe(&args.files, folder)?;
     console::warn_all(&draft.warnings);

@@ -1,7 +1,7 @@
 //! The flags that say how sources are analyzed and data files are read.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::Result;
@@ -75,6 +75,11 @@ pub(crate) struct AnalysisFlags {
 }
 
 impl AnalysisFlags {
+    /// The files that are joined.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.join.iter().map(PathBuf::as_path)
+    }
+
     /// Also limits the threads of the whole program, so that drawing keeps to `--threads` too.
     pub fn options(&self) -> Result<Options> {
         if let Some(threads) = self.threads.and_then(|threads| NonZeroUsize::new(threads.into())) {

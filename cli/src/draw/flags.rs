@@ -1,6 +1,6 @@
 //! The flags that say what a picture shows.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::ValueEnum;
@@ -8,13 +8,15 @@ use sylva_dataset::{Dataset, Filter, Selection};
 use sylva_render::{Backend, Camera, Renderer};
 use sylva_views::{Frame, Spec, ViewKind};
 
-use crate::console;
 use crate::exit::misuse;
 use crate::options::Given;
+use crate::{console, ignored};
 
 const STILL_SIZE: [u32; 2] = [1920, 1080];
 const FILM_SIZE: [u32; 2] = [960, 540];
 const MAX_SIDE: u32 = 32_768;
+/// A picture takes up to 12 bytes of memory for each.
+const MAX_PIXELS: f32 = 16_384.0 * 16_384.0;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Drawing")]
@@ -40,6 +42,10 @@ pub(crate) struct SpecFlags {
 }
 
 impl SpecFlags {
+    pub fn file(&self) -> Option<&Path> {
+        self.spec.as_deref()
+    }
+
     pub fn spec(&self, view: ViewKind) -> Result<Spec> {
         let saved =
             self.spec.as_ref().map(Spec::open).transpose()?.unwrap_or_else(|| Spec::new(view));
@@ -96,6 +102,17 @@ impl PictureFlags {
         Frame::new(
             self.size.unwrap_or(if moves { FILM_SIZE } else { STILL_SIZE }).map(|side| side as f32),
         )
+    }
+
+    pub fn check_pixels(&self, moves: bool) -> Result<()> {
+        let [width, height] = self.frame(moves).size.map(|side| (side * self.scale).round());
+        if width * height > MAX_PIXELS || width.max(height) > MAX_SIDE as f32 {
+            return Err(misuse(format!(
+                "{width}x{height} pixels are over the limit of {MAX_SIDE} a side and 16384x16384 in all; lower \
+                 --size or --scale, or write .svg"
+            )));
+        }
+        Ok(())
     }
 
     /// A flat picture needs no GPU, so none is looked for.
@@ -200,6 +217,9 @@ impl HighlightFlags {
     }
 
     pub fn select(&self, dataset: &Dataset) -> Result<Option<Selection>> {
+        if self.find.is_none() && self.similar.is_none() {
+            ignored::warn(&["--top"], "neither --find nor --similar is given");
+        }
         let mut matches = Vec::new();
         let mut items = Selection::new();
         if let Some(expression) = &self.highlight {

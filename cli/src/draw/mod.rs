@@ -22,7 +22,7 @@ use self::output::Output;
 use crate::exit::misuse;
 use crate::input::{self, TimeFlags};
 use crate::options::{AnalysisFlags, Given};
-use crate::{console, export, interrupt, progress};
+use crate::{console, export, ignored, interrupt, outputs, progress};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -64,6 +64,7 @@ pub(crate) fn run(args: Args) -> Result<()> {
     let outputs = args.output.iter().map(|path| Output::choose(path, args.format.as_deref()));
     let outputs = outputs.collect::<Result<Vec<_>>>()?;
     let spec = args.spec.spec(args.view)?;
+    check(&args, &spec, &outputs)?;
     let mut dataset = open(&args, &spec, &outputs)?;
     if args.anonymize {
         dataset.anonymize();
@@ -71,6 +72,7 @@ pub(crate) fn run(args: Args) -> Result<()> {
     progress::begin("Arranging");
     let mut view = View::new(dataset, &outputs[0].adapt(&spec))?;
     let mut warned: Vec<String> = Vec::new();
+    let mut used = Vec::new();
     for (path, &output) in args.output.iter().zip(&outputs) {
         view.update(&output.adapt(&spec))?;
         let news: Vec<String> =
@@ -78,8 +80,31 @@ pub(crate) fn run(args: Args) -> Result<()> {
         console::warn_all(&news);
         warned.extend(news);
         write(&args, &view, path, output)?;
+        used.extend(output.flags(&view));
+    }
+    for &(flags, why) in output::FLAGS {
+        let unused: Vec<&str> = flags.iter().copied().filter(|flag| !used.contains(flag)).collect();
+        ignored::warn(&unused, why);
     }
     args.save_spec.map_or(Ok(()), |path| interrupt::shielded(|| spec.save(path)))
+}
+
+/// Finds what would otherwise fail only after the analysis.
+fn check(args: &Args, spec: &Spec, kinds: &[Output]) -> Result<()> {
+    let settings = spec.options().filter(|(name, _)| ["font", "models"].contains(name));
+    let inputs: Vec<&Path> = (args.analysis.files().chain(args.time.files()))
+        .chain(settings.map(|(_, file)| Path::new(file)))
+        .chain([&*args.input])
+        .collect();
+    let mut paths: Vec<&Path> = args.output.iter().map(PathBuf::as_path).collect();
+    // A spec may be saved over the one that it started from.
+    outputs::check(&paths, args.spec.file())?;
+    paths.extend(args.save_spec.as_deref());
+    outputs::check(&paths, inputs)?;
+    kinds
+        .iter()
+        .filter(|kind| kind.has_pixels())
+        .try_for_each(|kind| args.picture.check_pixels(kind.moves()))
 }
 
 fn open(args: &Args, spec: &Spec, outputs: &[Output]) -> Result<Dataset> {
@@ -121,7 +146,11 @@ fn write(args: &Args, view: &View, path: &Path, output: Output) -> Result<()> {
         Output::Png => still::png(view, &frame, &args.picture)?,
         Output::Svg => still::svg(view, &frame)?,
         Output::Glb => still::glb(view, &frame)?,
-        Output::Html => Page::one_view(view).to_html()?.into_bytes(),
+        Output::Html => {
+            let page = Page::one_view(view)
+                .given(frame.highlight.as_ref(), |page, items| page.with_highlight(items));
+            page.to_html()?.into_bytes()
+        }
         Output::Gif => args.animation.film(view, frame, &args.picture)?.gif()?,
         Output::Apng => args.animation.film(view, frame, &args.picture)?.apng()?,
         Output::Mp4 => video::mp4(&args.animation.film(view, frame, &args.picture)?)?,

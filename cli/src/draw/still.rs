@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use anyhow::Result;
-use sylva_dataset::{Column, Dataset, Export, Format};
+use sylva_dataset::{Column, Dataset, Export, Format, counted};
 use sylva_views::{Frame, Picture, View};
 
 use super::PictureFlags;
@@ -79,11 +79,17 @@ pub(super) fn checked_picture(view: &View, frame: &Frame) -> Picture {
 }
 
 fn warn_of_left_out(view: &View, frame: &Frame) {
+    const LISTED: usize = 5;
+    const LONGEST: usize = 40;
     let left_out = view.left_out(frame);
-    if !left_out.is_empty() {
+    let short = |name: &String| name.chars().take(LONGEST).collect::<String>();
+    let listed: Vec<String> = left_out.iter().take(LISTED).map(short).collect();
+    if !listed.is_empty() {
         console::note(format!(
-            "warning: these did not fit, and need a larger --size: {}",
-            left_out.join(", ")
+            "warning: {} did not fit, for which --size must be larger: {}{}",
+            counted(left_out.len(), "tag"),
+            listed.join(", "),
+            if left_out.len() > LISTED { ", …" } else { "" }
         ));
     }
 }

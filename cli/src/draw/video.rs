@@ -19,6 +19,17 @@ pub(super) fn check_ffmpeg() -> Result<()> {
     Ok(())
 }
 
+/// What every player can show: BT.709 with halved color resolution. That needs even sides, so an
+/// odd one repeats its last pixels.
+fn filters(size: [u32; 2]) -> String {
+    let [right, bottom] = size.map(|side| side % 2);
+    format!(
+        "format=gbrp,pad=iw+{right}:ih+{bottom},fillborders=right={right}:bottom={bottom}:mode=smear,\
+         scale=out_color_matrix=bt709:out_range=tv,format=yuv420p,\
+         setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709"
+    )
+}
+
 pub(super) fn mp4(film: &Film) -> Result<Vec<u8>> {
     // Shielded so that the folder is removed after Ctrl-C, which the film checks for at each frame.
     interrupt::shielded(|| {
@@ -35,15 +46,15 @@ pub(super) fn mp4(film: &Film) -> Result<Vec<u8>> {
                 "-i",
                 "-",
             ])
-            // What every player can show: halved color resolution, which needs even sides.
             .args([
                 "-vf",
-                "pad=ceil(iw/2)*2:ceil(ih/2)*2",
-                "-pix_fmt",
-                "yuv420p",
-                "-movflags",
-                "+faststart",
+                &filters([width, height]),
+                "-colorspace",
+                "bt709",
+                "-color_primaries",
+                "bt709",
             ])
+            .args(["-color_trc", "bt709", "-color_range", "tv", "-movflags", "+faststart"])
             .arg(&video)
             .stdin(Stdio::piped())
             .stdout(Stdio::null())

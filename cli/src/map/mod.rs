@@ -1,22 +1,22 @@
 //! `sylva map`: the main job.
 
+mod folder;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use sylva_dataset::{Dataset, Format, counted};
 use sylva_views::{Page, Spec, View, ViewKind};
 
+use self::folder::{Companion, PAGE, PICTURE};
 use crate::draw::{PictureFlags, SpecFlags, still};
 use crate::exit::misuse;
 use crate::input::{self, TimeFlags};
 use crate::options::AnalysisFlags;
 use crate::table::{Table, count};
-use crate::{console, export, interrupt, progress};
+use crate::{console, ignored, progress};
 
-const DEFAULT_FOLDER: &str = "sylva-map";
-const PICTURE: &str = "forest.png";
-const PAGE: &str = "index.html";
 const MAIN_TOPICS: usize = 10;
 const TOPIC_WORDS: usize = 6;
 
@@ -26,7 +26,7 @@ pub(crate) struct Args {
     #[arg(value_name = "SOURCE", default_value = ".")]
     sources: Vec<PathBuf>,
     /// The folder for map.sylva, forest.png and index.html
-    #[arg(short, long, value_name = "DIR", default_value = DEFAULT_FOLDER)]
+    #[arg(short, long, value_name = "DIR", default_value = folder::DEFAULT)]
     output: PathBuf,
     /// Replace the authors' names, in all three files
     #[arg(long)]
@@ -53,62 +53,49 @@ pub(crate) fn run(args: Args) -> Result<()> {
             "-o names the folder for the results; for a single file, use `sylva draw` or `sylva export`",
         ));
     }
-    check_output(&args)?;
+    let wanted = [(&PICTURE, args.no_picture), (&PAGE, args.no_page)];
+    let wanted: Vec<_> =
+        wanted.into_iter().filter_map(|(file, not)| (!not).then_some(file)).collect();
+    folder::check(&args.output, &wanted, &args.sources)?;
+    if wanted.is_empty() {
+        ignored::warn_of_heading("Drawing", "neither a picture nor a page is written");
+    } else if args.no_picture {
+        ignored::warn(&["--size", "--scale", "--renderer"], "no picture is written");
+    } else {
+        args.picture.check_pixels(false)?;
+    }
     let spec = args.spec.spec(ViewKind::Forest)?;
     let mut dataset = analyze(&args, &spec)?;
     if args.anonymize {
         dataset.anonymize();
     }
     let dataset = Arc::new(dataset);
-    let mut written =
-        vec![(args.output.join(Dataset::FILE_NAME), "the map, for the other commands")];
+    let drawn = if wanted.is_empty() { Ok(Vec::new()) } else { draw(&args, &dataset, &spec) };
     progress::begin("Saving the map");
-    interrupt::shielded(|| dataset.save(&written[0].0))?;
-
-    if !args.no_picture || !args.no_page {
-        progress::begin("Planting the forest");
-        let forest = View::new(Arc::clone(&dataset), &spec)?;
-        console::warn_all(forest.warnings());
-        if !args.no_picture {
-            let path = args.output.join(PICTURE);
-            progress::begin("Drawing");
-            export::write_file(
-                &path,
-                &still::png(&forest, &args.picture.frame(false), &args.picture)?,
-            )?;
-            written.push((path, "the picture"));
-        }
-        if !args.no_page {
-            let path = args.output.join(PAGE);
-            progress::begin("Writing the page");
-            export::write_file(&path, Page::all_views(&forest).to_html()?.as_bytes())?;
-            written.push((path, "every view, to open in a browser"));
-        }
-    }
-    let files =
-        written.iter().map(|(path, purpose)| [path.display().to_string(), purpose.to_string()]);
-    console::print(format!("{}\n{}", summary(&dataset), Table::new(["written", ""], files)))
+    // The analysis is worth keeping even if it could not be drawn.
+    let written = folder::write(&args.output, &dataset, drawn.as_deref().unwrap_or_default())?;
+    drawn?;
+    console::print(format!("{}\n{}", summary(&dataset), Table::new(["written", ""], written)))
 }
 
-/// A repository could hold a link or a pipe where the results go, to have us write somewhere else.
-fn check_output(args: &Args) -> Result<()> {
-    let sources: Vec<PathBuf> = args.sources.iter().flat_map(|path| path.canonicalize()).collect();
-    let is_in_source = |path: &Path| {
-        let folder = Path::new(".").join(path).parent().and_then(|up| up.canonicalize().ok());
-        folder.is_some_and(|folder| sources.iter().any(|source| folder.starts_with(source)))
-    };
-    // Without a final slash, which would have the link followed.
-    let output: PathBuf = args.output.components().collect();
-    let mut links = output.ancestors().filter(|path| path.is_symlink());
-    if let Some(link) = links.find(|&link| link == DEFAULT_FOLDER || is_in_source(link)) {
-        bail!("{} is a link, which is not followed; name the real folder with -o", link.display());
+fn draw(
+    args: &Args,
+    dataset: &Arc<Dataset>,
+    spec: &Spec,
+) -> Result<Vec<(&'static Companion, Vec<u8>)>> {
+    progress::begin("Planting the forest");
+    let forest = View::new(Arc::clone(dataset), spec)?;
+    console::warn_all(forest.warnings());
+    let mut files = Vec::new();
+    if !args.no_picture {
+        progress::begin("Drawing");
+        files.push((&PICTURE, still::png(&forest, &args.picture.frame(false), &args.picture)?));
     }
-    for file in [Dataset::FILE_NAME, PICTURE, PAGE].map(|name| output.join(name)) {
-        if file.symlink_metadata().is_ok_and(|found| !found.is_file() && !found.is_symlink()) {
-            bail!("{} is not a regular file; remove it, or use -o", file.display());
-        }
+    if !args.no_page {
+        progress::begin("Writing the page");
+        files.push((&PAGE, Page::all_views(&forest).to_html()?.into_bytes()));
     }
-    Ok(())
+    Ok(files)
 }
 
 fn analyze(args: &Args, spec: &Spec) -> Result<Dataset> {

@@ -177,3 +177,16 @@ fn tags_that_do_not_fit_are_listed_for_a_layout_too() {
     let outcome = sandbox.run("draw cloud tags.csv --size 200x100 -o -");
     assert!(outcome.stderr.contains("did not fit"), "{}", outcome.stderr);
 }
+
+#[test]
+fn a_treemap_nests_a_tree_and_keeps_a_block_for_the_smallest_item() {
+    let sandbox = Sandbox::new();
+    sandbox.write("t.csv", "id,parent,size\nall,,\nware,all,100000\ntools,all,9\njug,ware,100000\ncup,ware,0\nwheel,tools,0\n");
+    sandbox.ok("draw treemap t.csv -o t.svg --encode area=size");
+    let svg = sandbox.text("t.svg");
+    let has_block = |name| svg.contains(&format!("<title>{name}</title>"));
+    assert_eq!(
+        ["all", "ware", "tools", "jug", "cup", "wheel"].map(has_block),
+        [false, false, true, true, true, true]
+    );
+}

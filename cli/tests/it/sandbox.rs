@@ -121,7 +121,8 @@ impl Sandbox {
             .stdin(Stdio::null())
             .env("SYLVA_CACHE_DIR", self.0.path().join("cache"));
         command
-            .env("GIT_CONFIG_GLOBAL", self.0.path().join("none"))
+            .env("GIT_CONFIG_GLOBAL", self.path("../gitconfig"))
+            .env("XDG_CONFIG_HOME", self.path("../config"))
             .env("GIT_CONFIG_NOSYSTEM", "1");
         command.env("GIT_COMMITTER_NAME", "Robot").env("GIT_COMMITTER_EMAIL", "robot@example.org");
         command.env_remove("GIT_DIR").env_remove("GIT_INDEX_FILE").env_remove("GIT_WORK_TREE");
