@@ -90,8 +90,15 @@ impl Settings {
                 *list = list.iter().filter_map(|glob| globs::rebase(glob, &inner)).collect();
             }
             outer.exclude.retain(|glob| glob != "*");
-            let whole =
-                [("rev", outer.rev.take().is_some()), ("like", outer.like.take().is_some())];
+            let is_included = |glob: &String| {
+                globs::matches_any(glob, source.entries.iter().map(|entry| &*entry.path))
+            };
+            outer.include.retain(is_included);
+            let whole = [
+                ("rev", outer.rev.take().is_some()),
+                ("like", outer.like.take().is_some()),
+                ("join", !std::mem::take(&mut outer.join).is_empty()),
+            ];
             for (key, _) in whole.into_iter().filter(|&(_, is_set)| is_set) {
                 let file = folder.join(FILE_NAME);
                 warnings.push(format!("{}: `{key}` does not apply to a subfolder", file.display()));

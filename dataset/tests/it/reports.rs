@@ -196,7 +196,8 @@ fn a_workbook_gives_the_table_of_its_largest_sheet() {
 
 #[test]
 fn a_workbook_past_the_limit_of_cells_is_refused() {
-    let row = |n: usize| format!("<row>{}</row>", text_cell(&format!("{}{n}", ["A", "XFD"][n % 2]), "x"));
+    let row =
+        |n: usize| format!("<row>{}</row>", text_cell(&format!("{}{n}", ["A", "XFD"][n % 2]), "x"));
     let book = workbook(&[("Far", &(1..7000).map(row).collect::<String>())]);
     assert_eq!(try_read("t.xlsx", book).unwrap_err().kind(), FileErrorKind::TooLarge);
 }
