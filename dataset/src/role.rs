@@ -1,4 +1,4 @@
-//! What kind of file an item is.
+//! What kind of file an item is, and which part it belongs to.
 
 use std::fmt;
 
@@ -75,6 +75,18 @@ impl Dataset {
         // A table's own `role` column is about something else, such as people's jobs.
         self.items().column(schema::LANGUAGE)?;
         Role::from_name(self.items().column(schema::ROLE)?.text(item)?)
+    }
+
+    /// The items of the part with this name, in any letter case.
+    pub fn select_part(&self, name: &str) -> Selection {
+        let Some(parts) = self.items().column(schema::PART) else { return Selection::new() };
+        let name = name.to_lowercase();
+        let wanted: Vec<bool> =
+            parts.categories().iter().map(|part| part.to_lowercase() == name).collect();
+        self.items()
+            .ids()
+            .filter(|&item| parts.category(item).is_some_and(|part| wanted[part]))
+            .collect()
     }
 
     /// The items that the dataset is about, which lead its pictures and lists: the source files, or

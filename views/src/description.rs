@@ -11,8 +11,8 @@ use crate::view::Arranged;
 
 pub(crate) const SIZES: &[&str] =
     &[schema::LINES, schema::CODE_LINES, "loc", "rloc", "size", "weight", "value", schema::BYTES];
-pub(crate) const TOPICS: &[&str] =
-    &[schema::TOPIC_LABEL, schema::TOPIC, "cluster", "category", "group", "type"];
+pub(crate) const REGIONS: &[&str] =
+    &[schema::PART, schema::TOPIC_LABEL, schema::TOPIC, "cluster", "category", "group", "type"];
 pub(crate) const NEEDS_HISTORY: &str = "map a git repository, with its history";
 
 pub(crate) type Arrange = fn(&Arc<Context>) -> Result<Arc<dyn Arranged>, Error>;

@@ -14,7 +14,7 @@ pub(crate) const ZOOM: ViewOption = ViewOption::number(
     "How much closer the camera is than to fit everything.",
 );
 pub(crate) const AIM: ViewOption =
-    ViewOption::text("aim", "A topic, folder or file for the camera to show.");
+    ViewOption::text("aim", "A part, topic, folder or file for the camera to show.");
 
 pub(crate) fn position_column<'a>(
     context: &'a Context,
@@ -51,17 +51,18 @@ pub(crate) fn position_column<'a>(
     Ok(column)
 }
 
-/// The items of a folder or file, or else of the topic with that label or number.
+/// The items of a folder or file, or else of the part or topic with that name or number.
 pub(crate) fn aimed_at(context: &Context, aim: &str) -> Result<Selection, Error> {
     let dataset = &context.dataset;
     let topics = dataset.topics().map_or(&[][..], |model| model.topics());
     let topic =
         topics.iter().position(|topic| topic.label.eq_ignore_ascii_case(aim)).or(aim.parse().ok());
-    let by_path = dataset.select_path(aim);
-    let items = if by_path.is_empty() {
+    let named = dataset.select_path(aim);
+    let named = if named.is_empty() { dataset.select_part(aim) } else { named };
+    let items = if named.is_empty() {
         topic.map(|topic| dataset.select_topic(topic)).unwrap_or_default()
     } else {
-        by_path
+        named
     };
     if items.is_empty() {
         let known = topics
@@ -72,7 +73,7 @@ pub(crate) fn aimed_at(context: &Context, aim: &str) -> Result<Selection, Error>
             "aim",
             aim,
             format!(
-                "no topic, folder or file has this name; {}",
+                "no part, topic, folder or file has this name; {}",
                 sylva_dataset::suggest(aim, known)
             ),
         ));

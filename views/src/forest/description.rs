@@ -5,10 +5,11 @@ use sylva_dataset::schema;
 use super::land;
 use crate::ChannelRole::{Amount, Category, Color, Position, State};
 use crate::context::Context;
-use crate::description::{NEEDS_HISTORY, SIZES, TOPICS};
+use crate::description::{NEEDS_HISTORY, REGIONS, SIZES};
 use crate::{Channel, Description, Preset, ViewOption};
 
 const SPECIES: &[&str] = &[
+    schema::PART,
     schema::TOPIC_LABEL,
     "species",
     schema::TOPIC,
@@ -54,7 +55,13 @@ pub(crate) static DESCRIPTION: Description = Description {
         Channel::new("stump", State, &[], "Which trees are cut down."),
         Channel::new("fallen", State, &[], "Which trees lie on the ground."),
         Channel::new("burning", State, &[], "Which trees are on fire."),
-        Channel::new("region", Category, TOPICS, "What the islands are named by."),
+        Channel::new("region", Category, REGIONS, "What the islands are named by."),
+        Channel::new(
+            "subregion",
+            Category,
+            &[schema::TOPIC_LABEL],
+            "What is named in smaller type inside the parts.",
+        ),
         Channel::new("importance", Amount, SIZES, "Which trees are named first."),
     ],
     options: &[
@@ -168,7 +175,7 @@ pub(super) fn subtitle(context: &Context) -> String {
     match (context.preset, context.dataset.topics()) {
         (Some(preset), _) if preset.name != "topics" => preset.help.into(),
         (_, Some(_)) if axes == [schema::X, schema::Y] => {
-            "one tree each; neighbors use like words".into()
+            "one tree each; related ones stand together".into()
         }
         _ => format!(
             "one tree each, placed by {} and {}",

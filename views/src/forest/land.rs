@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use glam::{DVec2, Vec2};
-use sylva_dataset::{ItemId, Selection, counted};
+use sylva_dataset::{ItemId, Selection, counted, schema};
 use sylva_terrain::{Ground, GroundOptions, Placement};
 
 use super::groves::Blocks;
@@ -32,8 +32,11 @@ pub(super) struct Land {
 }
 
 pub(super) fn arrange(context: &Arc<Context>) -> Result<Arc<dyn Arranged>, Error> {
-    let wanted =
-        to_cells(&read_positions(context)?, f64::from(context.number("density").unwrap_or(1.0)));
+    let density = context.number("density").unwrap_or(1.0);
+    let wanted = match atlas_cells(context, density)? {
+        Some(cells) => cells,
+        None => to_cells(&read_positions(context)?, density.into()),
+    };
     let spread = sylva_terrain::spread(&wanted, 1.0).map_err(Error::data)?;
     let placement = Placement::new(&spread, 1.0).map_err(Error::data)?;
 
@@ -108,6 +111,30 @@ fn bounds(points: impl Iterator<Item = Vec2>) -> [Vec2; 2] {
         .map(|point| [point; 2])
         .reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
         .unwrap_or_default()
+}
+
+/// The positions as they are, if they are those of the `atlas` layout, which has left a cell for each
+/// item and sea between the parts. Scaling them to the usual density would run the islands together.
+fn atlas_cells(context: &Context, density: f32) -> Result<Option<Vec<[f32; 2]>>, Error> {
+    const USUAL_DENSITY: f32 = 0.4;
+    const SAMPLES: usize = 48;
+    let (east, north) = (position_column(context, "x")?, position_column(context, "y")?);
+    let table = context.dataset.items();
+    if [east.name(), north.name()] != [schema::X, schema::Y] || table.column(schema::PART).is_none()
+    {
+        return Ok(None);
+    }
+    let read = |item| Some(Vec2::new(east.number(item)? as f32, -north.number(item)? as f32));
+    let Some(points) = table.ids().map(read).collect::<Option<Vec<Vec2>>>() else {
+        return Ok(None);
+    };
+    let has_neighbor_a_cell_away =
+        |point: &&Vec2| points.iter().any(|other| (other.distance(**point) - 1.0).abs() < 1e-3);
+    let samples = points.iter().step_by(points.len().div_ceil(SAMPLES).max(1));
+    let is_atlas = 2 * samples.clone().filter(has_neighbor_a_cell_away).count() > samples.len()
+        && points.iter().all(|point| point.length() < 30.0 * (points.len() as f32).sqrt());
+    let scale = (USUAL_DENSITY / density).sqrt();
+    Ok(is_atlas.then(|| points.iter().map(|&point| (point * scale).into()).collect()))
 }
 
 /// Each item's position with north up, within about a unit of the origin.

@@ -1,5 +1,6 @@
 //! The forest's legend, drawn with the very looks that its trees have.
 
+use sylva_dataset::{Role, plural};
 use sylva_render::{Color, Drawing};
 
 use super::scenery::PLAIN_LEAVES;
@@ -9,7 +10,7 @@ use crate::chrome::Legend;
 use crate::context::Context;
 use crate::scale::{CategoryScale, NumberScale};
 
-const MOST_SPECIES: usize = 10;
+const MOST_SPECIES: usize = 12;
 const CELL_PIXELS: f32 = 19.0;
 
 type SetTrait = fn(&mut Traits, f32);
@@ -68,6 +69,11 @@ pub(super) fn build<'a>(context: &'a Context, styling: &Styling) -> Legend<'a> {
             )],
         );
     }
+    if !styling.lesser.is_empty() {
+        let shrub =
+            painter.sample(Traits { is_lesser: true, ..painter.typical() }, false, CELL_PIXELS);
+        legend.list("shrub", "not source", vec![(shrub, lesser_roles(context, styling))]);
+    }
     if context.dataset.revisions().len() > 1 {
         let stump = painter.sample(
             Traits { state: Some(State::Stump), ..painter.typical() },
@@ -84,6 +90,23 @@ pub(super) fn build<'a>(context: &'a Context, styling: &Styling) -> Legend<'a> {
         );
     }
     legend
+}
+
+/// `tests, docs, build`: the commonest roles of the shrubs.
+fn lesser_roles(context: &Context, styling: &Styling) -> String {
+    const LISTED: usize = 3;
+    let count = |role| {
+        styling.lesser.iter().filter(|&item| context.dataset.role(item) == Some(role)).count()
+    };
+    let mut roles: Vec<(usize, Role)> =
+        Role::ALL.iter().map(|&role| (count(role), role)).filter(|r| r.0 > 0).collect();
+    roles.sort_by_key(|&(count, _)| std::cmp::Reverse(count));
+    let name = |&(_, role): &(usize, Role)| match role {
+        Role::Build | Role::Data => role.name().into(),
+        _ => plural(2, role.name()),
+    };
+    let names: Vec<String> = roles.iter().take(LISTED).map(name).collect();
+    names.join(", ") + if roles.len() > LISTED { ", …" } else { "" }
 }
 
 struct Painter<'a> {

@@ -66,7 +66,7 @@ impl Arranged for Land {
     fn encode(self: Arc<Self>, context: &Arc<Context>) -> Result<Box<dyn Encoded>, Error> {
         let water_level = context.number("water").unwrap_or_default();
         let styling = Styling::new(context, &self)?;
-        let names = Names::new(context, &self)?;
+        let names = Names::new(context, &self, &styling)?;
         let submerged =
             context.shown.iter().filter(|&item| self.elevation(item) <= water_level).count();
         let mut subtitle =

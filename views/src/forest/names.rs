@@ -1,19 +1,23 @@
-//! The names on the forest: its regions, and its most important trees.
+//! The names on the forest, as an atlas has them: regions in large type, districts inside them, and
+//! the most important trees.
 
-use sylva_dataset::{ItemId, Selection};
-use sylva_render::{Drawing, Shape, Stroke, TextStyle};
+use sylva_dataset::{ItemId, Selection, schema};
+use sylva_render::{Drawing, Rect, Shape, Stroke, TextStyle};
 
 use super::Forest;
 use super::land::Land;
-use super::stand::Stand;
+use super::stand::{Stand, Tree};
+use super::styling::{State, Styling};
 use crate::chrome::{Label, Labeler};
 use crate::context::Context;
-use crate::regions::heart;
+use crate::regions::{Landmarks, districts, heart, leading};
 use crate::{Error, Frame, Target};
 
 /// From this width of a cell, in text-scaled pixels, trees are large enough to be named unasked.
 const NAMED_FROM_PIXELS: f32 = 46.0;
 const MOST_UNASKED: usize = 14;
+/// The trees that are named before the districts, and all that are from afar.
+const LANDMARKS: [usize; 2] = [4, 8];
 const MOST_HIGHLIGHTED: usize = 12;
 /// Bounds the work of a frame in which few labels find room.
 const MOST_TRIES: usize = 400;
@@ -36,25 +40,61 @@ pub(super) struct Sight<'a> {
 }
 
 pub(super) struct Names {
-    /// The largest first.
+    /// The regions and then the districts, each the largest first.
     regions: Vec<Region>,
+    first_district: usize,
     first_region_pick: u32,
-    /// The most important first.
-    items: Vec<ItemId>,
+    landmarks: Landmarks,
 }
 
 impl Names {
-    pub fn new(context: &Context, land: &Land) -> Result<Self, Error> {
-        let table = context.dataset.items();
-        let importance = context.numbers("importance")?;
-        let mut items: Vec<ItemId> = context.shown.iter().collect();
-        // Amounts are from 0 to 1, where a float's bits rise with its value.
-        items.sort_by_cached_key(|&item| {
-            std::cmp::Reverse(
-                importance.as_ref().and_then(|scale| scale.of(table, item)).map(f32::to_bits),
-            )
-        });
-        Ok(Self { regions: regions(context, land)?, first_region_pick: table.len() as u32, items })
+    pub fn new(context: &Context, land: &Land, styling: &Styling) -> Result<Self, Error> {
+        let leading = leading(context);
+        let mut districts: Vec<_> = districts(context, "region", &leading)?
+            .into_iter()
+            .map(|d| (d.name, d.items, d.core))
+            .collect();
+        let mut regions = regions(context)?;
+        // Where something burns, that is what the picture is about.
+        let fires = styling
+            .states
+            .iter()
+            .find(|(state, ..)| *state == State::Burning)
+            .and_then(|state| state.2.last());
+        if let Some(fires) =
+            fires.map(|fires| fires.intersection(&context.shown)).filter(|fires| !fires.is_empty())
+        {
+            for list in [&mut regions, &mut districts] {
+                list.retain(|(_, items, _)| !items.intersection(&fires).is_empty());
+                list.sort_by_cached_key(|(_, items, _)| {
+                    std::cmp::Reverse(items.intersection(&fires).len())
+                });
+            }
+        }
+        let first_district = regions.len();
+        let mut placed = Vec::new();
+        for list in [regions, districts] {
+            let weight = |items: &Selection| items.intersection(&leading).len();
+            let largest =
+                list.iter().map(|(_, items, _)| weight(items)).max().unwrap_or(0).max(1) as f32;
+            placed.extend(list.into_iter().map(|(name, items, core)| {
+                let places: Vec<[f32; 3]> =
+                    core.iter().map(|&item| land.on_ground(land.center(item))).collect();
+                Region {
+                    name,
+                    heart: heart(&places),
+                    share: weight(&items) as f32 / largest,
+                    items,
+                }
+            }));
+        }
+        let first_region_pick = context.dataset.len() as u32;
+        Ok(Self {
+            regions: placed,
+            first_district,
+            first_region_pick,
+            landmarks: Landmarks::new(context)?,
+        })
     }
 
     pub fn region(&self, pick: u32) -> Option<Target> {
@@ -63,110 +103,144 @@ impl Names {
     }
 
     pub fn draw(&self, forest: &Forest, stand: &Stand, sight: &Sight<'_>, drawing: &mut Drawing) {
+        let (context, unit) = (&*forest.context, sight.frame.text_scale());
         let mut labeler = forest.chrome.labeler(sight.frame);
-        let asked = forest.context.count("tree_labels");
-        let highlight = sight.frame.highlight.as_ref();
-        // What the user asked about comes before the regions, and what merely fits comes after.
-        let first = if highlight.is_some() {
-            asked.unwrap_or(MOST_HIGHLIGHTED)
-        } else {
-            asked.unwrap_or(0)
+        let asked = context.count("tree_labels");
+        let is_highlighting = sight.frame.highlight.is_some();
+        let has_levels = self.first_district < self.regions.len()
+            || context.encoding_text("region") == Some(schema::PART);
+        let mut trees =
+            self.trees_in_sight(forest, stand, sight).take(MOST_TRIES.max(asked.unwrap_or(0)));
+        let mut name_trees = |limit: usize, labeler: &mut Labeler, drawing: &mut Drawing| {
+            trees
+                .by_ref()
+                .filter_map(|tree| self.name_tree(forest, tree, sight, labeler, drawing))
+                .take(limit)
+                .count();
         };
-        self.draw_trees(forest, stand, sight, first, &mut labeler, drawing);
 
-        let unit = sight.frame.text_scale();
-        let above_water =
-            |region: &Region| region.heart[1] > sight.water_level * forest.land.relief;
-        let labels = self
-            .regions
-            .iter()
-            .zip(self.first_region_pick..)
-            .filter(|(region, _)| above_water(region))
-            .filter_map(|(region, pick)| {
-                let [x, y, z] = region.heart;
-                let style =
-                    TextStyle::new((11.0 + 7.0 * region.share.sqrt()) * unit).with_bold(true);
-                Some(
-                    Label::over(&region.name, (sight.project)([x, y, z + 0.4])?, style)
-                        .with_id(pick),
-                )
-            });
         // A small picture has room for fewer names before they hide the forest.
-        let room = (forest.chrome.area(sight.frame).size().iter().product::<f32>()
-            / (unit * unit)
-            / 34_000.0)
-            .max(3.0);
-        let most = forest.context.count("labels").unwrap_or_default();
-        let is_default = forest.context.spec.options().all(|(name, _)| name != "labels");
-        labeler.place_all(
-            drawing,
-            labels.take(MOST_TRIES.max(most)),
-            if is_default { most.min(room as usize) } else { most },
-        );
+        let area: f32 = forest.chrome.area(sight.frame).size().iter().product();
+        let room = (area / (unit * unit) / 34_000.0).max(3.0) as usize;
+        let is_default = context.spec.options().all(|(name, _)| name != "labels");
+        let most = context.count("labels").unwrap_or_default();
+        let most = if is_default { most.min(room) } else { most };
+        let labels = |range: std::ops::Range<usize>, style: fn(f32) -> TextStyle| {
+            let regions = self.regions[range.clone()]
+                .iter()
+                .zip(self.first_region_pick + range.start as u32..);
+            let dry = regions
+                .filter(|(region, _)| region.heart[1] > sight.water_level * forest.land.relief);
+            let label = move |(region, pick): (&'_ Region, u32)| {
+                let ([x, y, z], style) = (region.heart, style(region.share.sqrt()));
+                Some((
+                    (sight.project)([x, y, z + 0.4])?,
+                    style.with_size(style.size() * unit),
+                    pick,
+                ))
+            };
+            let name = |pick: u32| &self.regions[(pick - self.first_region_pick) as usize].name;
+            dry.filter_map(label)
+                .take(MOST_TRIES.max(most))
+                .map(move |(at, style, pick)| Label::over(name(pick), at, style).with_id(pick))
+        };
 
+        // What the user asked about comes before the regions, and what merely fits comes after.
+        let first = asked.unwrap_or(if is_highlighting { MOST_HIGHLIGHTED } else { 0 });
+        let is_unasked = asked.is_none() && !is_highlighting && most > 0;
         let is_close = sight.cell_pixels >= NAMED_FROM_PIXELS * unit;
-        if asked.is_none()
-            && highlight.is_none()
-            && most > 0
-            && (is_close || self.regions.is_empty())
-        {
-            self.draw_trees(
-                forest,
-                stand,
-                sight,
-                MOST_UNASKED.min(most / if is_close { 1 } else { 2 }),
+        let (regions, districts) =
+            (0..self.first_district, self.first_district..self.regions.len());
+        if has_levels {
+            // There are few parts, and none must lose its name to a tree.
+            let style = |size: f32| TextStyle::new(16.5 + 8.5 * size).with_bold(true);
+            let named = labeler.place_all(
+                drawing,
+                labels(regions, style),
+                if is_default { usize::MAX } else { most },
+            );
+            name_trees(
+                if is_unasked { LANDMARKS[0].min(most / 2) } else { first },
                 &mut labeler,
                 drawing,
             );
+            let style = |size: f32| TextStyle::new(11.5 + 2.0 * size).with_bold(true);
+            let muted = context.theme.text.mix(context.theme.muted, 0.55);
+            let rest = if is_default { most } else { most.saturating_sub(named) };
+            labeler.place_all(
+                drawing,
+                labels(districts, style).map(|label| label.with_color(muted)),
+                rest,
+            );
+        } else {
+            name_trees(first, &mut labeler, drawing);
+            let style = |size: f32| TextStyle::new(11.0 + 7.0 * size).with_bold(true);
+            labeler.place_all(drawing, labels(regions, style), most);
         }
+        let further = match () {
+            () if is_close => MOST_UNASKED.min(most),
+            () if has_levels => (LANDMARKS[1] - LANDMARKS[0]).min(most / 4),
+            () if self.regions.is_empty() => MOST_UNASKED.min(most / 2),
+            () => 0,
+        };
+        name_trees(if is_unasked { further } else { 0 }, &mut labeler, drawing);
     }
 
-    fn draw_trees(
+    /// The trees that may be named, the most important first.
+    fn trees_in_sight<'a>(
+        &'a self,
+        forest: &'a Forest,
+        stand: &'a Stand,
+        sight: &'a Sight<'_>,
+    ) -> impl Iterator<Item = &'a Tree> {
+        let is_wanted = |item: &ItemId| {
+            sight.frame.highlight.as_ref().is_none_or(|items| items.contains(*item))
+        };
+        let is_in_frame = |item: &ItemId| {
+            let foot = (sight.project)(forest.land.on_ground(forest.land.center(*item)));
+            foot.is_some_and(|foot| {
+                (0..2).all(|axis| (0.0..sight.frame.size[axis]).contains(&foot[axis]))
+            })
+        };
+        let items = self.landmarks.items.iter().copied().filter(is_wanted).filter(is_in_frame);
+        let trees = items.filter_map(|item| stand.tree(item, sight.progress));
+        trees.filter(|tree| tree.foot[1] > sight.water_level * forest.land.relief)
+    }
+
+    /// Sets a tree's name with a line to its top, if there is room.
+    fn name_tree(
         &self,
         forest: &Forest,
-        stand: &Stand,
+        tree: &Tree,
         sight: &Sight<'_>,
-        limit: usize,
         labeler: &mut Labeler,
         drawing: &mut Drawing,
-    ) {
+    ) -> Option<()> {
         let (unit, theme) = (sight.frame.text_scale(), forest.context.theme);
-        let wanted = self.items.iter().filter(|&&item| {
-            sight.frame.highlight.as_ref().is_none_or(|items| items.contains(item))
-        });
-        let in_sight = wanted.filter_map(|&item| {
-            let top = (sight.project)(forest.land.on_ground(forest.land.center(item)))?;
-            (0..2).all(|axis| (0.0..sight.frame.size[axis]).contains(&top[axis])).then_some(item)
-        });
-        let trees = in_sight
-            .filter_map(|item| stand.tree(item, sight.progress))
-            .filter(|tree| tree.foot[1] > sight.water_level * forest.land.relief);
-        let name_tree = |tree: &super::stand::Tree| {
-            let top = (sight.project)(tree.top(&forest.styling))?;
-            let key = forest.context.dataset.key(tree.item);
-            let name = key.rsplit(['/', '\\']).next().unwrap_or(key);
-            let label =
-                Label::beside(name, top, 9.0 * unit, TextStyle::new(12.5 * unit).with_italic(true));
-            let rect = labeler.place(drawing, label.with_id(tree.item.index() as u32))?;
-            let nearest =
-                [0, 1].map(|axis| top[axis].clamp(rect.min[axis] + 2.0, rect.max[axis] - 2.0));
-            drawing.push(Shape::line(top, nearest).with_stroke(Stroke::new(theme.text, unit)));
-            drawing.push(
-                Shape::circle(top, 2.0 * unit)
-                    .with_fill(theme.text)
-                    .with_stroke(Stroke::new(theme.halo, 0.8 * unit)),
-            );
-            Some(())
+        let top = (sight.project)(tree.top(&forest.styling))?;
+        let name = self.landmarks.name(&forest.context.dataset, tree.item);
+        let style = TextStyle::new(12.5 * unit).with_italic(true);
+        let label = |clearance: f32| {
+            Label::beside(name, top, clearance * unit, style).with_id(tree.item.index() as u32)
         };
-        trees
-            .take(if limit == 0 { 0 } else { MOST_TRIES.max(limit) })
-            .filter_map(name_tree)
-            .take(limit)
-            .for_each(drop);
+        let rect = [9.0, 26.0]
+            .into_iter()
+            .find_map(|clearance| labeler.place(drawing, label(clearance)))?;
+        let nearest =
+            [0, 1].map(|axis| top[axis].clamp(rect.min[axis] + 2.0, rect.max[axis] - 2.0));
+        drawing.push(Shape::line(top, nearest).with_stroke(Stroke::new(theme.text, unit)));
+        drawing.push(
+            Shape::circle(top, 2.0 * unit)
+                .with_fill(theme.text)
+                .with_stroke(Stroke::new(theme.halo, 0.8 * unit)),
+        );
+        labeler.avoid(Rect::from_center(top, [6.0 * unit; 2]));
+        Some(())
     }
 }
 
-fn regions(context: &Context, land: &Land) -> Result<Vec<Region>, Error> {
+/// Each region's name, its items, and those that the name stands over; the largest first.
+fn regions(context: &Context) -> Result<Vec<(String, Selection, Vec<ItemId>)>, Error> {
     let Some(scale) = context.categories("region")? else { return Ok(Vec::new()) };
     let mut members = vec![Vec::new(); scale.labels.len()];
     for item in context.shown.iter() {
@@ -174,20 +248,12 @@ fn regions(context: &Context, land: &Land) -> Result<Vec<Region>, Error> {
             members[kind].push(item);
         }
     }
-    let largest = members.iter().map(Vec::len).max().unwrap_or(1) as f32;
     let mut named: Vec<(String, Vec<ItemId>)> =
         scale.labels.into_iter().zip(members).filter(|(_, items)| !items.is_empty()).collect();
     named.sort_by_key(|(_, items)| std::cmp::Reverse(items.len()));
     named.truncate(10_000);
-    let region = |(name, items): (String, Vec<ItemId>)| {
-        let places: Vec<[f32; 3]> =
-            items.iter().map(|&item| land.on_ground(land.center(item))).collect();
-        Region {
-            name,
-            heart: heart(&places),
-            share: items.len() as f32 / largest,
-            items: items.into_iter().collect(),
-        }
-    };
-    Ok(named.into_iter().map(region).collect())
+    Ok(named
+        .into_iter()
+        .map(|(name, items)| (name, items.iter().copied().collect(), items))
+        .collect())
 }

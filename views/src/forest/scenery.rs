@@ -5,7 +5,7 @@ use sylva_render::{Color, Light};
 use crate::theme::Theme;
 
 /// Leaves for kinds. They differ in lightness as well as hue, and from the grass.
-pub(super) const LEAVES: [Color; 11] = [
+pub(super) const LEAVES: [Color; 12] = [
     Color::hex(0x1f7a55),
     Color::hex(0xf09a2a),
     Color::hex(0xee9cbb),
@@ -17,9 +17,12 @@ pub(super) const LEAVES: [Color; 11] = [
     Color::hex(0x4fbfae),
     Color::hex(0x8f3b57),
     Color::hex(0xf3ead6),
+    Color::hex(0x34456e),
 ];
 /// Leaves that mean nothing.
 pub(super) const PLAIN_LEAVES: Color = Color::hex(0x3f9450);
+/// What the leaves of lesser items fade toward.
+pub(super) const SHRUB_LEAVES: Color = Color::hex(0x9fb083);
 pub(super) const WILTED_LEAVES: Color = Color::hex(0xa8884f);
 /// Leaves in spring, summer, autumn and winter.
 pub(super) const SEASON_LEAVES: [Color; 4] =

@@ -5,16 +5,18 @@ use sylva_render::Color;
 
 use super::land::Land;
 use super::models::Models;
-use super::scenery::{LEAVES, PLAIN_LEAVES, SEASON_LEAVES, WILTED_LEAVES};
+use super::scenery::{LEAVES, PLAIN_LEAVES, SEASON_LEAVES, SHRUB_LEAVES, WILTED_LEAVES};
 use super::species::SPECIES;
 use super::tree_mesh;
 use crate::Error;
 use crate::context::Context;
-use crate::regions::{heart, unlike_neighbors};
+use crate::regions::{heart, leading, unlike_neighbors};
 use crate::scale::{CategoryScale, ColorScale, NumberScale, Palette};
 
 /// The growth of every tree when no column feeds it.
 const PLAIN_GROWTH: f32 = 0.7;
+/// The width and height of a shrub, beside those of a tree with the same values.
+const LESSER_SIZE: [f32; 2] = [0.62, 0.36];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Season {
@@ -65,6 +67,8 @@ pub(super) struct Traits {
     pub color: Option<Color>,
     pub state: Option<State>,
     pub model: Option<usize>,
+    /// It is no part of the product, and so is only a shrub.
+    pub is_lesser: bool,
 }
 
 pub(super) struct Styling {
@@ -78,6 +82,8 @@ pub(super) struct Styling {
     pub models: Option<Models>,
     /// For each mapped state, its rule in words, and who is in it in each revision.
     pub states: Vec<(State, String, Vec<Selection>)>,
+    /// The shown items that are tests, docs and the like.
+    pub lesser: Selection,
     /// The silhouette and leaves of each kind.
     kinds: Vec<(usize, Color)>,
     unknown: Color,
@@ -139,6 +145,7 @@ impl Styling {
             color: context.colors("color", Palette::Viridis)?,
             models,
             states,
+            lesser: context.shown.difference(&leading(context)),
             unknown: context.theme.unknown,
         })
     }
@@ -164,6 +171,7 @@ impl Styling {
         Traits {
             kind,
             model: self.model(kind, amount),
+            is_lesser: self.lesser.contains(item),
             growth: amount(&self.growth),
             height: amount(&self.height),
             crown_width: amount(&self.crown_width),
@@ -206,6 +214,7 @@ impl Styling {
         };
         let growth =
             if self.growth.is_some() { traits.growth.unwrap_or(0.0) } else { PLAIN_GROWTH };
+        let [narrow, low] = if traits.is_lesser { LESSER_SIZE } else { [1.0; 2] };
         let seasons = [Season::Spring, Season::Summer, Season::Autumn, Season::Winter];
         let season = traits.season.map(|amount| seasons[quarter(amount)]);
         let leaf_loss = traits.health.map_or(0, |health| 3 - quarter(health));
@@ -216,12 +225,13 @@ impl Styling {
             state: traits.state.unwrap_or(State::Standing),
             model: traits.model.filter(|_| traits.state.is_none()),
         };
-        let width = (0.64 + 0.66 * growth).min(1.0)
+        let width = narrow
+            * (0.64 + 0.66 * growth).min(1.0)
             * stretch(&self.crown_width, traits.crown_width, 0.4, 1.0);
-        let height = (0.6 + 1.0 * growth) * stretch(&self.height, traits.height, 0.5, 1.8);
+        let height = low * (0.6 + 1.0 * growth) * stretch(&self.height, traits.height, 0.5, 1.8);
         if form.model.is_some() {
             // The user's models keep their proportions and their own colors.
-            let size = if self.growth.is_some() { 0.5 + 0.5 * growth } else { 1.0 };
+            let size = narrow * if self.growth.is_some() { 0.5 + 0.5 * growth } else { 1.0 };
             let width = size * stretch(&self.crown_width, traits.crown_width, 0.4, 1.0);
             let height = size * stretch(&self.height, traits.height, 0.5, 1.8);
             return Look { form, color: traits.color.unwrap_or(Color::WHITE), width, height };
@@ -247,6 +257,7 @@ impl Styling {
             _ if self.health.is_some() && traits.health.is_none() => return self.unknown,
             (Some(season), _) => return SEASON_LEAVES[season as usize],
             _ if self.season.is_some() => return self.unknown,
+            (None, Some(kind)) if traits.is_lesser => self.kinds[kind].1.mix(SHRUB_LEAVES, 0.62),
             (None, Some(kind)) => self.kinds[kind].1,
             (None, None) if self.species.is_some() => self.unknown,
             (None, None) => PLAIN_LEAVES,

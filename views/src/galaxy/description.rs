@@ -5,7 +5,7 @@ use sylva_dataset::schema::{self, edge};
 use super::sky;
 use crate::ChannelRole::{Amount, Category, Color, Position};
 use crate::context::Context;
-use crate::description::{NEEDS_HISTORY, SIZES, TOPICS};
+use crate::description::{NEEDS_HISTORY, REGIONS, SIZES};
 use crate::{Channel, Description, Preset, ViewOption};
 
 /// Lines of code, as in the paper, or else the usual sizes.
@@ -35,7 +35,13 @@ pub(crate) static DESCRIPTION: Description = Description {
             &[schema::AUTHORS, schema::COMPLEXITY],
             "The color of the star's light.",
         ),
-        Channel::new("nebula", Category, TOPICS, "Which stars share a nebula.").arranging(),
+        Channel::new("nebula", Category, REGIONS, "Which stars share a nebula.").arranging(),
+        Channel::new(
+            "subregion",
+            Category,
+            &[schema::TOPIC_LABEL],
+            "What is named in smaller type inside the parts.",
+        ),
         Channel::new(
             "nebula_color",
             Color,
@@ -109,7 +115,7 @@ pub(crate) static DESCRIPTION: Description = Description {
                 ("nebula_color", HEAT),
                 ("importance", &[schema::HOTSPOT, schema::CHURN, schema::COMMITS]),
             ],
-            options: &[("star_labels", "10"), ("labels", "14")],
+            options: &[("star_labels", "10"), ("labels", "14"), ("aggregate", "max")],
             needs: Some(("color", NEEDS_HISTORY)),
         },
         Preset {
@@ -153,7 +159,7 @@ pub(super) fn subtitle(context: &Context) -> String {
     match context.preset {
         Some(preset) if preset.name != "topics" => preset.help.into(),
         _ if axes == [schema::X3, schema::Y3, schema::Z3] => {
-            "one star each; neighbors use the same words".into()
+            "one star each; related ones lie together".into()
         }
         _ => format!("one star each, placed by {x}, {y} and {z}"),
     }

@@ -3,8 +3,9 @@
 use sylva_dataset::schema;
 use sylva_render::{Drawing, Shape};
 
+use super::sky::Sky;
 use super::stars::{Stars, relative_radius};
-use super::tints::{Tints, gas_color};
+use super::tints::{GASES, Tints};
 use crate::chrome::Legend;
 use crate::context::Context;
 
@@ -12,7 +13,12 @@ use crate::context::Context;
 const SYMBOL_RADIUS: f32 = 13.0;
 const GLOW_RINGS: u8 = 8;
 
-pub(super) fn build<'a>(context: &'a Context, stars: &Stars, tints: &Tints) -> Legend<'a> {
+pub(super) fn build<'a>(
+    context: &'a Context,
+    sky: &Sky,
+    stars: &Stars,
+    tints: &Tints,
+) -> Legend<'a> {
     let mut legend = Legend::new(context);
     if let Some(colors) = &stars.color {
         legend.colors("star color", colors);
@@ -20,14 +26,21 @@ pub(super) fn build<'a>(context: &'a Context, stars: &Stars, tints: &Tints) -> L
     if let Some(sizes) = &stars.size {
         legend.amounts("star size", sizes, |size| star(context, size));
     }
+    if !stars.lesser.is_empty() {
+        legend.note("dwarf", "not source", "Tests, docs and the like stay small.");
+    }
     let Ok(Some(grouping)) = context.categories("nebula") else { return legend };
     match tints {
+        Tints::Density(_) if sky.nebulae.len() <= GASES.len() => {
+            let entry = |(index, nebula): (usize, &super::sky::Nebula)| {
+                (legend.swatch(tints.color(index, 0, 0.8)), nebula.name.clone())
+            };
+            let entries = sky.nebulae.iter().enumerate().map(entry).collect();
+            legend.list("nebula", &grouping.title(), entries);
+        }
         Tints::Density(_) => {
-            let samples =
-                [(0.0, "sparse"), (0.7, "medium"), (1.0, "crowded")].map(|(crowding, caption)| {
-                    (legend.swatch(gas_color(0, crowding)), caption.to_owned())
-                });
-            legend.row("nebula", &grouping.title(), samples.into());
+            let note = "Brighter where stars crowd. Colors only tell neighbors apart.";
+            legend.note("nebula", &grouping.title(), note);
         }
         Tints::Summary { scale, table, .. } => {
             let has_names = table.columns()[0].is_text();

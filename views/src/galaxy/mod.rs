@@ -16,7 +16,7 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub(crate) use description::DESCRIPTION;
-use sylva_dataset::{ItemId, Selection};
+use sylva_dataset::Selection;
 use sylva_render::{Camera, Rect, Scene, Shot};
 
 use self::names::Sight;
@@ -26,6 +26,7 @@ use self::tints::Tints;
 use crate::chrome::Chrome;
 use crate::context::Context;
 use crate::places::aimed_at;
+use crate::regions::{District, Landmarks, districts, heart, leading};
 use crate::view::{Arranged, Encoded};
 use crate::{Error, Frame, Picture, Target};
 
@@ -49,7 +50,9 @@ struct Galaxy {
     stars: Stars,
     tints: Tints,
     chrome: Chrome,
-    by_importance: Vec<ItemId>,
+    landmarks: Landmarks,
+    /// Each with the place of its name.
+    districts: Vec<(District, [f32; 3])>,
     /// The items that the `aim` option names.
     aimed: Selection,
     /// Points that the camera keeps in view.
@@ -64,9 +67,16 @@ impl Arranged for Sky {
         let subtitle =
             format!("{} · {}", Chrome::item_count(context), description::subtitle(context));
         let aimed = context.text("aim").map(|aim| aimed_at(context, aim)).transpose()?;
+        let place = |district: District| {
+            let stars: Vec<_> = district.core.iter().map(|&item| self.position(item)).collect();
+            (district, heart(&stars))
+        };
+        let districts =
+            districts(context, "nebula", &leading(context))?.into_iter().map(place).collect();
         let mut galaxy = Galaxy {
-            chrome: Chrome::new(context, &subtitle, legend::build(context, &stars, &tints)),
-            by_importance: names::by_importance(context)?,
+            chrome: Chrome::new(context, &subtitle, legend::build(context, &self, &stars, &tints)),
+            landmarks: Landmarks::new(context)?,
+            districts,
             aimed: aimed.unwrap_or_default(),
             context: Arc::clone(context),
             sky: self,
@@ -135,7 +145,7 @@ impl Galaxy {
         let fitted = |area: Rect| fit(self.unfitted_camera(), &self.outline, frame, area);
         let mut camera = fitted(self.chrome.roomiest_area(frame, |area| {
             let (camera, reach) = (fitted(area), [60.0 * frame.text_scale(); 2]);
-            let stars = self.by_importance.iter().step_by(self.by_importance.len() / 500 + 1);
+            let stars = self.landmarks.items.iter().step_by(self.landmarks.items.len() / 500 + 1);
             let points = stars.map(|&item| self.sky.position(item)).chain(self.outline.clone());
             let places = points.filter_map(|point| camera.project(point, frame.size));
             places.map(|[x, y, _]| Rect::from_center([x, y], reach)).collect()
@@ -167,8 +177,12 @@ impl Encoded for Galaxy {
     }
 
     fn group(&self, pick: u32) -> Option<Target> {
-        let nebula = self.sky.nebulae.get(pick.checked_sub(self.nebula_pick(0))? as usize)?;
-        Some(Target::group(&nebula.name, nebula.items.clone()))
+        let index = pick.checked_sub(self.nebula_pick(0))? as usize;
+        let nebulae = self.sky.nebulae.iter().map(|nebula| (&nebula.name, &nebula.items));
+        let districts =
+            self.districts.iter().map(|(district, _)| (&district.name, &district.items));
+        let (name, items) = nebulae.chain(districts).nth(index)?;
+        Some(Target::group(name, items.clone()))
     }
 
     fn camera(&self, frame: &Frame, focus: Option<&Selection>) -> Option<Camera> {

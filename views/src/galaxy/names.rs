@@ -5,9 +5,8 @@ use sylva_render::{Camera, Drawing, Shape, Stroke, TextStyle};
 
 use super::Galaxy;
 use super::sky::exists;
+use crate::Frame;
 use crate::chrome::{Label, Labeler};
-use crate::context::Context;
-use crate::{Error, Frame};
 
 const MOST_UNASKED: usize = 6;
 const MOST_SELECTED: usize = 14;
@@ -15,16 +14,6 @@ const MOST_SELECTED: usize = 14;
 const MOST_TRIES: usize = 400;
 /// The area that a label needs to itself, in text-scaled pixels.
 const AREA_A_LABEL: f32 = 24_000.0;
-
-/// The shown items, the most important first.
-pub(super) fn by_importance(context: &Context) -> Result<Vec<ItemId>, Error> {
-    let importance = context.numbers("importance")?;
-    let amount = |item| importance.as_ref()?.of(context.dataset.items(), item);
-    let mut items: Vec<ItemId> = context.shown.iter().collect();
-    // Amounts are from 0 to 1, where a float's bits rise with its value.
-    items.sort_by_cached_key(|&item| std::cmp::Reverse(amount(item).map(f32::to_bits)));
-    Ok(items)
-}
 
 /// How one frame sees the galaxy.
 pub(super) struct Sight<'a> {
@@ -44,15 +33,16 @@ impl Sight<'_> {
         if !selected.is_empty() {
             let linked = galaxy.linked_to(selected, self.revision);
             let stars = [selected, &linked].into_iter().flat_map(|items| {
-                galaxy.by_importance.iter().copied().filter(|&item| items.contains(item))
+                galaxy.landmarks.items.iter().copied().filter(|&item| items.contains(item))
             });
             self.name_stars(stars, asked.unwrap_or(MOST_SELECTED), &mut labeler, drawing);
             labeler.place_all(drawing, self.nebula_labels(), most);
             return;
         }
-        let brightest = || galaxy.by_importance.iter().copied();
+        let brightest = || galaxy.landmarks.items.iter().copied();
         self.name_stars(brightest(), asked.unwrap_or(0), &mut labeler, drawing);
-        labeler.place_all(drawing, self.nebula_labels(), most);
+        let named = labeler.place_all(drawing, self.nebula_labels(), most);
+        labeler.place_all(drawing, self.district_labels(), most - named);
         labeler.place_all(drawing, self.wordless_label(), most);
         if asked.is_none() {
             self.name_stars(brightest(), MOST_UNASKED.min(most / 2), &mut labeler, drawing);
@@ -83,12 +73,27 @@ impl Sight<'_> {
         nebulae.iter().enumerate().filter_map(move |(index, nebula)| {
             nebula.members(context, self.revision).next()?;
             let (unit, share) = (self.frame.text_scale(), nebula.items.len() as f32 / largest);
-            let style = TextStyle::new((11.5 + 5.5 * share.sqrt()) * unit).with_bold(true);
+            let least = if self.galaxy.districts.is_empty() { 11.5 } else { 16.0 };
+            let style = TextStyle::new((least + 5.5 * share.sqrt()) * unit).with_bold(true);
             let tint = self.galaxy.tints.color(index, self.revision, 1.0);
             let label =
                 Label::beside(&nebula.name, self.project(nebula.heart)?, 10.0 * unit, style);
             let label = label.with_color(context.theme.text.mix(tint, 0.25));
             Some(label.with_id(self.galaxy.nebula_pick(index)))
+        })
+    }
+
+    fn district_labels(&self) -> impl Iterator<Item = Label<'_>> {
+        let (galaxy, unit) = (self.galaxy, self.frame.text_scale());
+        let picks = galaxy.nebula_pick(galaxy.sky.nebulae.len())..;
+        galaxy.districts.iter().zip(picks).filter_map(move |((district, heart), pick)| {
+            let label =
+                Label::beside(&district.name, self.project(*heart)?, 3.0 * unit, 11.5 * unit);
+            Some(
+                label
+                    .with_color(galaxy.context.theme.text.mix(galaxy.context.theme.muted, 0.5))
+                    .with_id(pick),
+            )
         })
     }
 
@@ -114,9 +119,9 @@ impl Sight<'_> {
                 self.camera.pixels_per_unit(self.galaxy.sky.position(item), self.frame.size);
             let radius = self.galaxy.stars.radius(context, self.revision, item) * scale;
             let ring = (0.8 * radius).clamp(4.0 * unit, 24.0 * unit);
-            let key = context.dataset.key(item);
+            let name = self.galaxy.landmarks.name(&context.dataset, item);
             let style = TextStyle::new(11.5 * unit).with_italic(true);
-            let label = Label::beside(key.rsplit(['/', '\\']).next()?, center, ring, style);
+            let label = Label::beside(name, center, ring, style);
             labeler.place(drawing, label.with_id(item.index() as u32))?;
             let stroke = Stroke::new(context.theme.text.with_alpha(170), 0.8 * unit);
             drawing.push(Shape::circle(center, ring).with_stroke(stroke));

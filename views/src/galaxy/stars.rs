@@ -1,12 +1,13 @@
 //! From an item's values to the look of its star.
 
-use sylva_dataset::{ItemId, Table};
+use sylva_dataset::{ItemId, Selection, Table};
 use sylva_render::{Color, Growth, Sprite};
 
 use super::sky::{Sky, exists, last_revision};
 use super::tints::Tints;
 use crate::Error;
 use crate::context::Context;
+use crate::regions::leading;
 use crate::scale::{ColorScale, NumberScale, Palette};
 
 /// The colors of real stars, from cool to hot.
@@ -14,6 +15,8 @@ const STARLIGHT: [u32; 4] = [0xff8f4d, 0xffd9a0, 0xf4f6ff, 0x7fb4ff];
 const INK: [u32; 4] = [0xd9731f, 0xa8453c, 0x5c3a7d, 0x14346e];
 /// The size of every star when no column feeds it.
 const PLAIN_SIZE: f32 = 0.45;
+/// A factor on the size of a star that is no part of the product.
+const LESSER_SIZE: f32 = 0.4;
 /// The radius of the largest star, as a share of the gap between stars.
 const LARGEST: f32 = 0.27;
 /// Keeps the stars of a small galaxy from swelling.
@@ -25,6 +28,8 @@ pub(super) struct Stars {
     /// Each item's color when no column feeds it: a pale shade of its nebula's.
     plain_colors: Vec<Color>,
     largest_radius: f32,
+    /// The shown items that are tests, docs and the like.
+    pub lesser: Selection,
 }
 
 pub(super) fn palette(context: &Context) -> Palette {
@@ -54,6 +59,7 @@ impl Stars {
             size: context.numbers("size")?,
             color: context.colors("color", palette(context))?,
             plain_colors,
+            lesser: context.shown.difference(&leading(context)),
             largest_radius: (LARGEST * sky.spacing()).min(MOST_RADIUS)
                 * context.number("star_size").unwrap_or(1.0),
         })
@@ -67,7 +73,8 @@ impl Stars {
         let size = self.size.as_ref().map_or(PLAIN_SIZE, |scale| {
             scale.of(table_with(context, revision, &scale.column), item).unwrap_or(0.0)
         });
-        self.largest_radius * relative_radius(size)
+        self.largest_radius
+            * relative_radius(if self.lesser.contains(item) { LESSER_SIZE * size } else { size })
     }
 
     fn color(&self, context: &Context, revision: usize, item: ItemId) -> Color {

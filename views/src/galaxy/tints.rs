@@ -13,8 +13,8 @@ use crate::encoding::Encoding;
 use crate::regions::unlike_neighbors;
 use crate::scale::{ColorScale, Sample};
 
-/// Hues that only tell neighbors apart: thin gas, then thick.
-const GASES: [[u32; 2]; 7] = [
+/// Hues that tell neighbors apart: thin gas, then thick.
+pub(super) const GASES: [[u32; 2]; 12] = [
     [0x2447c4, 0x5fb0ff],
     [0xb0246e, 0xff7f9f],
     [0x0b7f8f, 0x55e0cf],
@@ -22,6 +22,11 @@ const GASES: [[u32; 2]; 7] = [
     [0x5f2fc0, 0xb892ff],
     [0x1467b0, 0x7fdcf5],
     [0x8c2aa8, 0xf08ae6],
+    [0x8f7a10, 0xf2dc62],
+    [0x1c8040, 0x86e08a],
+    [0xb02420, 0xff7a66],
+    [0x4a5a78, 0xc4d0e6],
+    [0x5d7f12, 0xc8e85c],
 ];
 
 pub(super) enum Tints {
@@ -43,7 +48,9 @@ impl Tints {
         let table = Table::from_columns([summarize(context, sky, &encoding)?])?;
         // Names keep the colors that they have among all stars.
         let has_names = table.columns()[0].is_text();
-        let sample = if has_names { context.sample() } else { Sample::of_table(&table) };
+        // The least and the greatest are a star's own values, and so take its color.
+        let is_a_stars = has_names || ["min", "max"].contains(&context.choice("aggregate"));
+        let sample = if is_a_stars { context.sample() } else { Sample::of_table(&table) };
         let scale = ColorScale::fit(&encoding, &sample, stars::palette(context), context.theme);
         Ok(Self::Summary { scale: Box::new(scale), table, nebulae: sky.nebulae.len() })
     }
@@ -69,7 +76,7 @@ impl Tints {
     }
 }
 
-pub(super) fn gas_color(gas: usize, crowding: f32) -> Color {
+fn gas_color(gas: usize, crowding: f32) -> Color {
     let [thin, thick] = GASES[gas].map(Color::hex);
     thin.mix(thick, crowding * crowding)
 }

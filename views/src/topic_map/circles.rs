@@ -2,10 +2,13 @@
 
 use glam::Vec2;
 
+use super::parts::Hub;
+
 /// The share of the map that the circles cover.
 const FILL: f32 = 0.62;
 const ASPECT: f32 = 1.6;
 const GAP: f32 = 0.006;
+pub(super) const GROUP_GAP: f32 = 0.036;
 const PULLED_ROUNDS: usize = 120;
 const MOST_ROUNDS: usize = 600;
 
@@ -13,6 +16,8 @@ const MOST_ROUNDS: usize = 600;
 pub(super) struct Circle {
     pub center: Vec2,
     pub radius: f32,
+    /// Its hub, if there are any.
+    pub group: usize,
 }
 
 /// `shares` add up to at most 1. The circles lie about the origin, with y down.
@@ -35,6 +40,7 @@ pub(super) fn place(positions: &[[f32; 2]], shares: &[f32], may_overlap: bool) -
     let circle = |(&center, share): (&Vec2, &f32)| Circle {
         center,
         radius: (share * area / std::f32::consts::PI).sqrt(),
+        group: 0,
     };
     let mut circles: Vec<Circle> = homes.iter().zip(shares).map(circle).collect();
     for round in (0..MOST_ROUNDS).filter(|_| !may_overlap) {
@@ -52,13 +58,52 @@ pub(super) fn place(positions: &[[f32; 2]], shares: &[f32], may_overlap: bool) -
     circles
 }
 
+/// A circle for each topic and then for each hub, with each hub's topics around it.
+pub(super) fn gather(hubs: &[Hub], shares: &[f32]) -> Vec<Circle> {
+    const HUB_SHARE: f32 = 0.028;
+    let total = |hub: &Hub| HUB_SHARE + hub.topics.iter().map(|&topic| shares[topic]).sum::<f32>();
+    let all: f32 = hubs.iter().map(total).sum();
+    let positions: Vec<_> = hubs.iter().map(|hub| hub.position).collect();
+    let homes =
+        place(&positions, &hubs.iter().map(|hub| total(hub) / all).collect::<Vec<_>>(), false);
+    let radius = |share: f32| (0.8 * share / all * FILL * ASPECT / std::f32::consts::PI).sqrt();
+    let mut circles = vec![Circle { center: Vec2::ZERO, radius: 0.0, group: 0 }; shares.len()];
+    for (group, (hub, home)) in hubs.iter().zip(&homes).enumerate() {
+        for (rank, &topic) in hub.topics.iter().enumerate() {
+            let center = home.center + 0.6 * home.radius * Vec2::from_angle(rank as f32 * 2.4);
+            circles[topic] = Circle { center, radius: radius(shares[topic]), group };
+        }
+    }
+    let hub =
+        |(group, home): (usize, &Circle)| Circle { radius: radius(HUB_SHARE), group, ..*home };
+    circles.extend(homes.iter().enumerate().map(hub));
+    for round in 0..MOST_ROUNDS {
+        if round < 3 * PULLED_ROUNDS {
+            let pull = 0.12 * (1.0 - round as f32 / (3 * PULLED_ROUNDS) as f32);
+            let (topics, centers) = circles.split_at_mut(shares.len());
+            topics.iter_mut().for_each(|topic| {
+                topic.center = topic.center.lerp(centers[topic.group].center, pull)
+            });
+            centers
+                .iter_mut()
+                .zip(&homes)
+                .for_each(|(hub, home)| hub.center = hub.center.lerp(home.center, 0.5 * pull));
+        }
+        if !push_apart(&mut circles) && round >= 3 * PULLED_ROUNDS {
+            break;
+        }
+    }
+    circles
+}
+
 /// Returns whether any two overlapped. The lighter of two gives way more.
 fn push_apart(circles: &mut [Circle]) -> bool {
     let mut overlapped = false;
     for second in 1..circles.len() {
         for first in 0..second {
             let (a, b) = (circles[first], circles[second]);
-            let missing = a.radius + b.radius + GAP - a.center.distance(b.center);
+            let gap = if a.group == b.group { GAP } else { GROUP_GAP };
+            let missing = a.radius + b.radius + gap - a.center.distance(b.center);
             if missing > 0.0 && a.radius > 0.0 && b.radius > 0.0 {
                 overlapped |= missing > GAP / 2.0;
                 let away = (b.center - a.center)

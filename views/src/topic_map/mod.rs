@@ -1,13 +1,15 @@
-//! The topic map: a circle for each topic, near the topics that use like words.
+//! The topic map: a circle for each topic, around its part or near the topics that use similar words.
 
 mod circles;
+mod parts;
 
 use std::sync::Arc;
 
 use sylva_dataset::{Selection, Topic, counted};
 use sylva_render::{Color, Drawing, Rect, Shape, Stroke, Text, TextStyle};
 
-use self::circles::Circle;
+use self::circles::{Circle, GROUP_GAP};
+use self::parts::Hub;
 use crate::chrome::{Chrome, Label, Legend};
 use crate::context::Context;
 use crate::regions::unlike_neighbors;
@@ -19,7 +21,7 @@ use crate::{Description, Error, Frame, Picture, Target, ViewOption};
 const LEAST_TEXT: f32 = 9.5;
 
 pub(crate) static DESCRIPTION: Description = Description {
-    summary: "A circle for each topic, sized by its weight, near the topics that use like words.",
+    summary: "A circle for each topic, sized by its weight, grouped by part.",
     channels: &[],
     options: &[
         ViewOption::count("words", "5", 0, 20, "The most top words under each label."),
@@ -35,9 +37,10 @@ pub(crate) static DESCRIPTION: Description = Description {
 };
 
 struct Layout {
-    /// By topic; a topic that no shown item uses has a radius of 0.
+    /// By topic, and then by hub; a topic that no shown item uses has a radius of 0.
     circles: Vec<Circle>,
     shares: Vec<f32>,
+    hubs: Vec<Hub>,
 }
 
 struct TopicMap {
@@ -60,10 +63,12 @@ fn arrange(context: &Arc<Context>) -> Result<Arc<dyn Arranged>, Error> {
     }
     let shares = shares(context);
     let positions: Vec<[f32; 2]> = topics(context).iter().map(|topic| topic.position).collect();
-    Ok(Arc::new(Layout {
-        circles: circles::place(&positions, &shares, context.flag("overlap")),
-        shares,
-    }))
+    let hubs = if context.flag("overlap") { Vec::new() } else { parts::hubs(context) };
+    let circles = match hubs.len() {
+        0 => circles::place(&positions, &shares, context.flag("overlap")),
+        _ => circles::gather(&hubs, &shares),
+    };
+    Ok(Arc::new(Layout { circles, shares, hubs }))
 }
 
 /// Each topic's share of all words, or under a filter of the shown items.
@@ -90,16 +95,24 @@ fn shares(context: &Context) -> Vec<f32> {
 
 impl Arranged for Layout {
     fn encode(self: Arc<Self>, context: &Arc<Context>) -> Result<Box<dyn Encoded>, Error> {
-        let mut members = vec![Selection::new(); self.circles.len()];
+        let mut members = vec![Selection::new(); self.shares.len()];
         for item in context.shown.iter() {
             if let Some(topic) = context.dataset.topics().and_then(|model| model.dominant(item)) {
                 members[topic].insert(item);
             }
         }
-        let centers: Vec<[f32; 3]> =
-            self.circles.iter().map(|circle| circle.center.extend(0.0).into()).collect();
-        let colors =
-            unlike_neighbors(&centers, 6).into_iter().map(|index| KIND_COLORS[index]).collect();
+        let center = |circle: &Circle| circle.center.extend(0.0).into();
+        let (of_topics, of_hubs) = self.circles.split_at(self.shares.len());
+        let colors = if of_hubs.is_empty() {
+            let centers: Vec<_> = of_topics.iter().map(center).collect();
+            unlike_neighbors(&centers, 6).into_iter().map(|index| KIND_COLORS[index]).collect()
+        } else {
+            let styles = unlike_neighbors(
+                &of_hubs.iter().map(center).collect::<Vec<_>>(),
+                KIND_COLORS.len(),
+            );
+            self.circles.iter().map(|circle| KIND_COLORS[styles[circle.group]]).collect()
+        };
         let mut legend = Legend::new(context);
         let largest = self.shares.iter().copied().fold(0.0, f32::max);
         legend.note(
@@ -107,13 +120,14 @@ impl Arranged for Layout {
             "share of all words",
             &format!("The largest topic has {}.", percent(largest)),
         );
-        legend.note(
-            "place",
-            "meaning",
-            "Topics that use like words lie close. Colors only tell neighbors apart.",
-        );
+        if self.hubs.is_empty() {
+            let note = "Topics that use similar words lie close. Colors only tell neighbors apart.";
+            legend.note("place", "meaning", note);
+        } else {
+            legend.note("group", "part", "A solid circle names a part. Around it are the topics that lie mostly in that part.");
+        }
         let subtitle =
-            format!("{} in {}", counted(self.circles.len(), "topic"), Chrome::item_count(context));
+            format!("{} in {}", counted(self.shares.len(), "topic"), Chrome::item_count(context));
         let chrome = Chrome::new(context, &subtitle, legend);
         Ok(Box::new(TopicMap {
             context: Arc::clone(context),
@@ -160,17 +174,13 @@ impl TopicMap {
     fn write_inside(
         &self,
         drawing: &mut Drawing,
-        topic: &Topic,
+        (label, words, ink): (&str, &[String], Color),
         center: [f32; 2],
         radius: f32,
         unit: f32,
     ) -> Option<Rect> {
         let (fonts, theme) = (&self.context.fonts, self.context.theme);
-        let parts: Vec<&str> = topic
-            .label
-            .split_whitespace()
-            .filter(|part| part.chars().any(char::is_alphanumeric))
-            .collect();
+        let parts = label_lines(label);
         let widest = parts
             .iter()
             .map(|part| fonts.measure(part, TextStyle::new(1.0).with_bold(true)).width)
@@ -184,7 +194,7 @@ impl TopicMap {
         let mut lines: Vec<(&str, TextStyle)> =
             parts.iter().map(|&part| (part, TextStyle::new(size).with_bold(true))).collect();
         let word_style = TextStyle::new((0.68 * size).max(LEAST_TEXT * unit));
-        let further = topic.top_words.iter().filter(|word| !topic.label.contains(word.as_str()));
+        let further = words.iter().filter(|word| !label.to_lowercase().contains(word.as_str()));
         for word in further.take(self.context.count("words").unwrap_or_default()) {
             lines.push((word, word_style));
             let fits = |(text, style, y): (&str, TextStyle, f32)| {
@@ -197,7 +207,7 @@ impl TopicMap {
             }
         }
         for (text, style, y) in stack(&lines) {
-            let color = if style.is_bold() { theme.text } else { theme.muted.mix(theme.text, 0.3) };
+            let color = if style.is_bold() { ink } else { theme.muted.mix(theme.text, 0.3) };
             drawing.push(
                 Text::new(text, [center[0], center[1] + y], style).centered().with_color(color),
             );
@@ -207,6 +217,16 @@ impl TopicMap {
             [widest * size, lines.iter().map(|(_, style)| 1.15 * style.size()).sum()],
         ))
     }
+}
+
+/// A word a line, with a short one or an `&` kept at the end of the line before.
+fn label_lines(label: &str) -> Vec<&str> {
+    let is_break = |&(at, _): &(usize, &str)| {
+        label[at + 1..].split(' ').next().is_some_and(|word| word.len() > 2)
+    };
+    let mut start = 0;
+    let ends = label.match_indices(' ').filter(is_break).map(|(at, _)| at).chain([label.len()]);
+    ends.map(|end| label[std::mem::replace(&mut start, end)..end].trim()).collect()
 }
 
 /// Each line with the height of its middle, centered on 0.
@@ -222,9 +242,10 @@ impl Encoded for TopicMap {
     fn picture(&self, frame: &Frame) -> Picture {
         let (area, unit, circles) =
             (self.chrome.area(frame), frame.text_scale(), &self.layout.circles);
-        let corners = circles
-            .iter()
-            .flat_map(|circle| [circle.center - circle.radius, circle.center + circle.radius]);
+        let shore = if self.layout.hubs.is_empty() { 0.0 } else { 0.36 * GROUP_GAP };
+        let corners = circles.iter().filter(|circle| circle.radius > 0.0).flat_map(|circle| {
+            [-1.0, 1.0].map(|side| circle.center + side * (circle.radius + shore))
+        });
         let bounds = Rect::around(corners.map(Into::into)).unwrap_or(area);
         let fit = (area.width() / bounds.width()).min(area.height() / bounds.height());
         let place = |circle: &Circle| {
@@ -236,20 +257,59 @@ impl Encoded for TopicMap {
             )
         };
         let mut order: Vec<usize> =
-            (0..circles.len()).filter(|&topic| circles[topic].radius > 0.0).collect();
+            (0..self.layout.shares.len()).filter(|&topic| circles[topic].radius > 0.0).collect();
         order.sort_by(|&a, &b| circles[b].radius.total_cmp(&circles[a].radius));
 
         let mut drawing = self.chrome.canvas(frame).with_background(self.context.theme.background);
+        let theme = self.context.theme;
+        for (circle, &color) in circles
+            .iter()
+            .zip(&self.colors)
+            .filter(|(circle, _)| shore > 0.0 && circle.radius > 0.0)
+        {
+            let (center, radius) = place(&Circle { radius: circle.radius + shore, ..*circle });
+            drawing
+                .push(Shape::circle(center, radius).with_fill(theme.background.mix(color, 0.13)));
+        }
         for &topic in &order {
             let (center, radius) = place(&circles[topic]);
             drawing.push(self.disc(topic, center, radius, frame));
         }
         let mut labeler = self.chrome.labeler(frame);
         let mut too_small = Vec::new();
+        for (index, hub) in (self.layout.shares.len()..).zip(&self.layout.hubs) {
+            let ((center, radius), pick) = (place(&circles[index]), self.pick(index));
+            let fill = self.colors[index].mix(Color::BLACK, 0.35);
+            let tooltip =
+                format!("{}: {}", hub.name, counted(hub.items.len(), self.context.dataset.unit()));
+            drawing.push(
+                Shape::circle(center, radius).with_fill(fill).with_id(pick).with_tooltip(tooltip),
+            );
+            match self.write_inside(
+                &mut drawing,
+                (&hub.name, &[], Color::WHITE),
+                center,
+                radius,
+                unit,
+            ) {
+                Some(rect) => labeler.avoid(rect),
+                None => too_small.push(
+                    Label::over(&hub.name, center, TextStyle::new(12.0 * unit).with_bold(true))
+                        .with_id(pick),
+                ),
+            }
+        }
         for &topic in &order {
             let ((center, radius), about) = (place(&circles[topic]), &topics(&self.context)[topic]);
-            let inside = (!self.context.flag("overlap"))
-                .then(|| self.write_inside(&mut drawing, about, center, radius, unit));
+            let inside = (!self.context.flag("overlap")).then(|| {
+                self.write_inside(
+                    &mut drawing,
+                    (&about.label, &about.top_words, theme.text),
+                    center,
+                    radius,
+                    unit,
+                )
+            });
             match inside.flatten() {
                 Some(rect) => labeler.avoid(rect),
                 None => too_small
@@ -271,6 +331,10 @@ impl Encoded for TopicMap {
 
     fn group(&self, pick: u32) -> Option<Target> {
         let topic = (pick as usize).checked_sub(self.context.dataset.len())?;
-        Some(Target::group(&topics(&self.context).get(topic)?.label, self.members[topic].clone()))
+        let of_topics = topics(&self.context).iter().map(|topic| &topic.label).zip(&self.members);
+        let (name, items) = of_topics
+            .chain(self.layout.hubs.iter().map(|hub| (&hub.name, &hub.items)))
+            .nth(topic)?;
+        Some(Target::group(name, items.clone()))
     }
 }

@@ -1,5 +1,6 @@
 //! Tests of the public API.
 
+mod atlas;
 mod cloud;
 mod forest;
 mod galaxy;

@@ -1,6 +1,11 @@
-//! Styles for the regions of a map, such that neighbors never look alike.
+//! The regions of a map: where their names go, and styles such that neighbors never look alike.
 
+mod districts;
+mod landmarks;
+
+pub(crate) use districts::{District, districts};
 use glam::Vec3;
+pub(crate) use landmarks::{Landmarks, leading};
 
 /// Gives each region one of `styles` styles: the one whose other uses are farthest away. Regions come in
 /// order of importance, so the first ones get a style each.
