@@ -5,7 +5,7 @@ use std::array::from_fn;
 use fearless_simd::{f32x8, prelude::*};
 use rayon::prelude::*;
 
-use crate::{Neighbor, Neighbors};
+use crate::{Graph, Neighbor, Neighbors};
 
 /// An item's pull on another.
 #[derive(Clone, Copy)]
@@ -29,12 +29,29 @@ pub(crate) struct Affinities {
 
 impl Affinities {
     pub(crate) fn new(neighbors: &Neighbors) -> Self {
+        Self::of_links(links(neighbors))
+    }
+
+    /// Each end of a link gives it half of its share of that end's weights.
+    pub(crate) fn of_graph(graph: &Graph) -> Self {
+        let degrees: Vec<f32> = (0..graph.len()).map(|item| graph.degree(item)).collect();
+        let links = |item: usize| {
+            let link = |&(other, weight): &(usize, f32)| Link {
+                item: other as u32,
+                weight: (weight / degrees[item]).midpoint(weight / degrees[other]),
+            };
+            graph.links(item).iter().map(link).collect()
+        };
+        Self::of_links((0..graph.len()).map(links).collect())
+    }
+
+    fn of_links(all: Vec<Vec<Link>>) -> Self {
         let bundle = |links: &[Link]| Bundle {
             items: from_fn(|lane| links.get(lane).map_or(0, |link| link.item)),
             weights: from_fn(|lane| links.get(lane).map_or(0.0, |link| link.weight)),
         };
         let mut affinities = Self { bundles: Vec::new(), bounds: vec![0] };
-        for links in links(neighbors) {
+        for links in all {
             affinities.bundles.extend(links.chunks(8).map(bundle));
             affinities.bounds.push(affinities.bundles.len());
         }

@@ -31,14 +31,23 @@ pub fn embed<const D: usize>(
     neighbors: &Neighbors,
     start: &[[f32; D]],
     options: &Options,
-    mut progress: impl FnMut(f32) -> ControlFlow<()>,
+    progress: impl FnMut(f32) -> ControlFlow<()>,
 ) -> Result<Vec<[f32; D]>, Error> {
     Error::check_size(neighbors.len(), start.len())?;
+    descend(|| Affinities::new(neighbors), start, options, progress)
+}
+
+pub(crate) fn descend<const D: usize>(
+    affinities: impl FnOnce() -> Affinities,
+    start: &[[f32; D]],
+    options: &Options,
+    mut progress: impl FnMut(f32) -> ControlFlow<()>,
+) -> Result<Vec<[f32; D]>, Error> {
     Error::check_points::<D>(start)?;
     if start.len() < 2 {
         return Ok(vec![[0.0; D]; start.len()]);
     }
-    let mut descent = Descent::new(neighbors, standardize(start, options.seed));
+    let mut descent = Descent::new(affinities(), standardize(start, options.seed));
     for step in 0..options.iterations {
         let done = step as f32 / options.iterations as f32;
         progress(done).continue_value().ok_or(Error::Canceled)?;
@@ -92,12 +101,12 @@ struct Descent<const D: usize> {
 }
 
 impl<const D: usize> Descent<D> {
-    fn new(neighbors: &Neighbors, points: Vec<[f32; D]>) -> Self {
+    fn new(affinities: Affinities, points: Vec<[f32; D]>) -> Self {
         let len = points.len();
         Self {
             points,
             motions: vec![Motion { velocity: [0.0; D], gain: [1.0; D] }; len],
-            affinities: Affinities::new(neighbors),
+            affinities,
             repulsion: Repulsion::new(len),
             pushes: vec![Push { force: [0.0; D], closeness: 0.0 }; len],
         }

@@ -78,7 +78,7 @@ impl Usage {
                 let (from, to) = (start(first), start(last) + last.len());
                 let spelling = &line[from..to];
                 if spelling.contains("  ")
-                    || !spelling.chars().all(|c| c.is_alphanumeric() || " -_".contains(c))
+                    || !spelling.chars().all(|c| c.is_alphanumeric() || " -".contains(c))
                 {
                     continue;
                 }
@@ -90,15 +90,17 @@ impl Usage {
                         .is_some_and(|rest| rest.starts_with(char::is_alphabetic));
                 // A sentence's first word has a capital anyway, and in Go it is the name of what follows.
                 let opens_line = !before.contains(char::is_alphabetic);
-                let is_prose = is_comment && stands_alone && !spelling.contains('_');
+                let is_prose = is_comment && stands_alone;
                 let weight = match is_prose {
                     true if opens_line => 0.3,
                     true => 1.0,
                     // Constants shout, whatever the word.
                     false if before.ends_with('_') || after.starts_with('_') => 0.0,
+                    // Code joins any words, so it says nothing about how a phrase is written.
+                    false if first != last => 0.0,
                     false => CODE_WEIGHT,
                 };
-                *spellings.entry(spelling.replace('_', " ")).or_default() += weight;
+                *spellings.entry(spelling.into()).or_default() += weight;
             }
         }
     }

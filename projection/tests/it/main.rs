@@ -2,6 +2,7 @@
 
 mod clusters;
 mod embed;
+mod graph;
 mod neighbors;
 mod place;
 #[cfg(feature = "serde")]
