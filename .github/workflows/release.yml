@@ -15,10 +15,16 @@ jobs:
   archive:
     strategy:
       matrix:
-        os: [ubuntu-22.04, macos-latest, windows-latest]
+        include:
+          # An older C library than the runner's lets the programs start on older systems too.
+          - os: ubuntu-latest
+            container: rust:1.95-bookworm
+          - os: macos-latest
+          - os: windows-latest
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: rustup default 1.95
       - run: bash scripts/archive.sh
       - name: Map this repository with the packed program
@@ -28,7 +34,7 @@ jobs:
           cd unpacked
           ./sylva map ../views
           test -s sylva-map/forest.png
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.os }}
           path: dist/*.tar.gz
@@ -39,7 +45,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           merge-multiple: true
       - run: gh release create "$GITHUB_REF_NAME" ./*.tar.gz --repo "$GITHUB_REPOSITORY" --draft --generate-notes
