@@ -21,6 +21,7 @@ SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "metrics": analysis.metrics,
     "trees": pictures.trees,
     "force": pictures.force,
+    "layers": pictures.layers,
     "pack": pictures.pack,
     "cloud": pictures.cloud,
     "frames": pictures.frames,
@@ -37,7 +38,7 @@ def parse_arguments() -> argparse.Namespace:
     cli = argparse.ArgumentParser(usage=__doc__)
     cli.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
     cli.add_argument("--corpus", nargs="+", choices=["small", "medium"], default=["small", "medium"])
-    cli.add_argument("--repository", type=Path, default=ROOT, help="for `history` and `update`")
+    cli.add_argument("--repository", type=Path, default=ROOT, help="for `history`, `layers` and `update`")
     cli.add_argument("--seeds", type=int, choices=range(1, 10), default=3, metavar="N")
     cli.add_argument("--binaries", type=Path, help="a folder with sylva and sylva-bench, already built")
     cli.add_argument("--reuse", action="store_true", help="take the peers' figures from earlier runs")

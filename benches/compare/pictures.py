@@ -41,6 +41,28 @@ def force(bench: Bench) -> Iterator[Row]:
             )
 
 
+def layered(bench: Bench, name: str) -> tuple[Figures, Figures]:
+    """The times and crossings of our layers of a graph, and of dot's."""
+    source, routes = f"{name}.csv", f"dot-{name}.csv"
+    ours = bench.ours("layers", source, "out.csv").figures()
+    ours |= bench.script("layers.py", "score", source, "out.csv").figures()
+    theirs = bench.peer("layers.py", "dot", source, routes).figures()
+    return ours, theirs | bench.peer("layers.py", "score", source, routes).figures()
+
+
+def layers(bench: Bench) -> Iterator[Row]:
+    bench.script("layers.py", "generate", 1000, "dag-1k.csv")
+    ours, peer = layered(bench, "dag-1k")
+    yield Row("Layers, CPU s", "dag-1k", ours["cpu_s"], "dot", peer["cpu_s"], 10)
+    yield Row("Layers, crossings", "dag-1k", ours["crossings"], "dot", peer["crossings"], 1 / 1.1)
+    bench.sylva("export", bench.repository, "--no-history", "--table", "edges", "-o", "edges.csv")
+    name = f"{bench.repository.name}-folders"
+    bench.script("layers.py", "folders", "edges.csv", f"{name}.csv")
+    # A ratio needs at least one crossing on each side.
+    ours_crossed, peer_crossed = (max(side["crossings"], 1) for side in layered(bench, name))
+    yield Row("Layers, crossings", name, ours_crossed, "dot", peer_crossed, 1 / 1.1)
+
+
 def pack(bench: Bench) -> Iterator[Row]:
     for name in ["boxes-1k", "boxes-10k"]:
         ours, peer = scored(bench, name, "pack", "skyline", "score-pack")

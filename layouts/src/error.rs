@@ -47,6 +47,17 @@ pub enum Error {
     /// There are more than 2³⁰ nodes or edges.
     #[error("a graph can have at most 2^30 nodes and 2^30 edges")]
     TooLarge,
+    /// The edges of a layered layout are too long to be routed.
+    #[error(
+        "edges would pass through a layer {passes} times, and at most {most} can be routed; leave out implied edges, or merge nodes"
+    )]
+    #[non_exhaustive]
+    TooManyLayers {
+        /// How often an edge would pass through a layer.
+        passes: usize,
+        /// How often that is allowed.
+        most: usize,
+    },
 }
 
 impl Error {
@@ -56,5 +67,13 @@ impl Error {
         found: usize,
     ) -> Result<(), Self> {
         if expected == found { Ok(()) } else { Err(Self::WrongLength { what, expected, found }) }
+    }
+
+    pub(crate) fn check_amounts(what: &'static str, amounts: &[f64]) -> Result<(), Self> {
+        let expected = "from 0 to 1e100";
+        match amounts.iter().position(|amount| !(0.0..=1e100).contains(amount)) {
+            Some(index) => Err(Self::InvalidValue { what, index, value: amounts[index], expected }),
+            None => Ok(()),
+        }
     }
 }

@@ -15,6 +15,11 @@ pub(crate) const NONE: u32 = u32::MAX;
 /// Any shape will do: cycles, loops, repeated edges, several components, no nodes at all. The tree
 /// layouts read an edge as `[parent, child]`, and keep children in the order of their edges.
 #[derive(Debug, Clone, PartialEq, Default)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(try_from = "crate::stored::StoredGraph")
+)]
 pub struct Graph {
     pub(crate) sizes: Vec<[f64; 2]>,
     pub(crate) edges: Vec<[u32; 2]>,
@@ -43,6 +48,7 @@ impl Graph {
     ///
     /// Nodes and edges are numbered as petgraph iterates over them. For a `petgraph::Graph` those
     /// are its own indices; the holes of a `StableGraph` are skipped.
+    /// [`Layout::by_node`](crate::Layout::by_node) gives each rectangle its node back.
     ///
     /// # Errors
     /// If a size is negative or not finite.
@@ -63,7 +69,7 @@ impl Graph {
         Self::checked(sizes, edges.map(|ends| ends.map(|end| numbers[graph.to_index(end)])))
     }
 
-    fn checked(
+    pub(crate) fn checked(
         sizes: Vec<[f64; 2]>,
         ends: impl Iterator<Item = [usize; 2]>,
     ) -> Result<Self, Error> {
@@ -106,15 +112,22 @@ impl Graph {
     /// The sets of two or more nodes that can all reach each other: the strongly connected
     /// components. Each set is sorted, and so is their list.
     pub fn cycles(&self) -> Vec<Vec<usize>> {
-        let graph =
-            petgraph::graph::DiGraph::<(), ()>::from_edges(self.edges.iter().map(|&[a, b]| (a, b)));
-        let mut cycles: Vec<Vec<usize>> = (petgraph::algo::kosaraju_scc(&graph).iter())
-            .filter(|nodes| nodes.len() > 1)
-            .map(|nodes| nodes.iter().map(|node| node.index()).collect())
-            .collect();
-        cycles.iter_mut().for_each(|nodes| nodes.sort_unstable());
+        let mut cycles = self.strong_components();
+        cycles.retain(|nodes| nodes.len() > 1);
         cycles.sort_unstable();
         cycles
+    }
+
+    /// The strongly connected components, each sorted. No edge leads to a later one.
+    pub(crate) fn strong_components(&self) -> Vec<Vec<usize>> {
+        let mut graph = petgraph::graph::DiGraph::<(), ()>::new();
+        (0..self.sizes.len()).for_each(|_| _ = graph.add_node(()));
+        graph.extend_with_edges(self.edges.iter().map(|&[a, b]| (a, b)));
+        let mut components: Vec<Vec<usize>> = (petgraph::algo::kosaraju_scc(&graph).iter())
+            .map(|nodes| nodes.iter().map(|node| node.index()).collect())
+            .collect();
+        components.iter_mut().for_each(|nodes| nodes.sort_unstable());
+        components
     }
 
     /// The connected components, whatever the direction of the edges, in order of their first node.

@@ -13,16 +13,21 @@ const GOOD_FILL: f64 = 0.99;
 /// Packs rectangles, unturned, into a small rectangle of a wanted shape, in O(n log n) time.
 ///
 /// The container starts with the area of its contents and grows until they all fit. Its top left
-/// corner is the origin. A rectangle longer than the container would be stretches it.
+/// corner is the origin. A rectangle longer than the container would be stretches it, unless
+/// [shrinking](Self::with_shrinking) is on.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 pub struct Packing {
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::stored::ratio"))]
     ratio: f64,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::stored::length"))]
     gap: f64,
+    shrinking: bool,
 }
 
 impl Default for Packing {
     fn default() -> Self {
-        Self { ratio: 2.0 / 3.0, gap: 0.0 }
+        Self { ratio: 2.0 / 3.0, gap: 0.0, shrinking: false }
     }
 }
 
@@ -30,7 +35,7 @@ impl Packing {
     /// Sets the wanted width divided by the height, from 10⁻⁶ to 10⁶. The default is 2/3.
     #[must_use]
     pub fn with_ratio(self, ratio: f64) -> Self {
-        Self { ratio: valid_length(ratio).clamp(1e-6, 1e6), ..self }
+        Self { ratio: valid_ratio(ratio), ..self }
     }
 
     /// Sets the least room between two rectangles. The default is 0.
@@ -39,9 +44,18 @@ impl Packing {
         Self { gap: valid_length(gap), ..self }
     }
 
+    /// Sets whether [`layout`](Self::layout) shrinks a node that is longer than the container, which
+    /// it would otherwise stretch. The node keeps its shape, and the others their size.
+    #[must_use]
+    pub fn with_shrinking(self, shrinking: bool) -> Self {
+        Self { shrinking, ..self }
+    }
+
     /// Packs the nodes of `graph`, whatever its edges.
     pub fn layout(&self, graph: &Graph) -> Layout {
-        let corners = self.corners(&graph.sizes).into_iter().zip(&graph.sizes);
+        let shrunk = self.shrinking.then(|| self.shrunk(&graph.sizes));
+        let sizes = shrunk.as_ref().unwrap_or(&graph.sizes);
+        let corners = self.corners(sizes).into_iter().zip(sizes);
         Layout::new(corners.map(|([x, y], &[w, h])| Rect::new(x, y, w, h)).collect())
     }
 
@@ -85,6 +99,21 @@ impl Packing {
         layouts
     }
 
+    /// The sizes, with none longer than a container of the area of all.
+    fn shrunk(&self, sizes: &[[f64; 2]]) -> Vec<[f64; 2]> {
+        let area: f64 = sizes.iter().map(|[w, h]| (w + self.gap) * (h + self.gap)).sum();
+        let room = [(area * self.ratio).sqrt(), (area / self.ratio).sqrt()];
+        let shrink = |&[width, height]: &[f64; 2]| {
+            let factor = (room[0] / width).min(room[1] / height);
+            if factor > 0.0 && factor < 1.0 {
+                [width * factor, height * factor]
+            } else {
+                [width, height]
+            }
+        };
+        sizes.iter().map(shrink).collect()
+    }
+
     /// The top left corner of each rectangle.
     fn corners(&self, sizes: &[[f64; 2]]) -> Vec<[f64; 2]> {
         let gap = resolvable_gap(self.gap, sizes);
@@ -121,4 +150,8 @@ impl Packing {
         }
         best.corners
     }
+}
+
+pub(crate) fn valid_ratio(ratio: f64) -> f64 {
+    valid_length(ratio).clamp(1e-6, 1e6)
 }

@@ -1,5 +1,6 @@
 /// A rectangle with sides along the axes. The y axis points down.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Rect {
     /// The left side.
     pub x: f64,

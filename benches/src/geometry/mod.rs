@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use serde::de::DeserializeOwned;
 use serde_json::json;
-use sylva_layouts::{CompactTree, Force, Graph, Packing};
+use sylva_layouts::{CompactTree, Force, Graph, Layers, Packing};
 
 use crate::timing::timed;
 
@@ -17,6 +17,8 @@ pub enum Command {
     Tree(Job),
     /// Lays out a `source,target` file by forces, with nodes as points.
     Force(Job),
+    /// Lays out a `source,target` file in layers, and writes the points of each edge's route.
+    Layers(Job),
     /// Packs an `id,width,height` file into a square.
     Pack(Job),
     /// Places a `word,weight` file as a spiral cloud.
@@ -44,6 +46,7 @@ pub fn run(command: Command) -> Result<()> {
     match command {
         Command::Tree(job) => tree(&job),
         Command::Force(job) => force(&job),
+        Command::Layers(job) => layers(&job),
         Command::Pack(job) => pack(&job),
         Command::Cloud { job, size } => cloud::run(&job, size),
     }
@@ -63,13 +66,31 @@ fn tree(job: &Job) -> Result<()> {
     Ok(())
 }
 
-fn force(job: &Job) -> Result<()> {
+/// The number of nodes, and the edges.
+fn read_graph(job: &Job) -> Result<(usize, Vec<[usize; 2]>)> {
     let edges: Vec<[usize; 2]> = read_rows(&job.input)?;
     let nodes = edges.as_flattened().iter().max().map_or(0, |last| last.saturating_add(1));
     anyhow::ensure!(nodes <= 1 << 26, "{}: number the nodes from 0", job.input.display());
+    Ok((nodes, edges))
+}
+
+fn force(job: &Job) -> Result<()> {
+    let (nodes, edges) = read_graph(job)?;
     let options = Force::default().with_seed(job.seed);
     let (layout, seconds) = timed(|| options.layout(&Graph::new(&vec![[0.0; 2]; nodes], &edges)?));
     write_points(&job.output, layout?.centers())?;
+    seconds.report(json!({ "nodes": nodes, "edges": edges.len() }));
+    Ok(())
+}
+
+fn layers(job: &Job) -> Result<()> {
+    let (nodes, edges) = read_graph(job)?;
+    let (drawn, seconds) =
+        timed(|| Layers::default().layout(&Graph::new(&vec![[54.0, 36.0]; nodes], &edges)?));
+    let drawn = drawn?;
+    let routes = drawn.routes().iter().enumerate();
+    let points = routes.flat_map(|(edge, route)| route.iter().map(move |&[x, y]| (edge, x, y)));
+    write_rows(&job.output, &["edge", "x", "y"], points)?;
     seconds.report(json!({ "nodes": nodes, "edges": edges.len() }));
     Ok(())
 }

@@ -35,6 +35,12 @@ fn boxes_are_written_as_corners_and_a_graph_has_a_row_for_each_node() {
 }
 
 #[test]
+fn layers_are_written_as_the_points_of_routes() {
+    let (_, rows) = run("layers", "source,target\n0,1\n");
+    assert_eq!(rows, [["edge", "x", "y"], ["0", "27.0", "36.0"], ["0", "27.0", "76.0"]]);
+}
+
+#[test]
 fn words_are_sized_by_weight() {
     let (figures, rows) = run("cloud", "word,weight\nelm,1\noak,9\n");
     assert_eq!(figures["placed"], 2);

@@ -10,4 +10,6 @@ mod simulation;
 mod system;
 
 pub use options::Force;
+#[cfg(feature = "serde")]
+pub(crate) use options::valid_gravity;
 pub use simulation::Simulation;

@@ -16,10 +16,14 @@ use crate::{Error, Graph, Layout, Packing, Rect};
 /// The repulsion adjusts itself so that links have about their wanted length on average, whatever
 /// the size of the graph. Charges and strengths are therefore relative to each other.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 pub struct Force {
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::stored::length"))]
     pub(super) link_length: f64,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::stored::length"))]
     pub(super) gap: f64,
     pub(super) center: [f64; 2],
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::stored::gravity"))]
     pub(super) gravity: f64,
     pub(super) seed: u64,
     ratio: f64,
@@ -81,7 +85,7 @@ impl Force {
     /// together. It makes a component rounder, and draws one with pins toward the center.
     #[must_use]
     pub fn with_gravity(self, gravity: f64) -> Self {
-        Self { gravity: valid_length(gravity).min(100.0), ..self }
+        Self { gravity: valid_gravity(gravity), ..self }
     }
 
     /// Fixes the center of a node. Only two pinned nodes can end up overlapping.
@@ -169,6 +173,10 @@ impl Force {
         let gap = resolvable_gap(self.gap, &graph.sizes);
         Ok(graph.components(&pinned).into_iter().map(|part| Part::new(self, part, gap)).collect())
     }
+}
+
+pub(crate) fn valid_gravity(gravity: f64) -> f64 {
+    valid_length(gravity).min(100.0)
 }
 
 fn check_list(

@@ -7,6 +7,11 @@ use crate::{Graph, Layout, Rect};
 
 /// The way in which a tree grows from its root.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "lowercase")
+)]
 pub enum Direction {
     /// The root is at the top, and siblings run from left to right.
     #[default]
@@ -25,9 +30,12 @@ pub enum Direction {
 /// the roots lies on an axis, and the first root's tree is the leftmost or topmost. A graph that is
 /// no tree is laid out by its [spanning forest](Graph::spanning_forest).
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 pub struct CompactTree {
     direction: Direction,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::stored::length"))]
     sibling_gap: f64,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::stored::length"))]
     level_gap: f64,
     aligned_levels: bool,
     reordering: bool,

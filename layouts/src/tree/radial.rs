@@ -20,9 +20,12 @@ const RING_FILL: f64 = 0.7;
 /// Children follow each other clockwise from the top. A graph that is no tree is laid out by its
 /// [spanning forest](Graph::spanning_forest), and several roots share the first ring.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 pub struct RadialTree {
     reversed: bool,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::stored::length"))]
     sibling_gap: f64,
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "crate::stored::length"))]
     ring_gap: f64,
     lanes: bool,
 }

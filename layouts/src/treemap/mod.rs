@@ -26,6 +26,7 @@ use crate::Error;
 /// # Ok::<(), sylva_layouts::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 pub struct Treemap {
     size: [f64; 2],
     padding: f64,
@@ -83,8 +84,8 @@ impl Treemap {
     /// or spacing is negative or not finite.
     pub fn layout(&self, parents: &[Option<usize>], weights: &[f64]) -> Result<Tiling, Error> {
         let [width, height] = self.size;
-        check_amounts("treemap side", &[width, height])?;
-        check_amounts("treemap spacing", &[self.padding, self.gap, self.header])?;
+        Error::check_amounts("treemap side", &[width, height])?;
+        Error::check_amounts("treemap spacing", &[self.padding, self.gap, self.header])?;
         for (index, &parent) in parents.iter().enumerate() {
             if let Some(parent) = parent.filter(|&parent| parent >= index) {
                 let (what, expected) = ("the parent of node", "lower than the node's own index");
@@ -92,17 +93,5 @@ impl Treemap {
             }
         }
         Tiling::new(*self, parents, weights)
-    }
-}
-
-fn check_amounts(what: &'static str, amounts: &[f64]) -> Result<(), Error> {
-    match amounts.iter().position(|amount| !(0.0..=1e100).contains(amount)) {
-        Some(index) => Err(Error::InvalidValue {
-            what,
-            index,
-            value: amounts[index],
-            expected: "from 0 to 1e100",
-        }),
-        None => Ok(()),
     }
 }

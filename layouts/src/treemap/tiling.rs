@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use super::Treemap;
 use super::rows::{Row, share, slice, squarify};
-use super::{Treemap, check_amounts};
 use crate::{Error, Rect};
 
 /// Each level gets this share of the spacing above it, so the sum is bounded at any depth.
@@ -29,6 +29,11 @@ struct Family {
 
 /// An arranged [`Treemap`]. Its lists have one rectangle for each node, with y down.
 #[derive(Clone, Debug)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(into = "crate::stored::StoredTiling", try_from = "crate::stored::StoredTiling")
+)]
 pub struct Tiling {
     options: Treemap,
     /// Ordered by parent, so that every parent is placed before its children.
@@ -73,6 +78,19 @@ impl Tiling {
         tiling.choose_rows();
         tiling.rects = tiling.fill(&tiling.weights);
         Ok(tiling)
+    }
+
+    /// The options, parents and weights from which the same tiling is made again.
+    #[cfg(feature = "serde")]
+    pub(crate) fn into_inputs(self) -> (Treemap, Vec<Option<usize>>, Vec<f64>) {
+        let (mut parents, mut weights) = (vec![None; self.rects.len()], self.weights);
+        for family in &self.families {
+            self.children[family.children.clone()]
+                .iter()
+                .for_each(|&child| parents[child] = family.parent);
+            family.parent.into_iter().for_each(|parent| weights[parent] = 0.0);
+        }
+        (self.options, parents, weights)
     }
 
     /// The rectangles for the weights that were arranged.
@@ -128,7 +146,7 @@ impl Tiling {
     /// The weights, with each parent's replaced by the sum of its children's.
     fn totals(&self, weights: &[f64]) -> Result<Vec<f64>, Error> {
         Error::check_length("weights", self.children.len(), weights.len())?;
-        check_amounts("weight", weights)?;
+        Error::check_amounts("weight", weights)?;
         let mut totals = weights.to_vec();
         for family in self.families.iter().rev() {
             if let Some(parent) = family.parent {

@@ -3,7 +3,10 @@
 mod compact;
 mod force;
 mod graph;
+mod layers;
 mod packing;
 mod radial;
+#[cfg(feature = "serde")]
+mod stored;
 mod support;
 mod treemap;

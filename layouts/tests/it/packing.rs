@@ -46,3 +46,16 @@ fn one_long_rectangle_stretches_the_container_only_its_own_way() {
         Packing::default().with_ratio(1.0).layout(&Graph::new(&sizes, &[]).unwrap()).bounds();
     assert_eq!([bounds.width, bounds.height], [1000.0, 20.0]);
 }
+
+#[test]
+fn shrinking_fits_an_outsized_node_and_leaves_the_others() {
+    let mut sizes = vec![[10.0; 2]; 99];
+    sizes.push([1000.0, 2.0]);
+    let graph = Graph::new(&sizes, &[]).unwrap();
+    let square = Packing::default().with_ratio(1.0);
+    assert!(square.layout(&graph).bounds().width >= 1000.0);
+    let layout = square.with_shrinking(true).layout(&graph);
+    let (long, others) = layout.rects().split_last().unwrap();
+    assert!(layout.bounds().width < 120.0 && (long.width / long.height - 500.0).abs() < 1e-9);
+    assert!(others.iter().all(|rect| [rect.width, rect.height] == [10.0; 2]));
+}
