@@ -15,6 +15,7 @@ mod options;
 mod outputs;
 mod progress;
 mod questions;
+mod structure;
 mod table;
 mod view;
 
@@ -53,6 +54,8 @@ enum Command {
     View(view::Args),
     /// What is it about? List the topics, with their files and people
     Topics(questions::Topics),
+    /// How is it built? List the packages and parts, their layers and the cycles
+    Structure(structure::Args),
     /// Where does a feature live? Search by words, topics and commit messages
     Find(questions::Find),
     /// Which files mean much the same as this one?
@@ -104,6 +107,7 @@ fn main() -> ExitCode {
         Command::Export(args) => export::run(*args),
         Command::View(args) => view::run(args),
         Command::Topics(args) => args.run(),
+        Command::Structure(args) => structure::run(args),
         Command::Find(args) => args.run(),
         Command::Similar(args) => args.run(),
         Command::Hotspots(args) => args.run(),

@@ -49,3 +49,10 @@ impl<const N: usize> fmt::Display for Table<N> {
 pub(crate) fn count(number: usize) -> String {
     indicatif::HumanCount(number as u64).to_string()
 }
+
+/// `a, b and 3 more`
+pub(crate) fn first_few(names: impl ExactSizeIterator<Item = String>, most: usize) -> String {
+    let more = names.len().saturating_sub(most);
+    let first = names.take(most).collect::<Vec<_>>().join(", ");
+    if more == 0 { first } else { format!("{first} and {} more", count(more)) }
+}

@@ -17,6 +17,20 @@ pub enum Error {
         "this map has no history; make it from a git repository with commits, without --no-history"
     )]
     NoHistory,
+    /// The dataset, whose name this is, has no imports.
+    #[error(
+        "{0} has no imports; ask this of the files of a source in a language that Sylva parses, without --no-metrics or --unit"
+    )]
+    NoImports(String),
+    /// A rule names something that the dataset lacks.
+    #[error("the rule {rule:?} cannot be checked: {cause}")]
+    #[non_exhaustive]
+    Rule {
+        /// The rule's name.
+        rule: String,
+        /// What is lacking, and what may have been meant.
+        cause: String,
+    },
     /// This query has no word that can be looked for.
     #[error(
         "{0:?} has only stop words, numbers or words of one or two letters; add a telling word"

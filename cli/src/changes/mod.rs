@@ -7,7 +7,7 @@ use sylva_analysis::{AuthorChange, Changes, TopicChange};
 use sylva_dataset::counted;
 
 use crate::questions::Question;
-use crate::table::{Table, count};
+use crate::table::{Table, count, first_few};
 use crate::{console, progress};
 
 #[derive(clap::Args)]
@@ -99,11 +99,4 @@ fn lines(topics: &[TopicChange]) -> [String; 2] {
 
 fn people(authors: &[AuthorChange], most: usize, spell: fn(&str) -> String) -> String {
     first_few(authors.iter().map(|author| spell(&author.author)), most)
-}
-
-/// `a, b and 3 more`
-fn first_few(names: impl ExactSizeIterator<Item = String>, most: usize) -> String {
-    let more = names.len().saturating_sub(most);
-    let first = names.take(most).collect::<Vec<_>>().join(", ");
-    if more == 0 { first } else { format!("{first} and {} more", count(more)) }
 }

@@ -1,0 +1,4 @@
+//! Tests of the questions, on made-up datasets.
+
+mod check;
+mod structure;
