@@ -43,7 +43,7 @@ impl GraphView {
                 }
                 Caption::Below => self.below(&mut labeler, label, size, mark),
                 Caption::Inside => self.inside(&labeler, label, unit, mark, self.colors[node]),
-                Caption::Beside => None,
+                Caption::Beside | Caption::Own => None,
             };
             let is_left =
                 text.is_none() && matches!(slots[node].caption, Caption::Beside | Caption::Below);
@@ -172,10 +172,15 @@ impl GraphView {
         let size = (room / width * 0.999).clamp(TEXT_SIZES[0] * unit, TEXT_SIZES[1] * unit);
         let content = fonts.ellipsize(label, size, room);
         let is_legible = breadth > 1.4 * size && (content == label || content.chars().count() > 4);
-        let color = if fill.luminance() > 0.2 { Color::hex(0x14202a) } else { Color::WHITE };
+        let color = ink_on(fill);
         let text = Text::new(content, mark.center(), size).centered().with_color(color);
         let is_clear = labeler.is_free(Rect::from_center(mark.center(), [size; 2]));
         (is_legible && is_clear)
             .then(|| text.with_rotation(if is_upright { -FRAC_PI_2 } else { 0.0 }))
     }
+}
+
+/// The color of text on a fill.
+pub(super) fn ink_on(fill: Color) -> Color {
+    if fill.luminance() > 0.2 { Color::hex(0x14202a) } else { Color::WHITE }
 }

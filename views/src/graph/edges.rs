@@ -1,7 +1,8 @@
 //! Which of a dataset's edges a graph is made of.
 
 use rustc_hash::FxHashMap;
-use sylva_dataset::{Dataset, Edge, schema::edge};
+use sylva_dataset::schema::edge;
+use sylva_dataset::{Dataset, Edge, Selection};
 
 use crate::Error;
 use crate::context::Context;
@@ -23,17 +24,25 @@ pub(super) enum Relation {
 }
 
 /// A link between two nodes, which are items until they are rolled up.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Link {
     pub ends: [usize; 2],
     pub weight: f64,
     pub is_directed: bool,
+    /// Whether all that it stands for are imports of types alone.
+    pub is_type_only: bool,
+    /// Whether a longer path down the layers joins its ends.
+    pub is_implied: bool,
+    pub is_in_cycle: bool,
+    /// Whether it is one of the links without which no cycle is left.
+    pub is_cut: bool,
+    /// Whether it is drawn as part of a cycle.
     pub closes_cycle: bool,
 }
 
 impl Link {
     pub fn undirected(ends: [usize; 2]) -> Self {
-        Self { ends, weight: 1.0, is_directed: false, closes_cycle: false }
+        Self { ends, weight: 1.0, ..Self::default() }
     }
 }
 
@@ -65,7 +74,8 @@ impl Relation {
     }
 
     fn suited_to(kinds: &[&str]) -> Self {
-        let of_code = |kind: &&str| CODE_KINDS.iter().any(|known| known.0 == *kind);
+        let of_code =
+            |kind: &&str| *kind == edge::TESTS || CODE_KINDS.iter().any(|known| known.0 == *kind);
         match CODE_KINDS.iter().find(|known| kinds.contains(&known.0)) {
             Some(known) if kinds.iter().all(of_code) => Self::Kind(known.0.into()),
             _ if kinds.is_empty() => Self::Folders,
@@ -97,25 +107,40 @@ impl Relation {
                 edge::CALL => ["Calls", "calls"],
                 edge::USE => ["Uses", "uses"],
                 edge::COCHANGE => ["Change coupling", "changes with"],
+                edge::TESTS => ["Tests", "tests"],
                 other => ["Links", other],
             },
         }
     }
 
-    /// The links between shown items, with loops, and with repeats merged.
-    pub fn links(&self, context: &Context) -> Vec<Link> {
+    fn takes(&self, edge: &Edge) -> bool {
+        (*self == Self::All && &*edge.kind != edge::TYPE_IMPORT) || self.is(&edge.kind)
+    }
+
+    /// The links between these items, with loops, and with repeats merged.
+    pub fn links(&self, dataset: &Dataset, items: &Selection) -> Vec<Link> {
         let is_shown = |edge: &&Edge| {
-            (*self == Self::All || self.is(&edge.kind))
-                && context.shown.contains(edge.source)
-                && context.shown.contains(edge.target)
+            self.takes(edge) && items.contains(edge.source) && items.contains(edge.target)
         };
-        merged(context.dataset.edges().iter().filter(is_shown).map(|edge| Link {
+        merged(dataset.edges().iter().filter(is_shown).map(|edge| Link {
             ends: [edge.source.index(), edge.target.index()],
             weight: if edge.weight.is_finite() { edge.weight } else { 1.0 },
-            is_directed: !matches!(&*edge.kind, edge::COCHANGE | "undirected"),
-            closes_cycle: false,
+            is_directed: is_directed(edge),
+            ..Link::default()
         }))
     }
+
+    /// The edges that can form layers and cycles, with those that mark imports of types.
+    pub fn directed_edges<'a>(&self, dataset: &'a Dataset) -> impl Iterator<Item = &'a Edge> {
+        let counts = |edge: &&Edge| {
+            (self.takes(edge) && is_directed(edge)) || &*edge.kind == edge::TYPE_IMPORT
+        };
+        dataset.edges().iter().filter(counts)
+    }
+}
+
+fn is_directed(edge: &Edge) -> bool {
+    !matches!(&*edge.kind, edge::COCHANGE | "undirected")
 }
 
 /// One link for all that join the same nodes in the same way, with the sum of their weights.
@@ -139,5 +164,7 @@ fn kinds(dataset: &Dataset) -> Vec<&str> {
     kinds.dedup();
     kinds.sort_unstable();
     kinds.dedup();
+    // Such an edge only says something of the import beside it.
+    kinds.retain(|&kind| kind != edge::TYPE_IMPORT);
     kinds
 }

@@ -1,5 +1,6 @@
 //! The drawn nodes and links as data.
 
+use sylva_dataset::schema::edge;
 use sylva_dataset::{Dataset, Edge, Error, ItemId};
 
 use super::edges::{Link, Relation};
@@ -28,7 +29,10 @@ impl GraphView {
             };
             Edge::new(ItemId::new(link.ends[0]), ItemId::new(link.ends[1]), kind, link.weight)
         };
-        dataset.add_edges(network.links.iter().map(edge).collect())?;
+        let of_types = network.links.iter().filter(|link| link.is_type_only).map(edge);
+        let marks = of_types
+            .map(|link| Edge::new(link.source, link.target, edge::TYPE_IMPORT, link.weight));
+        dataset.add_edges(network.links.iter().map(edge).chain(marks).collect())?;
         Ok(dataset)
     }
 }

@@ -3,33 +3,60 @@
 use glam::Vec2;
 use sylva_render::{Color, Drawing, Path, Rect, Shape, Stroke};
 
+use super::Arrangement;
 use super::edges::Link;
 use super::picture::{DIMMED, GraphView, Stage};
 use super::placement::{Form, growth};
+use crate::context::Context;
 use crate::theme::Theme;
 
 /// How far a link that may have a twin in the other direction bows out, as a share of its length.
 const BOW: f32 = 0.12;
 
 /// A start, then two control points and an end for each cubic Bézier piece.
-type Curve = Vec<Vec2>;
+pub(super) type Curve = Vec<Vec2>;
+
+/// What a link's look says of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Tone {
+    /// A longer path joins the same nodes.
+    Implied,
+    TypesOnly,
+    Plain,
+    /// It leads against the layers, though no cycle runs through it.
+    Upward,
+    Cycle,
+}
 
 pub(super) struct LinkStyle {
     pub color: Color,
     pub width: f32,
+    pub tone: Tone,
 }
 
 impl LinkStyle {
     /// `amount` is the link's weight, if weights differ. With `crowding`, up to 1, light links fade.
-    pub fn new(theme: &Theme, amount: Option<f32>, closes_cycle: bool, crowding: f32) -> Self {
+    pub fn new(theme: &Theme, amount: Option<f32>, tone: Tone, crowding: f32) -> Self {
         let weight = amount.map_or(0.06, |amount| amount * amount);
-        let base = if closes_cycle { 0.85 } else { 0.55 };
-        let opacity = base
-            * (1.0
-                - if closes_cycle { 0.3 } else { 0.65 } * crowding * (1.0 - amount.unwrap_or(0.1)))
-            + 0.15 * weight;
-        let color = if closes_cycle { theme.accent } else { theme.muted };
-        Self { color: color.with_alpha((255.0 * opacity) as u8), width: 0.9 + 3.6 * weight }
+        let (color, base, fading) = match tone {
+            Tone::Cycle => (theme.accent, 0.85, 0.3),
+            Tone::Upward => (theme.muted.mix(theme.accent, 0.5), 0.65, 0.5),
+            Tone::Implied => (theme.muted, 0.17, 0.5),
+            Tone::TypesOnly | Tone::Plain => (theme.muted, 0.55, 0.65),
+        };
+        let gain = if tone == Tone::Implied { 0.0 } else { 0.15 * weight };
+        let opacity = base * (1.0 - fading * crowding * (1.0 - amount.unwrap_or(0.1))) + gain;
+        let width = 0.9 + if tone == Tone::TypesOnly { 1.2 } else { 3.6 } * weight;
+        Self { color: color.with_alpha((255.0 * opacity) as u8), width, tone }
+    }
+
+    pub fn stroke(&self) -> Stroke {
+        let (stroke, unit) = (Stroke::new(self.color, self.width), 1.0 + self.width);
+        match self.tone {
+            Tone::TypesOnly => stroke.with_dashes(0.5 * unit, 1.5 * unit),
+            Tone::Upward => stroke.with_dashes(2.6 * unit, 1.7 * unit),
+            _ => stroke,
+        }
     }
 
     pub fn head_length(&self) -> f32 {
@@ -43,33 +70,60 @@ pub(super) fn arrowhead(tip: Vec2, direction: Vec2, style: &LinkStyle) -> Shape 
     Shape::polygon([tip, base + side, base - side].map(Into::into)).with_fill(style.color)
 }
 
+impl Arrangement {
+    /// Whether a link is drawn when nothing is selected.
+    pub(super) fn shows_link(&self, link: usize) -> bool {
+        let routing = self.placement.routing.as_ref();
+        self.placement.form != Form::Pack
+            && routing.is_none_or(|routing| routing.omissions[link].is_none())
+    }
+
+    pub(super) fn tone(&self, context: &Context, index: usize) -> Tone {
+        let link = &self.network.links[index];
+        // In layers, the link to cut stands out by its direction, and the rest of its cycle need not.
+        let is_layered = matches!(self.placement.form, Form::Layers(_) | Form::Matrix);
+        let closes_cycle = if is_layered { link.is_cut } else { link.closes_cycle };
+        if closes_cycle && context.flag("cycles") {
+            Tone::Cycle
+        } else if self.placement.routing.as_ref().is_some_and(|routing| routing.are_faint[index]) {
+            Tone::Implied
+        } else if link.is_type_only {
+            Tone::TypesOnly
+        } else if is_layered && self.network.leads_up(link) {
+            Tone::Upward
+        } else {
+            Tone::Plain
+        }
+    }
+}
+
 impl GraphView {
     /// Draws the light links first, and over them the heavy ones and those that close cycles.
     pub(super) fn draw_links(&self, stage: &Stage<'_>, drawing: &mut Drawing) {
-        let (network, theme) = (&self.arrangement.network, self.context.theme);
-        let (marks_cycles, has_focus) =
-            (self.context.flag("cycles"), stage.frame.highlight.is_some());
+        let Arrangement { network, placement, weights, .. } = &*self.arrangement;
+        let has_focus = stage.frame.highlight.is_some();
         let is_lit = |link: &Link| link.ends.iter().any(|&end| stage.is_lit[end]);
-        let mut links: Vec<&Link> = network.links.iter().collect();
-        // Packed boxes leave no room for links, so only those of a selection are drawn.
-        links.retain(|link| {
-            self.arrangement.placement.form != Form::Pack || (has_focus && is_lit(link))
-        });
-        links.sort_by(|a, b| {
-            a.closes_cycle.cmp(&b.closes_cycle).then(a.weight.total_cmp(&b.weight))
-        });
+        let mut links: Vec<(usize, &Link, Tone)> = (network.links.iter().enumerate())
+            // A link that has no room is drawn only for a selection.
+            .filter(|&(index, link)| {
+                self.arrangement.shows_link(index) || (has_focus && is_lit(link))
+            })
+            .map(|(index, link)| (index, link, self.arrangement.tone(&self.context, index)))
+            .collect();
+        links.sort_by(|a, b| a.2.cmp(&b.2).then(a.1.weight.total_cmp(&b.1.weight)));
         let density = links.len() as f32 / network.nodes.len().max(1) as f32;
         let unit = stage.frame.text_scale();
-        for link in links {
-            let (curve, is_branch) = self.curve(stage, link);
+        for (index, link, tone) in links {
+            let routed = placement.routing.as_ref().and_then(|routing| routing.curve(index, stage));
+            let (curve, is_branch) =
+                routed.map_or_else(|| self.curve(stage, link), |curve| (curve, false));
             let crowding = if is_branch || (has_focus && is_lit(link)) {
                 0.0
             } else {
                 ((density - 1.0) / 4.0).clamp(0.0, 1.0)
             };
-            let amount = self.arrangement.weights.as_ref().map(|scale| scale.at(link.weight));
-            let mut style =
-                LinkStyle::new(theme, amount, marks_cycles && link.closes_cycle, crowding);
+            let amount = weights.as_ref().map(|scale| scale.at(link.weight));
+            let mut style = LinkStyle::new(self.context.theme, amount, tone, crowding);
             style.width *= stage.scale.clamp(0.5 * unit, 1.2 * unit);
             if !is_lit(link) {
                 style.color.a = (f32::from(style.color.a) * DIMMED) as u8;
@@ -130,7 +184,7 @@ fn draw_curve(drawing: &mut Drawing, mut curve: Curve, style: &LinkStyle, has_he
     for &[first, second, end] in curve[1..].as_chunks().0 {
         path.cubic_to(first.into(), second.into(), end.into());
     }
-    drawing.push(Shape::path(path).with_stroke(Stroke::new(style.color, style.width)));
+    drawing.push(Shape::path(path).with_stroke(style.stroke()));
 }
 
 /// Where a ray from the center of a rectangle leaves it.

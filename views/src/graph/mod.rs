@@ -1,17 +1,24 @@
-//! The graph view: polymetric boxes and the links between them, in five layouts.
+//! The graph view: polymetric boxes and the links between them, in seven layouts.
 
 mod captions;
+mod cards;
 mod description;
 mod edges;
 mod export;
+mod force;
+mod layers;
 mod links;
+mod matrix;
 mod motion;
+mod names;
 mod network;
 mod picture;
 mod placement;
 mod radial;
 mod rollup;
+mod scope;
 mod styling;
+mod table;
 
 use std::sync::Arc;
 
@@ -34,10 +41,10 @@ struct Arrangement {
 
 fn arrange(context: &Arc<Context>) -> Result<Arc<dyn Arranged>, Error> {
     let network = Network::new(context)?;
-    let sizes = styling::Sizes::new(context, &network)?;
+    let layout = placement::chosen_layout(context, &network);
+    let sizes = styling::Sizes::new(context, &network, layout)?;
     let weights = styling::weight_scale(&network);
-    let placement =
-        Placement::new(context, &network, &sizes, weights.as_ref()).map_err(Error::data)?;
+    let placement = Placement::new(context, layout, &network, &sizes, weights.as_ref())?;
     Ok(Arc::new(Arrangement { network, sizes, weights, placement }))
 }
 

@@ -1,20 +1,21 @@
 //! The nodes and links to draw, and a table of the nodes' values.
 
-use rustc_hash::FxHashMap;
-use sylva_dataset::{Column, Dataset, ItemId, Selection, Table, counted, schema::edge};
-use sylva_layouts::Graph;
+use rustc_hash::FxHashSet;
+use sylva_dataset::schema::edge;
+use sylva_dataset::{Dataset, Edge, ItemId, Selection, Table, counted};
+use sylva_questions::{Dependencies, Group, Index};
 
 use super::edges::{self, Link, Relation};
-use super::rollup::{self, Opening};
+use super::rollup::{self, Merging, Opening};
+use super::scope;
 use crate::Error;
 use crate::context::Context;
-use crate::summary::{self, Members};
 
 /// The most nodes that can be read, and how many a graph with more is rolled up to.
 const READABLE_TREE: [usize; 2] = [420, 130];
 const READABLE_NETWORK: [usize; 2] = [200, 30];
-/// In a knot of cycles with more nodes, only the links against its main flow are marked.
-const SMALL_KNOT: usize = 5;
+/// In a cycle with more nodes, only the links to cut are marked.
+const SMALL_CYCLE: usize = 5;
 
 #[derive(Clone, Debug)]
 pub(super) struct Node {
@@ -37,6 +38,10 @@ impl Node {
         Self { key, label, item: None, items: Vec::new() }
     }
 
+    fn of_group(group: &Group) -> Self {
+        Self { items: group.items.clone(), ..Self::group(group.name.clone(), group.name.clone()) }
+    }
+
     /// The item, if the node is that and nothing more.
     pub fn only_item(&self) -> Option<ItemId> {
         self.item.filter(|_| self.items.len() == 1)
@@ -47,6 +52,10 @@ pub(super) struct Network {
     pub relation: Relation,
     pub nodes: Vec<Node>,
     pub links: Vec<Link>,
+    /// How items were merged into nodes, if they were.
+    pub merging: Option<Merging>,
+    /// The layer of each node, if links have a direction.
+    pub layers: Option<Vec<usize>>,
     /// A row for each node that has items.
     pub table: Table,
     pub rows: Vec<Option<ItemId>>,
@@ -55,34 +64,64 @@ pub(super) struct Network {
 
 impl Network {
     pub fn new(context: &Context) -> Result<Self, Error> {
-        let relation = Relation::chosen(context)?;
-        let mut links = relation.links(context);
-        let items = chosen_items(context, &relation, &links)?;
-        links.retain(|link| link.ends.iter().all(|&end| items.contains(ItemId::new(end))));
-        let mut count = counted(context.dataset.len(), context.dataset.unit());
-        if items.len() < context.dataset.len() {
-            let some = counted(items.len(), "");
-            count = format!("{} of {count}", some.trim_end_matches(['s', ' ']));
-        }
-        let subtitle = format!("{} · {count}", relation.wording()[0]);
+        let (dataset, relation) = (&context.dataset, Relation::chosen(context)?);
+        let candidates = scope::candidates(context, &relation)?;
+        let links = relation.links(dataset, &candidates);
+        let grouping = rollup::grouping(context, &relation, &candidates)?;
+        let items = scope::linked(context, &relation, &links, &candidates, grouping.is_some());
+        let groups = grouping.map(|grouping| Index::new(dataset).groups(grouping, &items));
         let mut network = Self {
             relation,
             nodes: Vec::new(),
             links,
+            merging: grouping.map(Merging::Declared),
+            layers: None,
             table: Table::new(0),
             rows: Vec::new(),
-            subtitle,
+            subtitle: String::new(),
         };
-        network.make_nodes(context, &items);
-        if let Some(least) = context.text("min_weight").and_then(|text| text.parse::<f64>().ok()) {
-            network
-                .links
-                .retain(|link| link.weight >= least || network.relation == Relation::Folders);
+        match &groups {
+            Some(groups) => network.nodes = groups.iter().map(Node::of_group).collect(),
+            None => network.make_nodes(context, &items),
         }
-        let knots = network.mark_cycles()?;
-        network.tabulate(context, &knots).map_err(Error::data)?;
+        let mut cycles = Vec::new();
+        if network.relation != Relation::Folders {
+            let node_of = network.node_of(dataset.len());
+            let dropped = network.link_nodes(context, &node_of);
+            let is_kept = |edge: &&Edge| {
+                !dropped.contains(&[edge.source, edge.target].map(|end| node_of[end.index()]))
+            };
+            let edges = network.relation.directed_edges(dataset).filter(is_kept).collect();
+            cycles = network.find_structure(groups, edges);
+        }
+        network.tabulate(context, &cycles).map_err(Error::data)?;
         network.name_nodes(context)?;
+        network.subtitle = network.describe(context, &candidates, &items);
         Ok(network)
+    }
+
+    fn describe(&self, context: &Context, candidates: &Selection, items: &Selection) -> String {
+        let dataset = &context.dataset;
+        let mut text = format!("{} · ", self.relation.wording()[0]);
+        if items.len() < dataset.len() {
+            text += &format!("{} of ", counted(items.len(), "").trim_end_matches(['s', ' ']));
+        }
+        text += &counted(dataset.len(), dataset.unit());
+        if let Some(merging) = self.merging {
+            let joint =
+                if matches!(merging, Merging::Declared(_)) { " in" } else { ", rolled up to" };
+            text += &format!("{joint} {}", counted(self.nodes.len(), merging.noun()));
+        }
+        if context.text("root").is_none() && candidates.len() < context.shown.len() {
+            text += " · source only, no tests";
+        }
+        let gaps =
+            self.relation.is(edge::IMPORT).then(|| Index::new(dataset).import_gaps(candidates));
+        if let Some(gaps) = gaps.filter(|gaps| !gaps.is_empty()) {
+            text += &format!(" · {gaps}");
+            context.warn(format!("the graph may lack links: {gaps}"));
+        }
+        text
     }
 
     /// Whether the links are, or are meant to be, a forest.
@@ -90,15 +129,20 @@ impl Network {
         let mut children: Vec<usize> = self.links.iter().map(|link| link.ends[1]).collect();
         children.sort_unstable();
         let is_forest = children.windows(2).all(|pair| pair[0] != pair[1])
-            && self.links.iter().all(|link| link.is_directed && !link.closes_cycle);
+            && self.links.iter().all(|link| link.is_directed && !link.is_in_cycle);
         is_forest || self.relation == Relation::Folders || self.relation.is(edge::INHERIT)
+    }
+
+    pub fn leads_up(&self, link: &Link) -> bool {
+        let layers = self.layers.as_ref().filter(|_| link.is_directed);
+        layers.is_some_and(|layers| layers[link.ends[0]] < layers[link.ends[1]])
     }
 
     pub fn is_sparse(&self) -> bool {
         2 * self.links.len() < 3 * self.nodes.len()
     }
 
-    /// Makes the nodes, rolled up if need be, and turns links between items into links between them.
+    /// Makes the nodes, rolled up by folders or around hubs if need be.
     fn make_nodes(&mut self, context: &Context, items: &Selection) {
         let dataset = &context.dataset;
         let [most, budget] = context
@@ -136,13 +180,12 @@ impl Network {
                     .filter(|node| !node.items.is_empty())
                     .collect(),
             };
-            self.link_nodes(dataset.len(), is_rolled);
         }
         if is_rolled {
-            let noun =
-                if by_hubs && self.relation != Relation::Folders { "group" } else { "folder" };
-            let result = counted(self.nodes.len(), noun);
-            self.subtitle += &format!(", rolled up to {result}");
+            let by_hubs = by_hubs && self.relation != Relation::Folders;
+            let merging =
+                *self.merging.insert(if by_hubs { Merging::Hubs } else { Merging::Folders });
+            let result = counted(self.nodes.len(), merging.noun());
             if is_forced {
                 let all = counted(items.len(), dataset.unit());
                 context.warn(format!(
@@ -152,174 +195,48 @@ impl Network {
         }
     }
 
-    fn link_nodes(&mut self, item_count: usize, is_rolled: bool) {
+    /// The node of each item that has one.
+    fn node_of(&self, item_count: usize) -> Vec<usize> {
         let mut node_of = vec![0; item_count];
         for (index, node) in self.nodes.iter().enumerate() {
             node.items.iter().for_each(|item| node_of[item.index()] = index);
         }
+        node_of
+    }
+
+    /// Turns links between items into links between nodes. Returns the ends of the directed ones that
+    /// were too light to keep.
+    fn link_nodes(&mut self, context: &Context, node_of: &[usize]) -> FxHashSet<[usize; 2]> {
         let links =
             self.links.iter().map(|link| Link { ends: link.ends.map(|end| node_of[end]), ..*link });
+        let is_rolled = self.merging.is_some();
         self.links = edges::merged(links.filter(|link| !is_rolled || link.ends[0] != link.ends[1]));
+        let least = context.text("min_weight").and_then(|text| text.parse::<f64>().ok());
+        let light =
+            self.links.extract_if(.., |link| least.is_some_and(|least| link.weight < least));
+        light.filter(|link| link.is_directed).map(|link| link.ends).collect()
     }
 
-    /// Marks the links that close cycles, and returns the knots: the sets of nodes that all reach each other.
-    fn mark_cycles(&mut self) -> Result<Vec<Vec<usize>>, Error> {
-        let directed = self.links.iter().filter(|link| link.is_directed).map(|link| link.ends);
-        let graph = Graph::new(&vec![[0.0; 2]; self.nodes.len()], &Vec::from_iter(directed));
-        let knots = graph.map_err(Error::data)?.cycles();
-        let mut knot_of = vec![None; self.nodes.len()];
-        for (index, knot) in knots.iter().enumerate() {
-            knot.iter().for_each(|&node| knot_of[node] = Some(index));
+    /// Finds the layers, marks the links of cycles, and returns the nodes of each cycle.
+    fn find_structure(&mut self, groups: Option<Vec<Group>>, edges: Vec<&Edge>) -> Vec<Vec<usize>> {
+        if self.links.iter().all(|link| !link.is_directed) {
+            return Vec::new();
         }
-        let knot = |link: &Link| {
-            knot_of[link.ends[0]].filter(|&k| link.is_directed && knot_of[link.ends[1]] == Some(k))
-        };
-        let mut flow = vec![[0.0; 2]; self.nodes.len()];
-        for link in self.links.iter().filter(|link| knot(link).is_some()) {
-            [0, 1].into_iter().for_each(|end| flow[link.ends[end]][end] += link.weight.abs());
+        let plain = |node: &Node| Group::new(&node.key, node.items.clone());
+        let groups = groups.unwrap_or_else(|| self.nodes.iter().map(plain).collect());
+        let graph = Dependencies::new(groups, edges);
+        let mut cycle_sizes = vec![0; self.nodes.len()];
+        for cycle in &graph.cycles {
+            cycle.iter().for_each(|&node| cycle_sizes[node] = cycle.len());
         }
-        let inward_share =
-            |node: usize| flow[node][1] / (flow[node][0] + flow[node][1]).max(1e-300);
-        for link in &mut self.links {
-            let is_against = inward_share(link.ends[0]) >= inward_share(link.ends[1]);
+        for link in self.links.iter_mut().filter(|link| link.is_directed) {
+            let Some(found) = graph.link(link.ends[0], link.ends[1]) else { continue };
+            (link.is_type_only, link.is_in_cycle) = (found.is_type_only(), found.is_in_cycle);
+            (link.is_cut, link.is_implied) = (found.is_cut, found.is_implied);
             link.closes_cycle =
-                knot(link).is_some_and(|knot| is_against || knots[knot].len() <= SMALL_KNOT);
+                found.is_cut || (found.is_in_cycle && cycle_sizes[found.source] <= SMALL_CYCLE);
         }
-        Ok(knots)
+        self.layers = Some(graph.layers);
+        graph.cycles
     }
-
-    fn tabulate(
-        &mut self,
-        context: &Context,
-        knots: &[Vec<usize>],
-    ) -> Result<(), sylva_dataset::Error> {
-        let marks: Vec<usize> =
-            (0..self.nodes.len()).filter(|&node| !self.nodes[node].items.is_empty()).collect();
-        self.rows = vec![None; self.nodes.len()];
-        marks.iter().enumerate().for_each(|(row, &node)| self.rows[node] = Some(ItemId::new(row)));
-        let groups: Vec<Members> = marks
-            .iter()
-            .map(|&node| self.nodes[node].items.iter().map(|&item| (item, 1.0)).collect())
-            .collect();
-        let is_rolled = groups.iter().any(|group| group.len() > 1);
-        self.table = Table::new(marks.len());
-        for column in context.dataset.items().columns() {
-            let firsts = groups.iter().map(|group| Some(group[0].0));
-            self.table.set_column(if is_rolled {
-                summary::totals(column, &groups)
-            } else {
-                column.gather(firsts)
-            })?;
-        }
-
-        let mut degrees = vec![[0.0; 3]; self.nodes.len()];
-        for link in &self.links {
-            for (side, &end) in link.ends.iter().enumerate() {
-                degrees[end][side] += 1.0;
-                degrees[end][1 - side] += f64::from(!link.is_directed);
-                degrees[end][2] += 1.0;
-            }
-        }
-        let mut cycle = vec![None; self.nodes.len()];
-        for (knot, number) in knots.iter().zip(1..) {
-            knot.iter().for_each(|&node| cycle[node] = Some(format!("cycle {number}")));
-        }
-        let counts = |name, count: &dyn Fn(usize) -> f64| {
-            Column::from_numbers(name, marks.iter().map(|&n| Some(count(n))))
-        };
-        let derived = [
-            counts("items", &|node| self.nodes[node].items.len() as f64),
-            counts("links_out", &|node| degrees[node][0]),
-            counts("links_in", &|node| degrees[node][1]),
-            counts("links", &|node| degrees[node][2]),
-            Column::from_texts(
-                "cycle",
-                marks.iter().map(|&node| Some(cycle[node].as_deref().unwrap_or("no cycle"))),
-            ),
-        ];
-        let is_new = |column: &Column| context.dataset.items().column(column.name()).is_none();
-        derived.into_iter().filter(is_new).try_for_each(|column| self.table.set_column(column))
-    }
-
-    fn name_nodes(&mut self, context: &Context) -> Result<(), Error> {
-        let column = context.column("label")?;
-        let above = shared_folder(self.nodes.iter().map(|node| node.key.as_str())).len();
-        let mut uses: FxHashMap<String, usize> = FxHashMap::default();
-        self.nodes.iter().for_each(|node| *uses.entry(node.label.clone()).or_default() += 1);
-        for node in &mut self.nodes {
-            if let Some(label) = node.item.and_then(|item| column?.label(item)) {
-                node.label = label.into();
-            } else if self.relation != Relation::Folders {
-                // Outside their tree, folders and namesakes need more of their paths.
-                if node.key == "." {
-                    node.label = "(the rest)".into();
-                } else if node.key.contains('/') && (node.item.is_none() || uses[&node.label] > 1) {
-                    node.label = last_parts(&node.key[above..], 2).into();
-                }
-            }
-            if node.item.is_some() && node.items.len() > 1 {
-                node.label += &format!(" +{}", node.items.len() - 1);
-            }
-        }
-        Ok(())
-    }
-}
-
-/// The items to draw: the shown ones below the root, without the unlinked if those are hidden.
-fn chosen_items(
-    context: &Context,
-    relation: &Relation,
-    links: &[Link],
-) -> Result<Selection, Error> {
-    if let Some(root) = context.text("root") {
-        return below_root(context, relation, links, root);
-    }
-    let hides_unlinked = match context.choice("unlinked") {
-        "auto" => relation.is_of_code() && !links.is_empty(),
-        choice => choice == "hide" && *relation != Relation::Folders,
-    };
-    let linked = || links.iter().flat_map(|link| link.ends).map(ItemId::new).collect();
-    Ok(if hides_unlinked { linked() } else { context.shown.clone() })
-}
-
-fn below_root(
-    context: &Context,
-    relation: &Relation,
-    links: &[Link],
-    root: &str,
-) -> Result<Selection, Error> {
-    let (dataset, names) = (&context.dataset, context.column("label")?);
-    let name =
-        |item| names.and_then(|names| names.text(item)).unwrap_or(last_parts(dataset.key(item), 1));
-    let named = context.shown.iter().filter(|&item| name(item) == root).collect();
-    let mut reached = dataset.select_path(root).intersection(&context.shown).union(&named);
-    if reached.is_empty() {
-        return Err(Error::unknown("root", root, context.shown.iter().map(name)));
-    }
-    let mut children = vec![Vec::new(); dataset.len()];
-    for link in links {
-        let [parent, child] = relation.downward(link);
-        children[parent].push(ItemId::new(child));
-        children[child].extend((!link.is_directed).then_some(ItemId::new(parent)));
-    }
-    let mut pending: Vec<ItemId> = reached.iter().collect();
-    while let Some(item) = pending.pop() {
-        for &child in &children[item.index()] {
-            if !reached.contains(child) {
-                reached.insert(child);
-                pending.push(child);
-            }
-        }
-    }
-    Ok(reached)
-}
-
-fn last_parts(path: &str, count: usize) -> &str {
-    path.rmatch_indices('/').nth(count - 1).map_or(path, |(slash, _)| &path[slash + 1..])
-}
-
-/// The first folder, with its slash, if all the paths that have one start with it.
-fn shared_folder<'a>(paths: impl Iterator<Item = &'a str>) -> &'a str {
-    let mut firsts = paths.filter_map(|path| path.find('/').map(|slash| &path[..=slash]));
-    firsts.next().filter(|first| firsts.all(|other| other == *first)).unwrap_or_default()
 }

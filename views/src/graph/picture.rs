@@ -42,6 +42,8 @@ pub(super) struct Viewport {
 pub(super) struct Stage<'a> {
     pub frame: &'a Frame,
     pub scale: f32,
+    /// Where the layout's origin is.
+    pub offset: Vec2,
     pub marks: Vec<Rect>,
     /// Each mark together with the room for its label.
     pub boxes: Vec<Rect>,
@@ -51,7 +53,7 @@ pub(super) struct Stage<'a> {
 impl GraphView {
     pub fn new(context: &Arc<Context>, arrangement: Arc<Arrangement>) -> Result<Self, Error> {
         let network = &arrangement.network;
-        let scale = styling::color_scale(context, network)?;
+        let scale = styling::color_scale(context, &arrangement)?;
         let mut columns: Vec<String> = arrangement
             .sizes
             .columns()
@@ -83,17 +85,11 @@ impl GraphView {
 
     /// Fits the layout into the frame, and spreads it somewhat into the room that is left.
     pub fn viewport(&self, frame: &Frame) -> Viewport {
-        let (placement, area) = (&self.arrangement.placement, self.chrome.area(frame));
-        let (largest, most_spread) = match placement.form {
-            Form::Tree(_) => (1.7, 1.8),
-            Form::Force => (1.7, 1.6),
-            Form::Radial => (1.9, 1.0),
-            Form::Pack => (8.0, 1.0),
+        let area = match &self.arrangement.placement.routing {
+            Some(_) => self.chrome.roomiest_area(frame, |area| self.covered(self.fit(frame, area))),
+            None => self.chrome.area(frame),
         };
-        let fit = Vec2::from(area.size()) / Vec2::from(placement.bounds.size()).max(Vec2::ONE);
-        let scale = fit.min_element().min(largest * frame.text_scale());
-        let spread = fit.min(Vec2::splat(scale * most_spread));
-        let offset = Vec2::from(area.center()) - Vec2::from(placement.bounds.center()) * spread;
+        let Viewport { scale, spread, offset } = self.fit(frame, area);
         Viewport {
             scale: scale * frame.zoom,
             spread: spread * frame.zoom,
@@ -101,8 +97,25 @@ impl GraphView {
         }
     }
 
+    fn fit(&self, frame: &Frame, area: Rect) -> Viewport {
+        let placement = &self.arrangement.placement;
+        let (largest, most_spread) = match placement.form {
+            Form::Tree(_) => (1.7, 1.8),
+            Form::Force => (1.7, 1.6),
+            Form::Radial => (1.9, 1.0),
+            Form::Pack => (8.0, 1.0),
+            Form::Layers(_) => (1.6, 1.0),
+            Form::Matrix => (1.9, 1.0),
+        };
+        let fit = Vec2::from(area.size()) / Vec2::from(placement.bounds.size()).max(Vec2::ONE);
+        let scale = fit.min_element().min(largest * frame.text_scale());
+        let spread = fit.min(Vec2::splat(scale * most_spread));
+        let offset = Vec2::from(area.center()) - Vec2::from(placement.bounds.center()) * spread;
+        Viewport { scale, spread, offset }
+    }
+
     pub fn stage<'a>(&self, frame: &'a Frame) -> Stage<'a> {
-        let Arrangement { placement, sizes, network, .. } = &*self.arrangement;
+        let Arrangement { placement, network, .. } = &*self.arrangement;
         let Viewport { scale, spread, offset } = self.viewport(frame);
         // Siblings line up on the side of their parent, so that side is what is spread.
         let anchor = if let Form::Tree(direction) = placement.form {
@@ -115,7 +128,7 @@ impl GraphView {
             let center = center * spread + offset + anchor * slot.size * (spread - scale);
             let mark = Rect::from_center(
                 (center + slot.mark_offset * scale).into(),
-                sizes.of_nodes[node].map(|side| side * scale),
+                (slot.mark * scale).into(),
             );
             (mark, Rect::from_center(center.into(), (slot.size * scale).into()))
         };
@@ -132,7 +145,7 @@ impl GraphView {
                 is_lit[folder] |= is_lit[child];
             }
         }
-        Stage { frame, scale, marks, boxes, is_lit }
+        Stage { frame, scale, offset, marks, boxes, is_lit }
     }
 
     fn node_shape(&self, stage: &Stage<'_>, node: usize) -> Shape {
@@ -173,14 +186,26 @@ impl Encoded for GraphView {
         Some(&self.arrangement.network.table)
     }
 
+    fn own_column(&self, channel: &str) -> Option<&str> {
+        styling::own_color(&self.context, &self.arrangement).filter(|_| channel == "color")
+    }
+
     fn picture(&self, frame: &Frame) -> Picture {
         let stage = self.stage(frame);
         let mut drawing = self.chrome.canvas(frame).with_background(self.context.theme.background);
-        self.draw_links(&stage, &mut drawing);
+        match &self.arrangement.placement.grid {
+            Some(grid) => self.draw_matrix(grid, &stage, &mut drawing),
+            None => self.draw_links(&stage, &mut drawing),
+        }
         let visible = Rect::new([0.0; 2], frame.size);
         let nodes = (0..stage.marks.len()).filter(|&node| stage.marks[node].overlaps(visible));
         drawing.extend(nodes.map(|node| self.node_shape(&stage, node)));
-        self.draw_captions(&stage, &mut drawing);
+        match &self.arrangement.placement.routing {
+            Some(routing) if !routing.cards.is_empty() => {
+                self.draw_cards(&routing.cards, &stage, &mut drawing)
+            }
+            _ => self.draw_captions(&stage, &mut drawing),
+        }
         self.chrome.draw(&mut drawing, frame);
         Picture::flat(drawing)
     }

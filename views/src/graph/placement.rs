@@ -3,14 +3,18 @@
 use std::f32::consts::FRAC_PI_2;
 
 use glam::{Vec2, vec2};
+use sylva_dataset::counted;
+use sylva_dataset::schema::edge;
 use sylva_layouts::{CompactTree, Direction, Error, Force, Graph, Layout, Packing, RadialTree};
 use sylva_render::Rect;
 
-use super::edges::{Link, Relation};
+use super::edges::Relation;
+use super::layers::Routing;
+use super::matrix::Grid;
 use super::network::Network;
 use super::styling::Sizes;
 use crate::context::Context;
-use crate::scale::NumberScale;
+use crate::scale::{NumberScale, Sample};
 
 /// The size of a label in the units of the layout, and the room between it and its node.
 pub(super) const LABEL_SIZE: f32 = 12.0;
@@ -20,6 +24,16 @@ pub(super) const LABEL_EMS: f32 = 13.0;
 /// With more nodes, room for every label would leave the nodes too small to see.
 const MOST_LABELED_BY_FORCE: usize = 120;
 const MOST_LABELED: usize = 600;
+/// With more nodes, imports are drawn by forces unless layers are asked for.
+const MOST_LAYERED: usize = 200;
+/// The options that only one layout reads.
+const OWN_OPTIONS: [(&str, &str); 5] = [
+    ("implied", "layers"),
+    ("charge", "force"),
+    ("link_strength", "force"),
+    ("gravity", "force"),
+    ("shrink", "pack"),
+];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Form {
@@ -27,6 +41,8 @@ pub(super) enum Form {
     Radial,
     Force,
     Pack,
+    Layers(Direction),
+    Matrix,
 }
 
 /// Where a node's label goes.
@@ -38,15 +54,24 @@ pub(super) enum Caption {
     Inside,
     /// Wherever there is room.
     Beside,
+    /// The form draws it with the node.
+    Own,
 }
 
 /// A node's box in the layout, which holds its mark and perhaps its label.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Slot {
     pub size: Vec2,
+    pub mark: Vec2,
     /// From the center of the box to that of the mark.
     pub mark_offset: Vec2,
     pub caption: Caption,
+}
+
+impl Slot {
+    pub fn bare(mark: Vec2, caption: Caption) -> Self {
+        Self { size: mark, mark, mark_offset: Vec2::ZERO, caption }
+    }
 }
 
 pub(super) struct Placement {
@@ -61,31 +86,55 @@ pub(super) struct Placement {
     pub bounds: Rect,
     /// What is needed to set a force layout in motion again.
     pub forces: Option<(Force, Graph, Layout)>,
+    /// The ways of the links between layers.
+    pub routing: Option<Routing>,
+    /// The rows and columns of a matrix.
+    pub grid: Option<Grid>,
 }
 
 pub(super) struct Planner<'a> {
-    context: &'a Context,
-    network: &'a Network,
-    marks: &'a [[f32; 2]],
+    pub context: &'a Context,
+    pub network: &'a Network,
+    pub marks: &'a [[f32; 2]],
     /// The length of each label with its gap; 0 if no room is kept for it.
     pub labels: Vec<f32>,
-    ratio: f32,
+    pub ratio: f32,
+}
+
+/// The name of the layout to use.
+pub(super) fn chosen_layout<'a>(context: &'a Context, network: &Network) -> &'a str {
+    let nodes = network.nodes.len();
+    let layout = match context.choice("layout") {
+        "auto"
+            if network.relation.is(edge::IMPORT)
+                && nodes <= MOST_LAYERED
+                && !network.links.is_empty() =>
+        {
+            "layers"
+        }
+        "auto" if network.links.is_empty() => "pack",
+        "auto" if network.relation == Relation::Folders && nodes > 60 => "radial",
+        "auto" if network.is_hierarchy() => "tree",
+        "auto" => "force",
+        chosen => chosen,
+    };
+    for (option, own) in OWN_OPTIONS.into_iter().filter(|(_, own)| *own != layout) {
+        if context.spec.options().any(|(set, _)| set == option) {
+            context
+                .warn(format!("{option} has no effect on the {layout} layout; set layout={own}"));
+        }
+    }
+    layout
 }
 
 impl Placement {
     pub fn new(
         context: &Context,
+        layout: &str,
         network: &Network,
         sizes: &Sizes,
         weights: Option<&NumberScale>,
-    ) -> Result<Self, Error> {
-        let layout = match context.choice("layout") {
-            "auto" if network.links.is_empty() => "pack",
-            "auto" if network.relation == Relation::Folders && network.nodes.len() > 60 => "radial",
-            "auto" if network.is_hierarchy() => "tree",
-            "auto" => "force",
-            chosen => chosen,
-        };
+    ) -> Result<Self, crate::Error> {
         let has_labels = network.nodes.len()
             <= if layout == "force" { MOST_LABELED_BY_FORCE } else { MOST_LABELED };
         let length = |label: &str| {
@@ -98,27 +147,67 @@ impl Placement {
             .collect();
         let ratio = context.number("ratio").unwrap_or(1.0);
         let planner = Planner { context, network, marks: &sizes.of_nodes, labels, ratio };
-        match layout {
+        let charges = context.encoding_in("charge", &network.table)?;
+        let charges =
+            charges.map(|encoding| NumberScale::fit(&encoding, &Sample::of_table(&network.table)));
+        let placement = match layout {
             "tree" => planner.best_tree(),
             "radial" => planner.radial(RadialTree::default()),
             "reversed-radial" => planner.radial(RadialTree::reversed()),
-            "force" => planner.force(weights),
+            "force" => planner.force(weights, charges.as_ref()),
+            "layers" => planner.layers(sizes.are_uniform),
+            "matrix" => planner.matrix(),
             _ => planner.pack(),
-        }
+        };
+        placement.map_err(crate::Error::data)
     }
 
-    fn of(form: Form, slots: Vec<Slot>, layout: &Layout) -> Self {
+    pub fn of(form: Form, slots: Vec<Slot>, layout: &Layout) -> Self {
         let (centers, bounds) = (centers(layout), bounds(layout));
-        Self { form, slots, centers, parents: Vec::new(), roots: Vec::new(), bounds, forces: None }
+        Self {
+            form,
+            slots,
+            centers,
+            parents: Vec::new(),
+            roots: Vec::new(),
+            bounds,
+            forces: None,
+            routing: None,
+            grid: None,
+        }
     }
 }
 
 impl Planner<'_> {
     pub fn bare_slots(&self, caption: Caption) -> Vec<Slot> {
-        self.marks
-            .iter()
-            .map(|&mark| Slot { size: mark.into(), mark_offset: Vec2::ZERO, caption })
-            .collect()
+        self.marks.iter().map(|&mark| Slot::bare(mark.into(), caption)).collect()
+    }
+
+    pub fn slots_with_labels_below(&self) -> Vec<Slot> {
+        let mut slots = self.bare_slots(Caption::Beside);
+        for (slot, &label) in slots.iter_mut().zip(&self.labels).filter(|(_, label)| **label > 0.0)
+        {
+            let line = LABEL_SIZE + LABEL_GAP;
+            let size = vec2(slot.size.x.max(label), slot.size.y + line);
+            *slot = Slot {
+                size,
+                mark_offset: vec2(0.0, -line / 2.0),
+                caption: Caption::Below,
+                ..*slot
+            };
+        }
+        slots
+    }
+
+    /// The direction that the user set, if any.
+    pub fn direction(&self) -> Option<Direction> {
+        match self.context.choice("direction") {
+            "down" => Some(Direction::Down),
+            "up" => Some(Direction::Up),
+            "right" => Some(Direction::Right),
+            "left" => Some(Direction::Left),
+            _ => None,
+        }
     }
 
     /// Each node's parent in a spanning forest that prefers heavy links.
@@ -139,24 +228,13 @@ impl Planner<'_> {
     }
 
     fn best_tree(&self) -> Result<Placement, Error> {
-        let direction = match self.context.choice("direction") {
-            "down" => Direction::Down,
-            "up" => Direction::Up,
-            "right" => Direction::Right,
-            "left" => Direction::Left,
-            _ => {
-                let [right, down] = [self.tree(Direction::Right)?, self.tree(Direction::Down)?];
-                let extent =
-                    |tree: &Placement| tree.bounds.height().max(tree.bounds.width() / self.ratio);
-                // Level labels are worth a somewhat smaller picture.
-                return Ok(if extent(&right) < (1.25 * extent(&down)).max(1100.0) {
-                    right
-                } else {
-                    down
-                });
-            }
-        };
-        self.tree(direction)
+        if let Some(direction) = self.direction() {
+            return self.tree(direction);
+        }
+        let [right, down] = [self.tree(Direction::Right)?, self.tree(Direction::Down)?];
+        let extent = |tree: &Placement| tree.bounds.height().max(tree.bounds.width() / self.ratio);
+        // Level labels are worth a somewhat smaller picture.
+        Ok(if extent(&right) < (1.25 * extent(&down)).max(1100.0) { right } else { down })
     }
 
     fn tree(&self, direction: Direction) -> Result<Placement, Error> {
@@ -165,11 +243,12 @@ impl Planner<'_> {
         let slot = |node: usize| {
             let (mark, label) = (Vec2::from(self.marks[node]), self.labels[node]);
             if label == 0.0 || (growth.y != 0.0 && !is_leaf[node]) {
-                return Slot { size: mark, mark_offset: Vec2::ZERO, caption: Caption::Beside };
+                return Slot::bare(mark, Caption::Beside);
             }
             let size = (mark + growth.abs() * label).max(Vec2::splat(LABEL_SIZE));
             Slot {
                 size,
+                mark,
                 mark_offset: -growth * (size - mark) / 2.0,
                 caption: Caption::Along(growth.to_angle()),
             }
@@ -190,43 +269,21 @@ impl Planner<'_> {
         })
     }
 
-    fn force(&self, weights: Option<&NumberScale>) -> Result<Placement, Error> {
-        let mut slots = self.bare_slots(Caption::Beside);
-        for (slot, &label) in slots.iter_mut().zip(&self.labels).filter(|(_, label)| **label > 0.0)
-        {
-            let line = LABEL_SIZE + LABEL_GAP;
-            let size = vec2(slot.size.x.max(label), slot.size.y + line);
-            *slot = Slot { size, mark_offset: vec2(0.0, -line / 2.0), caption: Caption::Below };
-        }
-        let links = &self.network.links;
-        let graph =
-            Graph::new(&sizes(&slots), &Vec::from_iter(links.iter().map(|link| link.ends)))?;
-        let mut degrees = vec![0.0_f64; slots.len()];
-        links.iter().flat_map(|link| link.ends).for_each(|end| degrees[end] += 1.0);
-        // Links between well-linked nodes pull less, or a dense core would collapse.
-        let strength = |&Link { ends: [a, b], weight, .. }: &Link| {
-            weights.map_or(1.0, |scale| 0.5 + f64::from(scale.at(weight)))
-                / degrees[a].min(degrees[b]).powi(2)
-        };
-        // The more links a node has, the longer they must be to be told apart.
-        let density = links.len() as f64 / slots.len().max(1) as f64;
-        let force = Force::default()
-            .with_link_strengths(&Vec::from_iter(links.iter().map(strength)))
-            .with_link_length((18.0 * density).clamp(28.0, 70.0))
-            .with_gravity(0.6)
-            .with_gap(9.0)
-            .with_ratio(self.ratio.into())
-            .with_seed(self.context.count("seed").unwrap_or_default() as u64);
-        let layout = force.layout(&graph)?;
-        let placement = Placement::of(Form::Force, slots, &layout);
-        // Leaves room for the labels of the outermost nodes.
-        let bounds = placement.bounds.expanded(1.5 * LABEL_SIZE);
-        Ok(Placement { bounds, forces: Some((force, graph, layout)), ..placement })
-    }
-
     fn pack(&self) -> Result<Placement, Error> {
-        let slots = self.bare_slots(Caption::Inside);
-        let layout = self.packing(1.2).layout(&Graph::new(&sizes(&slots), &[])?);
+        let graph = Graph::new(&sizes(&self.bare_slots(Caption::Inside)), &[])?;
+        let layout = self.packing(1.2).with_shrinking(self.context.flag("shrink")).layout(&graph);
+        let packed = layout.rects().iter().map(|rect| [rect.width, rect.height]);
+        let shrunk =
+            packed.clone().zip(graph.sizes()).filter(|(packed, size)| packed != *size).count();
+        if shrunk > 0 {
+            let nodes = counted(shrunk, "node");
+            self.context.warn(format!(
+                "{nodes} had to shrink to fit, and the legend's sizes do not hold for them"
+            ));
+        }
+        let slot =
+            |size: [f64; 2]| Slot::bare(size.map(|side| side as f32).into(), Caption::Inside);
+        let slots = packed.map(slot).collect();
         Ok(Placement::of(Form::Pack, slots, &layout))
     }
 
@@ -255,7 +312,7 @@ pub(super) fn growth(direction: Direction) -> Vec2 {
     Vec2::from_angle(quarters * FRAC_PI_2).round()
 }
 
-fn sizes(slots: &[Slot]) -> Vec<[f64; 2]> {
+pub(super) fn sizes(slots: &[Slot]) -> Vec<[f64; 2]> {
     slots.iter().map(|slot| slot.size.to_array().map(f64::from)).collect()
 }
 

@@ -62,7 +62,17 @@ impl Planner<'_> {
         let (origins, bounds) = self.pack_trees(&extents, &roots)?;
         let centers =
             offsets.iter().zip(&roots).map(|(offset, &root)| origins[root] + offset).collect();
-        Ok(Placement { form: Form::Radial, slots, centers, parents, roots, bounds, forces: None })
+        Ok(Placement {
+            form: Form::Radial,
+            slots,
+            centers,
+            parents,
+            roots,
+            bounds,
+            forces: None,
+            routing: None,
+            grid: None,
+        })
     }
 
     /// From each root's extent around itself, where each root goes, and the bounds of all.

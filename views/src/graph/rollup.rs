@@ -1,12 +1,71 @@
-//! Merges items into fewer nodes: by their folders, or around the best-linked ones.
+//! Merges items into fewer nodes: by package, part or folder, or around the best-linked ones.
 
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
+use sylva_dataset::schema::edge;
 use sylva_dataset::{Dataset, Hierarchy, ItemId, Selection};
+use sylva_questions::{Grouping, Index};
 
-use super::edges::Link;
+use super::edges::{Link, Relation};
 use super::network::Node;
+use crate::Error;
+use crate::context::Context;
+
+/// Up to this many files say more than their parts would.
+const FEW_FILES: usize = 40;
+
+/// How items were merged into nodes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Merging {
+    /// By a column of the data.
+    Declared(Grouping),
+    Folders,
+    Hubs,
+}
+
+impl Merging {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Declared(Grouping::Packages) => "package",
+            Self::Declared(_) => "part",
+            Self::Folders => "folder",
+            Self::Hubs => "group",
+        }
+    }
+}
+
+/// Whether the nodes are packages or parts.
+pub(super) fn grouping(
+    context: &Context,
+    relation: &Relation,
+    items: &Selection,
+) -> Result<Option<Grouping>, Error> {
+    let (way, index) = (context.choice("rollup"), Index::new(&context.dataset));
+    if let "packages" | "parts" = way {
+        let grouping = if way == "parts" { Grouping::Parts } else { Grouping::Packages };
+        let refusal = if *relation == Relation::Folders {
+            "a graph of folders is rolled up by folders; set edges=import as well".into()
+        } else if !items.is_empty() && index.groups(grouping, items).is_empty() {
+            format!("this data has no {way}; map the source anew, or set rollup=folders")
+        } else {
+            return Ok(Some(grouping));
+        };
+        return Err(Error::setting("rollup", way, refusal));
+    }
+    let most = context.count("max_nodes");
+    if way != "auto"
+        || !relation.is(edge::IMPORT)
+        || ["depth", "root"].iter().any(|option| context.text(option).is_some())
+        || most.is_some_and(|most| items.len() <= most)
+    {
+        return Ok(None);
+    }
+    Ok(index.outline(items).filter(|&grouping| {
+        (grouping == Grouping::Packages || items.len() > FEW_FILES)
+            && most.is_none_or(|most| index.groups(grouping, items).len() <= most)
+    }))
+}
 
 /// How far folders are opened.
 #[derive(Clone, Copy)]

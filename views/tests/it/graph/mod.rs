@@ -1,12 +1,15 @@
 //! Tests of the graph view.
 
+mod layers;
+
 use sylva_dataset::{Column, Dataset, Edge, ItemId, Table};
 use sylva_render::Rect;
 use sylva_views::{Frame, Spec, Update, View, ViewKind};
 
 use crate::sample::{assert_no_text_overlaps, code_base, texts};
 
-const LAYOUTS: [&str; 5] = ["tree", "radial", "reversed-radial", "force", "pack"];
+const LAYOUTS: [&str; 7] =
+    ["tree", "radial", "reversed-radial", "force", "pack", "layers", "matrix"];
 
 pub fn frame() -> Frame {
     Frame::new([1200.0, 700.0])
@@ -81,9 +84,13 @@ fn every_layout_draws_all_nodes_and_links_of_a_graph_with_cycles() {
 #[test]
 fn labels_do_not_overlap() {
     let dataset = linked(code_base(150), "link", (1..150).map(|node| [node / 5, node]));
-    for (layout, direction) in
-        [("tree", "down"), ("tree", "left"), ("force", "auto"), ("pack", "auto")]
-    {
+    for (layout, direction) in [
+        ("tree", "down"),
+        ("tree", "left"),
+        ("force", "auto"),
+        ("layers", "auto"),
+        ("pack", "auto"),
+    ] {
         let view = graph(dataset.clone(), &[("layout", layout), ("direction", direction)]);
         let drawing = view.picture(&frame()).drawing;
         assert!(
@@ -126,7 +133,7 @@ fn a_superclass_stands_above_its_subclasses_and_root_picks_one_hierarchy() {
 
 #[test]
 fn imports_roll_up_to_folders_with_sums_and_cycles() {
-    let dataset = linked(code_base(8), "import", [[0, 1], [4, 5], [1, 4], [1, 2], [0, 4]]);
+    let dataset = linked(code_base(8), "import", [[0, 1], [4, 5], [1, 4], [1, 2], [4, 0]]);
     let view = graph(dataset, &[("depth", "1")]);
     let layout = view.layout(&frame()).unwrap();
     let edges = layout
