@@ -21,7 +21,6 @@ mod reason;
 mod settings;
 mod source;
 mod stale;
-mod syntax;
 mod timeline;
 mod unused;
 

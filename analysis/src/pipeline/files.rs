@@ -7,7 +7,7 @@ use sylva_text::{Language, LineCounts, StopLists};
 
 use super::read::{self, File};
 use super::text::{self, Counted};
-use super::{measure, units};
+use super::{code, measure, units};
 use crate::reason::Reason;
 use crate::source::Source;
 use crate::{Error, Monitor, Options, Result};
@@ -30,10 +30,11 @@ pub(super) fn collect(
 ) -> Result<Dataset> {
     let read::Reading { mut files, mut skipped, spellings } = read::read(source, options, monitor)?;
     let unit = options.unit();
+    let parsed = code::parse(source, &files, options, monitor)?;
     let (items, facts) = if unit.is_within_file() {
-        units::split(source, &files, &spellings, options, monitor)?
+        units::split(source, &files, &parsed, &spellings, options, monitor)?
     } else {
-        let facts = measure::files(source, &files, options, monitor)?;
+        let facts = code::of_files(&files, &parsed);
         (files.iter_mut().enumerate().map(whole_file).collect(), facts)
     };
     let mut has_item = vec![false; files.len()];

@@ -1,68 +1,11 @@
-//! Adds what [`syntax`] and [`history`] know of the files.
+//! Adds what [`history`] knows of the files.
 
-use sylva_dataset::{Authorship, Column, Dataset, Edge, ItemId};
-use sylva_text::extension;
+use sylva_dataset::{Authorship, Dataset, ItemId};
 
 use super::read::File;
 use super::words;
-use crate::cache::Key;
 use crate::source::Source;
-use crate::syntax::{self, Detail, FileSyntax};
 use crate::{Error, Monitor, Options, Result, Stage, history};
-
-/// Columns and edges over the rows of a dataset.
-#[derive(Default)]
-pub(super) struct Facts {
-    pub columns: Vec<Column>,
-    pub edges: Vec<Edge>,
-}
-
-/// The metrics and imports of whole files.
-pub(super) fn files(
-    source: &Source,
-    files: &[File],
-    options: &Options,
-    monitor: &Monitor,
-) -> Result<Facts> {
-    if options.settings.metrics == Some(false) {
-        return Ok(Facts::default());
-    }
-    let parsed = parse(source, files, Detail::Outline, options, monitor)?;
-    let facts = syntax::link(&with_paths(files, &parsed)).files();
-    Ok(Facts { columns: facts.columns, edges: facts.edges })
-}
-
-/// Parses each file that has a grammar, through the cache.
-pub(super) fn parse(
-    source: &Source,
-    files: &[File],
-    detail: Detail,
-    options: &Options,
-    monitor: &Monitor,
-) -> Result<Vec<Option<FileSyntax>>> {
-    let cache = options.cache();
-    let parse = |reader: &mut _, file: &File| {
-        let path = &file.entry.path;
-        file.contents
-            .language
-            .filter(|language| language.is_code() && syntax::has_grammar(path))?;
-        let key = || {
-            let input =
-                (file.contents.hash, extension(path), file.contents.language.map(|l| l.name()));
-            Key::new("syntax").with(&(syntax::VERSION, detail as u8, input))
-        };
-        let mut parse = || file.with_text(reader, |text| syntax::parse(path, text, detail));
-        cache.get_or_try(key, || parse().flatten().ok_or(())).ok()
-    };
-    monitor.map_with(Stage::Metrics, files, || source.reader(), parse)
-}
-
-pub(super) fn with_paths<'a>(
-    files: &'a [File],
-    parsed: &'a [Option<FileSyntax>],
-) -> Vec<(&'a str, Option<&'a FileSyntax>)> {
-    files.iter().zip(parsed).map(|(file, tree)| (file.entry.path.as_str(), tree.as_ref())).collect()
-}
 
 /// Gives each item the history of its file, which `file_rows` names.
 pub(super) fn add_history(

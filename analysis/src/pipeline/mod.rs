@@ -4,6 +4,7 @@
 //! folder or repository, [`table`] for a table of texts, and a saved map as it is. These are
 //! [`merge`]d, and only then does [`model`](crate::model) find topics and places for all items.
 
+mod code;
 mod contents;
 mod files;
 mod measure;

@@ -2,7 +2,7 @@
 
 use memchr::{memchr, memmem};
 
-use crate::syntax::language::Preprocessor;
+use crate::grammar::Preprocessor;
 
 const MAX_RAW_DELIMITER_BYTES: usize = 16;
 

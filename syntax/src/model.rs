@@ -4,55 +4,92 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use crate::grammar::Modules;
+
 /// How much to learn of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) enum Detail {
-    /// Totals, imports and inheritance: all that a map of files needs.
+#[non_exhaustive]
+pub enum Detail {
+    /// Definitions, complexity, imports and inheritance: all that relates whole files.
     Outline,
-    /// Also each function and class, with its members, calls and types.
+    /// Also the members of classes, and the calls and types in functions.
     Full,
 }
 
 /// The structure of one file.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct FileSyntax {
-    pub(super) quality: Quality,
-    pub(super) totals: Totals,
-    /// Empty in an outline.
-    pub(super) functions: Vec<Function>,
-    pub(super) classes: Vec<Class>,
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FileSyntax {
+    pub(crate) modules: Modules,
+    pub(crate) quality: Quality,
+    pub(crate) functions: Vec<Function>,
+    pub(crate) classes: Vec<Class>,
     /// A type and a parent that it is given outside its definition, as by Rust's `impl A for B`.
-    pub(super) extensions: Vec<(String, String)>,
+    pub(crate) extensions: Vec<(String, String)>,
     /// As the language spells them.
-    pub(super) imports: Vec<String>,
+    pub(crate) imports: Vec<String>,
     /// The packages or namespaces that the file adds to.
-    pub(super) namespaces: Vec<String>,
+    pub(crate) namespaces: Vec<String>,
     /// The distinct names of types that the file uses, where imports alone do not name files.
-    pub(super) mentions: Vec<String>,
-    /// The names of the file's free functions, under the same condition.
-    pub(super) exports: Vec<String>,
+    pub(crate) mentions: Vec<String>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) enum Quality {
-    #[default]
+impl FileSyntax {
+    pub(crate) fn new(modules: Modules, quality: Quality) -> Self {
+        Self {
+            modules,
+            quality,
+            functions: Vec::new(),
+            classes: Vec::new(),
+            extensions: Vec::new(),
+            imports: Vec::new(),
+            namespaces: Vec::new(),
+            mentions: Vec::new(),
+        }
+    }
+
+    /// How well the parser understood the file.
+    pub fn quality(&self) -> Quality {
+        self.quality
+    }
+
+    /// The file's totals, or `None` if it is [`Quality::Unparsed`].
+    pub fn metrics(&self) -> Option<Metrics> {
+        let mut metrics = Metrics { classes: self.classes.len() as u32, ..Metrics::default() };
+        self.functions.iter().for_each(|function| metrics.add(function));
+        (self.quality != Quality::Unparsed).then_some(metrics)
+    }
+}
+
+/// How well the parser understood a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Quality {
+    /// It read all or nearly all of it.
     Sound,
-    /// The parser had to skip a good part of the file.
+    /// It had to skip more than a tenth of it.
     Doubtful,
-    /// The file is too large, or took too much work.
+    /// The file is too large, or took too much work. Nothing is known of it.
     Unparsed,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Totals {
+/// The totals of a file or class.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Metrics {
+    /// Functions and methods that have a body.
     pub functions: u32,
+    /// Classes, structs, interfaces, traits and the like. It is 0 for a class.
+    pub classes: u32,
+    /// Cyclomatic complexity: 1 for each function, and 1 for each decision.
     pub complexity: u32,
+    /// That of the most complex function.
     pub max_complexity: u32,
+    /// The deepest nesting of branches, loops and `try`.
     pub nesting: u32,
 }
 
-impl Totals {
-    pub fn add(&mut self, function: &Function) {
+impl Metrics {
+    pub(crate) fn add(&mut self, function: &Function) {
         self.functions += 1;
         self.complexity += function.complexity;
         self.max_complexity = self.max_complexity.max(function.complexity);
@@ -62,13 +99,13 @@ impl Totals {
 
 /// A stretch of a file. Lines count from 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) struct Span {
+pub(crate) struct Span {
     pub bytes: Range<u32>,
     pub lines: Range<u32>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(super) struct Function {
+pub(crate) struct Function {
     pub name: String,
     pub owner: Owner,
     pub span: Span,
@@ -84,7 +121,7 @@ pub(super) struct Function {
 
 /// The type that a function belongs to.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(super) enum Owner {
+pub(crate) enum Owner {
     #[default]
     None,
     /// The class of this file in whose body it stands.
@@ -94,7 +131,7 @@ pub(super) enum Owner {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(super) struct Call {
+pub(crate) struct Call {
     /// The last name before the dot or colons, if there are any.
     pub receiver: Option<String>,
     pub name: String,
@@ -102,7 +139,7 @@ pub(super) struct Call {
 
 /// A class, struct, interface, trait or the like.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(super) struct Class {
+pub(crate) struct Class {
     pub name: String,
     /// The class of this file that it is nested in.
     pub outer: Option<u32>,

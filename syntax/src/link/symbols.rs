@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Program;
-use crate::syntax::language::Modules;
-use crate::syntax::model::{Class, Function, Owner};
+use crate::grammar::Modules;
+use crate::model::{Class, FileSyntax, Function, Owner};
 
 /// A name with more definitions than this is looked for in its own file only.
 const MAX_NAMESAKES: usize = 512;
@@ -74,8 +74,9 @@ impl<'a> Symbols<'a> {
 }
 
 /// A class with its parents.
-pub(super) struct LinkedClass<'a> {
+pub(super) struct ClassEntry<'a> {
     pub file: usize,
+    pub syntax: &'a FileSyntax,
     pub class: &'a Class,
     /// Each parent's name, and its id if it is in this source.
     pub parents: Vec<(&'a str, Option<usize>)>,
@@ -83,7 +84,7 @@ pub(super) struct LinkedClass<'a> {
 
 /// The classes of all files. An id is a place in `all`.
 pub(super) struct Classes<'a> {
-    pub all: Vec<LinkedClass<'a>>,
+    pub all: Vec<ClassEntry<'a>>,
     pub symbols: Symbols<'a>,
     /// The id of each file's first class.
     firsts: Vec<usize>,
@@ -98,7 +99,7 @@ impl<'a> Classes<'a> {
             firsts[file] = all.len();
             for class in &syntax.classes {
                 symbols.add(file, &class.name, all.len());
-                all.push(LinkedClass { file, class, parents: Vec::new() });
+                all.push(ClassEntry { file, syntax, class, parents: Vec::new() });
             }
         }
         for (id, linked) in all.iter_mut().enumerate() {
@@ -131,19 +132,6 @@ impl<'a> Classes<'a> {
             Owner::None => None,
             Owner::Class(index) => Some(self.firsts[file] + *index as usize),
             Owner::Named(name) => self.symbols.find(file, name),
-        }
-    }
-
-    /// A class's name after that of the class it is nested in.
-    pub fn qualified_name(&self, id: usize) -> String {
-        let LinkedClass { file, class, .. } = self.all[id];
-        match class.outer {
-            Some(outer) => format!(
-                "{}.{}",
-                self.all[self.firsts[file] + outer as usize].class.name,
-                class.name
-            ),
-            None => class.name.clone(),
         }
     }
 }

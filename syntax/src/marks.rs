@@ -9,8 +9,8 @@ use tree_sitter::{
     QueryMatch, StreamingIterator, Tree,
 };
 
-use super::Detail;
-use super::language::Language;
+use crate::Detail;
+use crate::grammar::Grammar;
 
 /// Tree-sitter reports after every 100 steps. Counting reports, and not time, gives the same result
 /// on every machine. Ordinary code needs about one for each 100 bytes.
@@ -27,7 +27,7 @@ const MAX_OPEN_MATCHES: u32 = 4096;
 /// What a query says of a node: the names of its captures. Definitions come first, and of two on one
 /// node the earlier wins. Any other mark belongs to the innermost definition around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Role {
+pub(crate) enum Role {
     /// A function with a body.
     Function,
     Class,
@@ -109,7 +109,7 @@ impl Role {
 
 /// One captured node.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Mark {
+pub(crate) struct Mark {
     pub role: Role,
     /// The bytes that decide what it belongs to.
     pub place: Range<usize>,
@@ -134,9 +134,9 @@ thread_local! {
 }
 
 /// The marks of a text in no order, or `None` if it takes too much work.
-pub(super) fn find(language: &Language, text: &str, detail: Detail) -> Option<Vec<Mark>> {
-    let tree = parse(language, text)?;
-    let query = language.query(detail);
+pub(crate) fn find(grammar: &Grammar, text: &str, detail: Detail) -> Option<Vec<Mark>> {
+    let tree = parse(grammar, text)?;
+    let query = grammar.query(detail);
     let roles: Vec<_> = query.capture_names().iter().map(|name| Role::named(name)).collect();
     let mut marks = Vec::new();
     let mut cursor = QueryCursor::new();
@@ -150,7 +150,7 @@ pub(super) fn find(language: &Language, text: &str, detail: Detail) -> Option<Ve
     (budget.reports > 0).then_some(marks)
 }
 
-fn parse(language: &Language, text: &str) -> Option<Tree> {
+fn parse(grammar: &Grammar, text: &str) -> Option<Tree> {
     let mut budget = Budget::new(text);
     let mut spend = |_: &ParseState| budget.spend();
     let mut readable = FREE_READ_BYTES + text.len() * MAX_READS;
@@ -163,7 +163,7 @@ fn parse(language: &Language, text: &str) -> Option<Tree> {
     let tree = PARSER.with_borrow_mut(|parser| {
         // A parser that was stopped would otherwise resume the file before.
         parser.reset();
-        parser.set_language(&language.grammar()).ok()?;
+        parser.set_language(&grammar.language()).ok()?;
         let options = ParseOptions::new().progress_callback(&mut spend);
         parser.parse_with_options(&mut read, None, Some(options))
     });

@@ -1,11 +1,13 @@
 //! Takes qualified names apart.
 
+/// The name of a function or class that has none.
+pub(crate) const ANONYMOUS: &str = "(anonymous)";
 /// Longer text is an expression, and only its ends matter.
 const MAX_NAME_BYTES: usize = 400;
 
 /// The last name of a path and the one before it, without type arguments: `a::B<T>::c` gives `B`
 /// and `c`.
-pub(super) fn split(path: &str) -> (Option<String>, String) {
+pub(crate) fn split(path: &str) -> (Option<String>, String) {
     let path = &path[..path.floor_char_boundary(MAX_NAME_BYTES)];
     let operator = operator_start(path);
     let mut parts = words(&path[..operator.unwrap_or(path.len())]);
@@ -19,19 +21,19 @@ pub(super) fn split(path: &str) -> (Option<String>, String) {
 }
 
 /// The last name of a path.
-pub(super) fn last(path: &str) -> String {
+pub(crate) fn last(path: &str) -> String {
     split(path).1
 }
 
 /// The name that an expression ends with; empty if it ends otherwise, as `f()` does.
-pub(super) fn trailing(expression: &str) -> &str {
+pub(crate) fn trailing(expression: &str) -> &str {
     let tail = &expression
         [expression.ceil_char_boundary(expression.len().saturating_sub(MAX_NAME_BYTES))..];
     tail.rsplit(|letter| !is_name_letter(letter)).next().unwrap_or_default()
 }
 
 /// Whether a word is spelled as macros are.
-pub(super) fn is_shouted(word: &str) -> bool {
+pub(crate) fn is_shouted(word: &str) -> bool {
     word.len() > 1
         && word.bytes().all(|byte| !byte.is_ascii_lowercase() && byte.is_ascii())
         && word.bytes().any(|byte| byte.is_ascii_uppercase())

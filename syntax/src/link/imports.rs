@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::packages::Packages;
 use super::rust_paths::Crates;
 use super::{File, folder};
-use crate::syntax::language::Modules;
+use crate::grammar::Modules;
 
 const NODE_ENDINGS: [&str; 13] = [
     "",

@@ -2,19 +2,18 @@
 
 use std::ops::Range;
 
-use super::language::{Language, Preprocessor};
-use super::marks::{Mark, Role};
-use super::model::{Call, Class, Detail, FileSyntax, Function, Owner, Quality, Span};
-use super::names;
-use super::preprocess::Source;
+use crate::grammar::{Grammar, Preprocessor};
+use crate::marks::{Mark, Role};
+use crate::model::{Call, Class, Detail, FileSyntax, Function, Owner, Quality, Span};
+use crate::names::{self, ANONYMOUS};
+use crate::preprocess::Source;
 
 /// The metrics of a file or function are doubtful if the parser skipped more than this part of it.
 const MAX_SKIPPED_SHARE: f64 = 0.1;
-const ANONYMOUS: &str = "(anonymous)";
 const MAX_MACRO_ARGUMENT_BYTES: usize = 100;
 
-pub(super) fn assemble(
-    language: &Language,
+pub(crate) fn assemble(
+    grammar: &Grammar,
     original: &str,
     source: &Source,
     mut marks: Vec<Mark>,
@@ -30,10 +29,13 @@ pub(super) fn assemble(
     });
 
     let mut sweep = Sweep {
-        language,
+        grammar,
         source,
         newlines: memchr::memchr_iter(b'\n', original.as_bytes()).collect(),
-        file: FileSyntax { imports: source.includes().to_vec(), ..FileSyntax::default() },
+        file: FileSyntax {
+            imports: source.includes().to_vec(),
+            ..FileSyntax::new(grammar.modules, Quality::Sound)
+        },
         scopes: Vec::new(),
         skipped_bytes: 0,
         skipped_until: 0,
@@ -65,7 +67,7 @@ struct Scope {
 }
 
 struct Sweep<'a> {
-    language: &'a Language,
+    grammar: &'a Grammar,
     source: &'a Source<'a>,
     newlines: Vec<usize>,
     file: FileSyntax,
@@ -109,7 +111,7 @@ impl<'a> Sweep<'a> {
         match mark.role {
             // C has no nested functions: this is a macro that loops.
             Role::Function
-                if self.language.preprocessor == Preprocessor::C && self.function().is_some() =>
+                if self.grammar.preprocessor == Preprocessor::C && self.function().is_some() =>
             {
                 self.nest(&mark.place)?;
             }
@@ -189,7 +191,7 @@ impl<'a> Sweep<'a> {
         let (owner, mut name) = names::split(self.text(&mark.text));
         let rest = self.source.text().get(mark.text.end..)?;
         let scope = self.scopes.last_mut().filter(|scope| scope.name.is_none())?;
-        if scope.role == Role::Function && self.language.preprocessor == Preprocessor::C {
+        if scope.role == Role::Function && self.grammar.preprocessor == Preprocessor::C {
             self.file.functions[scope.index].owner = owner.map_or(Owner::None, Owner::Named);
             // Only their arguments tell functions like `TEST(Stack, Pops)` apart.
             let close = rest.bytes().take(MAX_MACRO_ARGUMENT_BYTES).position(|byte| byte == b')');
@@ -222,7 +224,7 @@ impl<'a> Sweep<'a> {
     }
 
     fn mention(&mut self, text: &str) -> Option<()> {
-        if self.language.modules.imports_packages() {
+        if self.grammar.modules.imports_packages() {
             self.file.mentions.push(text.split_whitespace().collect());
         }
         let name = names::trailing(text).to_owned();
@@ -284,18 +286,14 @@ impl<'a> Sweep<'a> {
             file.quality = Quality::Doubtful;
         }
         // Without a name, C's "function" is a macro before a brace that the parser misread.
-        let is_c = self.language.preprocessor == Preprocessor::C;
+        let is_c = self.grammar.preprocessor == Preprocessor::C;
         file.functions.retain(|function| !(is_c && function.name == ANONYMOUS));
         for function in &mut file.functions {
-            file.totals.add(function);
             function.calls.sort_unstable();
             make_set(&mut function.mentions);
-            if self.language.modules.imports_packages() && function.owner == Owner::None {
-                file.exports.push(function.name.clone());
-            }
         }
         if detail == Detail::Outline {
-            file.functions = Vec::new();
+            file.functions.iter_mut().for_each(|function| function.mentions = Vec::new());
             file.classes.iter_mut().for_each(|class| class.mentions = Vec::new());
         }
         file.classes.iter_mut().for_each(|class| make_set(&mut class.mentions));

@@ -12,13 +12,13 @@ mod tokens;
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::Detail;
-use super::language::Preprocessor;
+use crate::Detail;
+use crate::grammar::Preprocessor;
 use tokens::{Kind, Token};
 
 /// A text for the parser, and the way back to the file.
 #[derive(Default)]
-pub(super) struct Source<'a> {
+pub(crate) struct Source<'a> {
     text: Cow<'a, str>,
     /// Each token's offset in `text`, and its bytes in the file. Empty if offsets are the file's.
     origins: Vec<(u32, Range<u32>)>,
@@ -62,7 +62,7 @@ impl Source<'_> {
     }
 }
 
-pub(super) fn prepare(preprocessor: Preprocessor, text: &str, detail: Detail) -> Source<'_> {
+pub(crate) fn prepare(preprocessor: Preprocessor, text: &str, detail: Detail) -> Source<'_> {
     let has_directives = || text.lines().any(|line| line.trim_start().starts_with("#if"));
     if preprocessor == Preprocessor::None
         || preprocessor == Preprocessor::CSharp && !has_directives()

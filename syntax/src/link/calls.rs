@@ -1,58 +1,59 @@
-//! The table of functions, and the calls between them.
+//! Functions, and the calls between them.
 
 use rustc_hash::FxHashMap;
-use sylva_dataset::{Column, Edge, ItemId};
 
+use super::Program;
 use super::symbols::{Classes, Symbols};
-use super::{Facts, Program, counts, edges, flags, items};
-use crate::syntax::language::Modules;
-use crate::syntax::model::{Call, Function, Owner};
+use crate::grammar::Modules;
+use crate::model::{Call, Function, Owner};
+use crate::{Definition, FileSyntax};
 
 /// The most classes that are searched for an inherited method.
 const MAX_ANCESTORS: usize = 32;
 
+/// A function, and those that it calls.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LinkedFunction<'a> {
+    /// Its file's place in the order of adding.
+    pub file: usize,
+    /// Its name, lines and complexity.
+    pub definition: Definition<'a>,
+    /// The deepest nesting of branches, loops and `try`.
+    pub nesting: u32,
+    /// Whether the parser had to skip more than a tenth of it.
+    pub is_doubtful: bool,
+    /// For each call that could be resolved, the callee's place among the functions.
+    pub calls: Vec<usize>,
+}
+
 impl Program<'_> {
-    /// One row for each function. The files must have been parsed in full.
-    pub fn functions(&self) -> Facts {
+    /// All functions, file by file. Calls are known in files that were parsed with
+    /// [`Detail::Full`](crate::Detail::Full).
+    pub fn functions(&self) -> Vec<LinkedFunction<'_>> {
         let graph = CallGraph::new(self);
-        let all = || graph.all.iter();
-        let calls = all().enumerate().flat_map(|(id, caller)| {
-            let graph = &graph;
-            caller
-                .function
-                .calls
-                .iter()
-                .filter_map(move |call| Some((id, graph.callee(caller, call)?)))
+        let linked = graph.all.iter().map(|caller| {
+            let function = caller.function;
+            LinkedFunction {
+                file: caller.file,
+                definition: caller.syntax.function_definition(function),
+                nesting: function.nesting,
+                is_doubtful: function.is_doubtful,
+                calls: function
+                    .calls
+                    .iter()
+                    .filter_map(|call| graph.callee(caller, call))
+                    .collect(),
+            }
         });
-        let edges = edges("call", calls);
-        let degrees = |name: &str, end: fn(&Edge) -> ItemId| {
-            let mut degrees = vec![0; graph.all.len()];
-            edges.iter().for_each(|edge| degrees[end(edge).index()] += 1);
-            counts(name, degrees.into_iter())
-        };
-        let is_doubtful = |linked: &LinkedFunction| linked.function.is_doubtful;
-        let columns = vec![
-            Column::from_texts("name", all().map(|linked| Some(&linked.function.name))),
-            Column::from_texts("class", all().map(|linked| graph.owner_name(linked))),
-            counts("complexity", all().map(|linked| linked.function.complexity)),
-            counts("nesting", all().map(|linked| linked.function.nesting)),
-            degrees("calls", |edge| edge.source),
-            degrees("called_by", |edge| edge.target),
-            flags("doubtful", all().map(is_doubtful)),
-        ];
-        let definitions = all().map(|linked| {
-            let name = &linked.function.name;
-            let name =
-                graph.owner_name(linked).map_or(name.clone(), |owner| format!("{owner}.{name}"));
-            (linked.file, name, &linked.function.span)
-        });
-        Facts { items: items(definitions), columns, edges }
+        linked.collect()
     }
 }
 
-struct LinkedFunction<'a> {
+struct FunctionEntry<'a> {
     file: usize,
     modules: Modules,
+    syntax: &'a FileSyntax,
     function: &'a Function,
     class: Option<usize>,
 }
@@ -61,7 +62,7 @@ struct LinkedFunction<'a> {
 struct CallGraph<'a> {
     program: &'a Program<'a>,
     classes: Classes<'a>,
-    all: Vec<LinkedFunction<'a>>,
+    all: Vec<FunctionEntry<'a>>,
     free: Symbols<'a>,
     /// Functions inside functions.
     local: Symbols<'a>,
@@ -92,20 +93,13 @@ impl<'a> CallGraph<'a> {
                     None if function.owner == Owner::None => free.add(file, name, id),
                     None => methods.add(file, name, id),
                 }
-                all.push(LinkedFunction { file, modules, function, class });
+                all.push(FunctionEntry { file, modules, syntax, function, class });
             }
         }
         Self { program, classes, all, free, local, methods, by_class }
     }
 
-    fn owner_name(&self, linked: &LinkedFunction<'a>) -> Option<&'a str> {
-        match &linked.function.owner {
-            Owner::Named(name) => Some(name),
-            _ => Some(&self.classes.all[linked.class?].class.name),
-        }
-    }
-
-    fn callee(&self, caller: &LinkedFunction<'a>, call: &'a Call) -> Option<usize> {
+    fn callee(&self, caller: &FunctionEntry<'a>, call: &'a Call) -> Option<usize> {
         let name = &call.name[..];
         match call.receiver.as_deref() {
             None => {
@@ -138,7 +132,7 @@ impl<'a> CallGraph<'a> {
     }
 
     /// A function that is defined inside the caller.
-    fn local(&self, caller: &LinkedFunction<'a>, name: &'a str) -> Option<usize> {
+    fn local(&self, caller: &FunctionEntry<'a>, name: &'a str) -> Option<usize> {
         let id = self.local.find(caller.file, name)?;
         let callee = &self.all[id];
         let is_inside = caller.function.span.bytes.contains(&callee.function.span.bytes.start);
@@ -146,7 +140,7 @@ impl<'a> CallGraph<'a> {
     }
 
     /// `module.function()`, where the module is an imported file or folder of that name.
-    fn in_module(&self, caller: &LinkedFunction<'a>, module: &str, name: &'a str) -> Option<usize> {
+    fn in_module(&self, caller: &FunctionEntry<'a>, module: &str, name: &'a str) -> Option<usize> {
         let imports = &self.program.imports[caller.file];
         let mut found = self.free.all(caller.file, name).iter().filter(|(file, _)| {
             let mut parts = self.program.files[*file].path.rsplit('/').take(2);
@@ -158,7 +152,7 @@ impl<'a> CallGraph<'a> {
     }
 
     /// `value.method()`, where only one class has such a method, and the caller or its class names it.
-    fn sole_method(&self, caller: &LinkedFunction<'a>, name: &'a str) -> Option<usize> {
+    fn sole_method(&self, caller: &FunctionEntry<'a>, name: &'a str) -> Option<usize> {
         let &[(_, id)] = self.methods.all(caller.file, name) else { return None };
         let class = &self.classes.all[self.all[id].class?].class.name;
         let own_class = caller.class.map(|own| &self.classes.all[own].class.mentions);

@@ -1,7 +1,7 @@
 //! Drops macros that stand where the grammar allows no name, such as `class API Widget`.
 
 use super::tokens::{Kind, Token};
-use crate::syntax::names::is_shouted;
+use crate::names::is_shouted;
 
 /// Longer argument lists hold code, and stay.
 const MAX_ARGUMENT_TOKENS: usize = 128;

@@ -5,8 +5,9 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 use super::File;
-use crate::syntax::FileSyntax;
-use crate::syntax::language::Modules;
+use crate::FileSyntax;
+use crate::grammar::Modules;
+use crate::model::Owner;
 
 pub(super) struct Packages<'a> {
     /// The files that define a name in a package. Go's packages go by their folders.
@@ -31,7 +32,9 @@ impl<'a> Packages<'a> {
                 go_folders.entry(file.folder()).or_insert(index);
             }
             let classes = syntax.classes.iter().filter(|class| class.outer.is_none());
-            let functions = syntax.exports.iter().filter(|_| modules == Modules::GoPackages);
+            let functions = (syntax.functions.iter())
+                .filter(|function| modules == Modules::GoPackages && function.owner == Owner::None)
+                .map(|function| &function.name);
             for name in classes.map(|class| &class.name).chain(functions) {
                 for &package in &packages {
                     definitions.entry((modules, package, &name[..])).or_default().push(index);

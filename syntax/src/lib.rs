@@ -1,0 +1,17 @@
+#![doc = include_str!("../README.md")]
+
+mod assemble;
+mod definition;
+mod grammar;
+mod link;
+mod marks;
+mod model;
+mod names;
+mod parse;
+mod preprocess;
+
+pub use definition::{Definition, DefinitionKind};
+pub use link::{LinkedClass, LinkedFile, LinkedFunction, Program, Sources};
+pub use model::{Detail, FileSyntax, Metrics, Quality};
+pub use parse::{VERSION, has_grammar, parse};
+pub use sylva_text::Language;
