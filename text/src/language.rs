@@ -6,9 +6,16 @@ use regex::Regex;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use tokei::LanguageType as Kind;
 
-/// One of the 300 or so languages that tokei describes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Language(pub(crate) Kind);
+/// One of the 300 or so languages that tokei describes, or MATLAB or V.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Language(Known);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Known {
+    Listed(Kind),
+    Matlab,
+    V,
+}
 
 /// What a language is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,12 +36,25 @@ pub enum Category {
 }
 
 impl Language {
+    pub(crate) const MATLAB: Self = Self(Known::Matlab);
+    const UNLISTED: [Self; 2] = [Self::MATLAB, Self(Known::V)];
+
+    pub(crate) fn all() -> impl Iterator<Item = Self> {
+        Kind::list().iter().map(|&(kind, _)| Self::listed(kind)).chain(Self::UNLISTED)
+    }
+
     /// The language of a file, if it is known.
     pub fn detect(path: &str, text: &str) -> Option<Self> {
         let name = file_name(path).to_ascii_lowercase();
         let name = name.strip_suffix(".in").unwrap_or(&name);
-        let kind = by_name(name).or_else(|| by_extension(extension(name)));
-        Some(Self(match kind.or_else(|| by_shebang(text))? {
+        let ending = extension(name);
+        if let Some(known) = by_content(ending, text) {
+            return Some(Self(known));
+        }
+        // A script may be called `build` or `install`.
+        let script = ending.is_empty().then(|| by_shebang(text)).flatten();
+        let kind = script.or_else(|| by_name(name)).or_else(|| by_extension(ending));
+        Some(Self::listed(match kind.or_else(|| by_shebang(text))? {
             Kind::CHeader => header_language(text),
             Kind::CppHeader | Kind::CppModule => Kind::Cpp,
             Kind::TypeScript if text.starts_with("<?xml") || text.starts_with("<TS") => Kind::Xml,
@@ -44,18 +64,38 @@ impl Language {
 
     /// The language that has this [`name`](Self::name).
     pub fn from_name(name: &str) -> Option<Self> {
-        Kind::from_name(name).map(Self)
+        let own = Self::UNLISTED.into_iter().find(|one| one.name() == name);
+        own.or_else(|| Kind::from_name(name).map(Self::listed))
     }
 
     /// Its usual name, such as `C++`.
     pub fn name(self) -> &'static str {
-        self.0.name()
+        match self.0 {
+            Known::Listed(kind) => kind.name(),
+            Known::Matlab => "MATLAB",
+            Known::V => "V",
+        }
+    }
+
+    pub(crate) fn listed(kind: Kind) -> Self {
+        Self(Known::Listed(kind))
+    }
+
+    /// The language of tokei's table whose comments and strings are spelled as this one's.
+    pub(crate) fn spelling(self) -> Kind {
+        match self.0 {
+            Known::Listed(Kind::Jupyter) => Kind::Python,
+            Known::Listed(kind) => kind,
+            Known::Matlab => Kind::Erlang,
+            Known::V => Kind::Dart,
+        }
     }
 
     /// What it is for.
     pub fn category(self) -> Category {
         use Kind::*;
-        match self.0 {
+        let Known::Listed(kind) = self.0 else { return Category::Program };
+        match kind {
             ReStructuredText | AsciiDoc | Org | Tex => Category::Prose,
             kind if kind.is_literate() => Category::Prose,
             Html | Ini | Json | Toml | Xml | Yaml => Category::Data,
@@ -124,6 +164,7 @@ fn by_extension(extension: &str) -> Option<Kind> {
         "" => None,
         "gradle" => Some(Kind::Groovy),
         "ui" | "qrc" | "xsd" | "plist" | "manifest" | "appxmanifest" | "nuspec" => Some(Kind::Xml),
+        "gemspec" | "podspec" | "ru" => Some(Kind::Ruby),
         "cuh" => Some(Kind::Cuda),
         "tcc" | "txx" | "h++" => Some(Kind::Cpp),
         _ => Kind::from_file_extension(extension),
@@ -135,10 +176,15 @@ fn by_shebang(text: &str) -> Option<Kind> {
     let program = line
         .split_whitespace()
         .map(file_name)
-        .find(|word| *word != "env" && !word.starts_with('-'))?;
+        .find(|word| *word != "env" && !word.starts_with('-') && !word.contains('='))?;
     Some(match program.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.') {
-        "python" | "pypy" => Kind::Python,
+        "python" | "pypy" | "uv" => Kind::Python,
         "node" | "deno" | "bun" => Kind::JavaScript,
+        "ts-node" | "tsx" => Kind::TypeScript,
+        "luajit" => Kind::Lua,
+        "elixir" => Kind::Elixir,
+        "runghc" | "runhaskell" | "stack" => Kind::Haskell,
+        "swipl" => Kind::Prolog,
         "perl" => Kind::Perl,
         "ruby" => Kind::Ruby,
         "dash" | "ash" => Kind::Sh,
@@ -147,6 +193,36 @@ fn by_shebang(text: &str) -> Option<Kind> {
         "make" => Kind::Makefile,
         other => Kind::from_file_extension(other)?,
     })
+}
+
+/// For an ending that several languages share, the one whose sign starts a line first.
+fn by_content(ending: &str, text: &str) -> Option<Known> {
+    use Kind::{Coq, ObjectiveC, Perl, Prolog, Verilog, Wolfram};
+    use Known::{Listed, Matlab, V};
+    const SIGNS: [(&str, Known, &str); 8] = [
+        (
+            "m",
+            Listed(ObjectiveC),
+            r"#\s*(?:import|include|if|define|pragma)\b|@(?:import|interface|implementation)|//|/\*",
+        ),
+        ("m", Listed(Wolfram), r"\(\*|BeginPackage\["),
+        ("m", Matlab, r"%|function\b|classdef\b"),
+        ("v", Listed(Coq), r"(?:Require|From|Theorem|Lemma|Definition|Inductive|Section) |\(\*\s"),
+        ("v", Listed(Verilog), r"endmodule\b|`(?:timescale|define|include|ifn?def)\b"),
+        ("v", V, r"(?:pub )?fn "),
+        ("pl", Listed(Perl), r"#|use \w|my [$@%(]|sub \w|package \w"),
+        ("pl", Listed(Prolog), r"%[ %]|:-|[a-z]\w*(?:\(.*\))?(?: *:-|\.\r?$)"),
+    ];
+    static PATTERNS: LazyLock<[Regex; 8]> = LazyLock::new(|| {
+        SIGNS.map(|(.., sign)| {
+            Regex::new(&format!(r"(?m)^[ \t]*(?:{sign})")).expect("the pattern is valid")
+        })
+    });
+    let signs = SIGNS.iter().enumerate().filter(|(_, sign)| sign.0 == ending);
+    let found = signs.filter_map(|(at, sign)| Some((PATTERNS[at].find(text)?.start(), sign.1)));
+    // A MATLAB script needs no keyword, but Objective-C needs braces.
+    let is_script = || ending == "m" && !text.contains('{');
+    found.min().map(|(_, known)| known).or_else(|| is_script().then_some(Matlab))
 }
 
 /// C, C++ and Objective-C all end their headers in `.h`.
@@ -161,5 +237,30 @@ fn header_language(text: &str) -> Kind {
         Some(sign) if sign.as_str().contains('@') => Kind::ObjectiveC,
         None if !opens_as_cpp => Kind::C,
         _ => Kind::Cpp,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn content_decides_between_languages_that_share_an_ending() {
+        for (path, text, name) in [
+            ("a.m", "function y = twice(x)\ny = 2 * x;\n", "MATLAB"),
+            ("a.m", "x = 1:9;\nplot(x)\n", "MATLAB"),
+            ("a.m", "#import <a.h>\nint a = b\n% 2;\n", "Objective-C"),
+            ("a.m", "(* ::Package:: *)\n", "Wolfram"),
+            ("a.v", "// adder\nmodule add(a);\nendmodule\n", "Verilog"),
+            ("a.v", "Require Import List.\n", "Coq"),
+            ("a.v", "module main\nfn main() {}\n", "V"),
+            ("a.pl", "parent(a, b).\nkin(X) :- parent(X, _).\n", "Prolog"),
+            ("a.pl", "use strict;\nprint 1;\n", "Perl"),
+            ("build", "#!/usr/bin/env -S A=1 python3\n", "Python"),
+        ] {
+            let language = Language::detect(path, text).unwrap();
+            assert_eq!(language.name(), name, "{text}");
+            assert_eq!(Language::from_name(name), Some(language));
+        }
     }
 }

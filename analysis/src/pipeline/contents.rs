@@ -15,7 +15,7 @@ use crate::cache::{Cache, Key};
 use crate::source::Source;
 
 /// Raise it when the same file gives other [`Contents`], or is set aside for other content.
-const VERSION: u32 = 3;
+const VERSION: u32 = 4;
 /// The entry is replaced when it lacks more than one in this many of the bytes.
 const STALE_ONE_IN: u64 = 16;
 

@@ -3,6 +3,8 @@
 //! tokei's own counter gives only totals, and misreads raw strings. We need each line's kind, to
 //! find license headers and to count within one function.
 
+mod literals;
+
 use std::ops::Range;
 use std::sync::LazyLock;
 
@@ -10,6 +12,10 @@ use rustc_hash::FxHashMap;
 use tokei::LanguageType as Kind;
 
 use super::Language;
+
+const MAX_MISSES: u32 = 64;
+/// In longer lines, which are minified, no regular expression is looked for.
+const MAX_REGEX_LINE: usize = 2000;
 
 /// A line with both code and a comment is code. Prose and doc strings are comments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,17 +45,17 @@ pub struct Lines {
 impl Lines {
     /// Reads a text whose lines end in LF or CRLF. One with no language is prose.
     pub fn new(text: &str, language: Option<Language>) -> Self {
-        static LEXICONS: LazyLock<FxHashMap<Kind, Lexicon>> = LazyLock::new(|| {
-            Kind::list().iter().map(|&(kind, _)| (kind, Lexicon::of(kind))).collect()
+        static LEXICONS: LazyLock<FxHashMap<Language, Lexicon>> = LazyLock::new(|| {
+            Language::all().map(|language| (language, Lexicon::of(language))).collect()
         });
-        let lexicon = &LEXICONS[&language.map_or(Kind::Text, |language| language.0)];
-        let mut lexer = Lexer { lexicon, state: State::Code };
+        let lexicon = &LEXICONS[&language.unwrap_or(Language::listed(Kind::Text))];
         let bytes = text.as_bytes();
+        let mut lexer = Lexer::new(lexicon);
         let unended = (!bytes.is_empty() && !text.ends_with('\n')).then_some(bytes.len());
         let mut start = 0;
         let kinds = memchr::memchr_iter(b'\n', bytes).chain(unended).map(|end| {
             let line = &bytes[std::mem::replace(&mut start, end + 1)..end];
-            lexer.classify(line)
+            lexer.classify(line, &bytes[end..])
         });
         Self { kinds: kinds.collect() }
     }
@@ -83,6 +89,10 @@ enum Role {
     },
     Verbatim,
     DocString,
+    /// A block comment, if nothing follows its opening mark.
+    BlockOnOwnLine,
+    /// It only starts like a comment, as PHP's `#[` does.
+    Code,
     /// `'"'` opens no string, and a lone `'` opens nothing.
     Character,
 }
@@ -97,13 +107,17 @@ struct Mark {
 struct Lexicon {
     language: Kind,
     is_prose: bool,
+    has_doc_strings: bool,
+    has_regexes: bool,
+    has_here_documents: bool,
     /// The longest first.
     marks: Vec<Mark>,
     opens_mark: [bool; 256],
 }
 
 impl Lexicon {
-    fn of(language: Kind) -> Self {
+    fn of(own: Language) -> Self {
+        let language = own.spelling();
         let mut marks = Vec::new();
         let mut add = |pairs: &[(&'static str, &'static str)], role| {
             marks.extend(pairs.iter().map(|&(open, close)| Mark { open, close, role }));
@@ -116,6 +130,13 @@ impl Lexicon {
         }
         match language {
             Kind::Rust => add(&[("\"", "\"")], Role::Quote { multiline: true }),
+            Kind::Lua => add(&[("[[", "]]")], Role::Verbatim),
+            _ if own == Language::MATLAB => add(&[("%{", "%}")], Role::BlockOnOwnLine),
+            Kind::Svelte => {
+                add(&[("//", "")], Role::LineComment);
+                add(&[("/*", "*/")], Role::BlockComment { nests: false });
+            }
+            Kind::Php => add(&[("#[", "")], Role::Code),
             Kind::Go => add(&[("`", "`")], Role::Verbatim),
             Kind::Java | Kind::Swift | Kind::Scala | Kind::Kotlin | Kind::CSharp | Kind::Dart => {
                 add(&[("\"\"\"", "\"\"\"")], Role::Verbatim);
@@ -137,7 +158,21 @@ impl Lexicon {
         for mark in &marks {
             opens_mark[usize::from(mark.open.as_bytes()[0])] = true;
         }
-        Self { language, is_prose: Language(language).is_prose(), marks, opens_mark }
+        let (has_regexes, has_here_documents) =
+            (literals::has_regexes(language), literals::has_here_documents(language));
+        opens_mark[usize::from(b'/')] |= has_regexes;
+        opens_mark[usize::from(b'<')] |= has_here_documents;
+        let is_prose = own.is_prose();
+        let has_doc_strings = !language.doc_quotes().is_empty();
+        Self {
+            language,
+            is_prose,
+            has_doc_strings,
+            has_regexes,
+            has_here_documents,
+            marks,
+            opens_mark,
+        }
     }
 
     /// The mark at the start of `rest`. A mark such as `REM` counts only at the start of a line.
@@ -178,13 +213,38 @@ enum State<'a> {
 struct Lexer<'a> {
     lexicon: &'a Lexicon,
     state: State<'a>,
+    /// The word that ends the here-document which is open, or starts on the next line.
+    here_document: Option<&'a [u8]>,
+    /// Looking for an end that never comes is slow, so it is tried only so often.
+    misses_left: u32,
+    /// The brackets that are open, in a language with doc strings.
+    depth: u32,
+    /// The line before ended with a backslash.
+    is_continued: bool,
 }
 
 impl<'a> Lexer<'a> {
-    fn classify(&mut self, line: &[u8]) -> LineKind {
+    fn new(lexicon: &'a Lexicon) -> Self {
+        let state = State::Code;
+        Self {
+            lexicon,
+            state,
+            here_document: None,
+            misses_left: MAX_MISSES,
+            depth: 0,
+            is_continued: false,
+        }
+    }
+
+    /// `after` is the rest of the text.
+    fn classify(&mut self, line: &'a [u8], after: &[u8]) -> LineKind {
         let line = line.trim_ascii_end();
         if self.lexicon.is_prose {
             return if line.is_empty() { LineKind::Blank } else { LineKind::Comment };
+        }
+        if self.here_document.is_some() {
+            self.here_document.take_if(|end| literals::ends_here_document(line, end));
+            return if line.is_empty() { LineKind::Blank } else { LineKind::Code };
         }
         let mut kind = LineKind::Blank;
         let mut at = line.len() - line.trim_ascii_start().len();
@@ -201,6 +261,11 @@ impl<'a> Lexer<'a> {
             at += length;
             kind = kind.max(seen);
         }
+        self.is_continued = kind == LineKind::Code && line.ends_with(b"\\");
+        let is_unended = |end: &mut &[u8]| {
+            !after.split(|&byte| byte == b'\n').any(|line| literals::ends_here_document(line, end))
+        };
+        self.misses_left -= u32::from(self.here_document.take_if(is_unended).is_some());
         // A stray quote, as in a regular expression, must not swallow the rest of the file.
         if let State::Quoted(Mark { role: Role::Quote { multiline: false }, .. }) = self.state
             && !line.ends_with(b"\\")
@@ -211,14 +276,26 @@ impl<'a> Lexer<'a> {
     }
 
     /// Reads up to the next mark, or that mark itself. Returns how much was read, and its kind.
-    fn in_code(&mut self, line: &[u8], at: usize, so_far: LineKind) -> (usize, LineKind) {
+    fn in_code(&mut self, line: &'a [u8], at: usize, so_far: LineKind) -> (usize, LineKind) {
         let rest = &line[at..];
         let lexicon = self.lexicon;
         let plain = rest.iter().position(|&byte| lexicon.opens_mark[usize::from(byte)]);
         let plain = plain.unwrap_or(rest.len());
         if plain > 0 {
-            let is_blank = so_far != LineKind::Code && rest[..plain].trim_ascii_start().is_empty();
+            let (code, next) = rest.split_at(plain);
+            if lexicon.has_doc_strings {
+                self.count_brackets(code);
+            }
+            // The `r` of a raw doc string belongs to it.
+            let is_prefix =
+                matches!((code, next), ([b'r' | b'R' | b'u' | b'U'], [b'"' | b'\'', ..]));
+            let is_blank = so_far != LineKind::Code
+                && (code.trim_ascii_start().is_empty()
+                    || is_prefix && self.may_open_doc_string(so_far));
             return (plain, if is_blank { LineKind::Blank } else { LineKind::Code });
+        }
+        if let Some(length) = self.literal(line, at) {
+            return (length, LineKind::Code);
         }
         // As in the regular expression `/\/*/`, or TeX's `\%`.
         let is_escaped =
@@ -229,9 +306,18 @@ impl<'a> Lexer<'a> {
         };
         self.state = match mark.role {
             Role::LineComment => return (rest.len(), LineKind::Comment),
+            Role::BlockOnOwnLine if rest.len() > mark.open.len() => {
+                return (rest.len(), LineKind::Comment);
+            }
+            Role::Code => return (mark.open.len(), LineKind::Code),
+            Role::Quote { .. } if self.may_open_doc_string(so_far) && is_one_string(rest) => {
+                return (rest.len(), LineKind::Comment);
+            }
             Role::Character => return (character_length(rest), LineKind::Code),
-            Role::BlockComment { .. } => State::Comment { mark, depth: 1 },
-            Role::DocString if so_far == LineKind::Blank => State::Comment { mark, depth: 1 },
+            Role::BlockComment { .. } | Role::BlockOnOwnLine => State::Comment { mark, depth: 1 },
+            Role::DocString if self.may_open_doc_string(so_far) => {
+                State::Comment { mark, depth: 1 }
+            }
             Role::Verbatim => State::Raw(mark.close.into()),
             Role::Quote { .. } | Role::DocString => lexicon
                 .raw_string_end(&line[..at], &rest[1..])
@@ -239,6 +325,40 @@ impl<'a> Lexer<'a> {
         };
         let is_comment = matches!(self.state, State::Comment { .. });
         (mark.open.len(), if is_comment { LineKind::Comment } else { LineKind::Code })
+    }
+
+    /// A doc string is a statement of its own, unlike a string among a call's arguments.
+    fn may_open_doc_string(&self, so_far: LineKind) -> bool {
+        self.lexicon.has_doc_strings
+            && so_far == LineKind::Blank
+            && self.depth == 0
+            && !self.is_continued
+    }
+
+    fn count_brackets(&mut self, code: &[u8]) {
+        for byte in code {
+            match byte {
+                b'(' | b'[' | b'{' => self.depth += 1,
+                b')' | b']' | b'}' => self.depth = self.depth.saturating_sub(1),
+                _ => {}
+            }
+        }
+    }
+
+    /// How much to pass over, if a regular expression or a here-document starts at `at`.
+    fn literal(&mut self, line: &'a [u8], at: usize) -> Option<usize> {
+        match line[at] {
+            b'/' if self.lexicon.has_regexes && line.len() <= MAX_REGEX_LINE => {
+                literals::regex_length(&line[..at], &line[at..])
+            }
+            b'<' if self.lexicon.has_here_documents && self.misses_left > 0 => {
+                // The shell's `<<<` takes a string.
+                let end = literals::here_document_end(self.lexicon.language, &line[at..]);
+                self.here_document = Some(end.filter(|_| !line[..at].ends_with(b"<"))?);
+                Some(2)
+            }
+            _ => None,
+        }
     }
 
     fn in_comment(&mut self, rest: &[u8], mark: &'a Mark, mut depth: u32) -> usize {
@@ -284,6 +404,11 @@ impl<'a> Lexer<'a> {
     }
 }
 
+/// Whether the rest of a line is one quoted string.
+fn is_one_string(rest: &[u8]) -> bool {
+    memchr::memchr(rest[0], &rest[1..]).is_some_and(|close| close + 2 == rest.len())
+}
+
 fn character_length(rest: &[u8]) -> usize {
     match rest {
         [_, b'\\', _, b'\'', ..] => 4,
@@ -311,6 +436,15 @@ mod tests {
             ("a.cs", "var s = @\"\n/* \\\";\nint j;\n// note\nint i;"),
             ("a.js", "let s = `\n/*\n`;\n// note\nlet i = /'/;"),
             ("a.ts", "s.replace(/\\/*$/, '');\ni;\nj;\n// note\nk;"),
+            ("a.js", "s = /[/*]/;\ni = a / b; /* c */\nj;\n// note\nk;"),
+            ("a.tf", "s = <<-EOT\n  ls a/*\n  EOT\n# note\ni = 1"),
+            ("a.sh", "cat << 'END'\n# no\nEND\n# note\necho $((1 << n))"),
+            ("a.rb", "s = <<~SQL.strip\n# no\nSQL\n# note\ni <<N"),
+            ("a.php", "#[A] $s = <<<EOT\n// no\nEOT;\n// note\n$i;"),
+            ("a.lua", "s = [[\n-- no\n]]\n-- note\ni = 1"),
+            ("a.py", "run(\n  '''a\n  b'''\n)\nr'''\\note'''"),
+            ("a.py", "s = \\\n  '''a\n  b'''\ndef f():\n  'note'"),
+            ("a.m", "function f\n%{\n\n%} x = 1;\ny = 2;\nend"),
             ("a.py", "s = '''\n# no\n'''\n'''note'''\ni = 1"),
             ("a.c", "c = '\"'; s = \"/*\";\ni;\nj;\n/* note */\nk; // too"),
         ] {
@@ -327,13 +461,15 @@ mod tests {
 
     #[test]
     fn every_language_agrees_with_tokei_on_its_own_comment_marks() {
-        for &(kind, _) in Kind::list().iter().filter(|(kind, _)| !Language(*kind).is_prose()) {
+        for &(kind, _) in
+            Kind::list().iter().filter(|(kind, _)| !Language::listed(*kind).is_prose())
+        {
             let mut text = String::from("x = 1\n\n");
             text.extend(kind.line_comments().first().map(|mark| format!("{mark} note\n")));
             let block = kind.multi_line_comments().first().filter(|(open, close)| open != close);
             text.extend(block.map(|(open, close)| format!("{open} a\nb\n{close}\n")));
             let theirs = kind.parse_from_str(&text, &tokei::Config::default());
-            let ours = Lines::new(&text, Some(Language(kind))).count();
+            let ours = Lines::new(&text, Some(Language::listed(kind))).count();
             if theirs.code == 1 {
                 assert_eq!((ours.code, ours.comment), (1, theirs.comments as u32), "{kind:?}");
             }
