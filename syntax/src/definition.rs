@@ -15,7 +15,7 @@ pub struct Definition<'a> {
     pub owner: Option<&'a str>,
     /// What it is.
     pub kind: DefinitionKind,
-    /// Counted from 0.
+    /// Counted from 0. Of a type or variable, only the place of its name is known.
     pub lines: Range<u32>,
     /// In the text that was parsed.
     pub bytes: Range<u32>,
@@ -37,7 +37,7 @@ pub enum DefinitionKind {
     Class,
     /// Another name for a type, or an enumeration where that is no class.
     Type,
-    /// A constant or variable outside all functions and classes.
+    /// A constant or variable at the top of a file, or of a Ruby module.
     Variable,
 }
 
@@ -71,7 +71,16 @@ impl FileSyntax {
     pub fn definitions(&self) -> Vec<Definition<'_>> {
         let classes = self.classes.iter().map(|class| self.class_definition(class));
         let functions = self.functions.iter().map(|function| self.function_definition(function));
-        let mut all: Vec<_> = classes.chain(functions).collect();
+        let values = self.values.iter().map(|value| Definition {
+            name: &value.name,
+            owner: value.outer.map(|outer| &self.classes[outer as usize].name[..]),
+            kind: if value.is_type { DefinitionKind::Type } else { DefinitionKind::Variable },
+            lines: value.span.lines.clone(),
+            bytes: value.span.bytes.clone(),
+            complexity: None,
+            is_local: false,
+        });
+        let mut all: Vec<_> = classes.chain(functions).chain(values).collect();
         all.sort_by_key(|definition| definition.bytes.start);
         all
     }
@@ -101,7 +110,7 @@ impl FileSyntax {
             lines: function.span.lines.clone(),
             bytes: function.span.bytes.clone(),
             complexity: Some(function.complexity),
-            is_local: function.is_local,
+            is_local: function.outer.is_some(),
         }
     }
 }

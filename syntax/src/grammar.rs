@@ -3,7 +3,6 @@
 use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
-use sylva_text::{Language, extension};
 use tree_sitter::Query;
 
 use crate::Detail;
@@ -15,6 +14,8 @@ const FULL_DETAIL_MARKER: &str = "; Members and references";
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Preprocessor {
     None,
+    /// A line break before each `}`, without which the grammar misreads a body on one line.
+    Kotlin,
     /// `#if` only.
     CSharp,
     /// `#if`, `#include` and macros.
@@ -24,24 +25,41 @@ pub(crate) enum Preprocessor {
 /// How imports name files. Languages that share a scheme can refer to each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Modules {
+    Dart,
+    DotNet,
+    Elixir,
+    Go,
+    Haskell,
     Includes,
-    Namespaces,
-    JavaPackages,
-    GoPackages,
-    Python,
+    Jvm,
+    Lua,
     Node,
+    Php,
+    Python,
+    Ruby,
     Rust,
+    Shell,
+    Swift,
+    Zig,
 }
 
 impl Modules {
-    /// Whether an import names a group of files, so that the names in use must tell which is meant.
-    pub fn imports_packages(self) -> bool {
-        matches!(self, Self::Namespaces | Self::JavaPackages | Self::GoPackages)
+    /// Whether the names that a file uses tell more of what it needs than its imports do.
+    pub fn links_mentions(self) -> bool {
+        use Modules::{Dart, DotNet, Elixir, Go, Jvm, Php, Ruby, Rust, Swift};
+        matches!(self, Dart | DotNet | Elixir | Go | Jvm | Php | Ruby | Rust | Swift)
     }
 
     /// Whether a method can call another of its class without a receiver.
     pub fn has_implicit_self(self) -> bool {
-        matches!(self, Self::Includes | Self::Namespaces | Self::JavaPackages)
+        use Modules::{Dart, DotNet, Elixir, Haskell, Includes, Jvm, Ruby, Swift, Zig};
+        matches!(self, Dart | DotNet | Elixir | Haskell | Includes | Jvm | Ruby | Swift | Zig)
+    }
+
+    /// Whether a function's name is all of its text, as with `empty?`, `==` or `git-sync`.
+    pub fn has_signs_in_names(self) -> bool {
+        use Modules::{Dart, Elixir, Haskell, Jvm, Ruby, Shell, Swift, Zig};
+        matches!(self, Dart | Elixir | Haskell | Jvm | Ruby | Shell | Swift | Zig)
     }
 }
 
@@ -78,32 +96,32 @@ macro_rules! grammars {
 }
 
 grammars! {
+    "bash": ["BASH", "Shell", "Korn shell"], tree_sitter_bash::LANGUAGE, ["bash"], None, Shell;
     "c": ["C"], tree_sitter_c::LANGUAGE, ["c"], C, Includes;
     "cpp": ["C++", "CUDA", "Arduino C++"], tree_sitter_cpp::LANGUAGE, ["c", "cpp"], C, Includes;
-    "csharp": ["C#"], tree_sitter_c_sharp::LANGUAGE, ["csharp"], CSharp, Namespaces;
-    "go": ["Go"], tree_sitter_go::LANGUAGE, ["go"], None, GoPackages;
-    "java": ["Java"], tree_sitter_java::LANGUAGE, ["java"], None, JavaPackages;
-    "javascript": ["JavaScript", "JSX"], tree_sitter_javascript::LANGUAGE, ["ecmascript", "javascript"], None, Node;
+    "csharp": ["C#"], tree_sitter_c_sharp::LANGUAGE, ["csharp"], CSharp, DotNet;
+    "dart": ["Dart"], tree_sitter_dart::LANGUAGE, ["dart"], None, Dart;
+    "elixir": ["Elixir"], tree_sitter_elixir::LANGUAGE, ["elixir"], None, Elixir;
+    "go": ["Go"], tree_sitter_go::LANGUAGE, ["go"], None, Go;
+    "haskell": ["Haskell"], tree_sitter_haskell::LANGUAGE, ["haskell"], None, Haskell;
+    "java": ["Java"], tree_sitter_java::LANGUAGE, ["java"], None, Jvm;
+    "javascript": ["JavaScript", "JSX"], tree_sitter_javascript::LANGUAGE, ["ecmascript", "javascript", "jsx"], None, Node;
+    "kotlin": ["Kotlin"], tree_sitter_kotlin_ng::LANGUAGE, ["kotlin"], Kotlin, Jvm;
+    "lua": ["Lua"], tree_sitter_lua::LANGUAGE, ["lua"], None, Lua;
+    "php": ["PHP"], tree_sitter_php::LANGUAGE_PHP, ["php"], None, Php;
     "python": ["Python"], tree_sitter_python::LANGUAGE, ["python"], None, Python;
+    "ruby": ["Ruby", "Rakefile"], tree_sitter_ruby::LANGUAGE, ["ruby"], None, Ruby;
     "rust": ["Rust"], tree_sitter_rust::LANGUAGE, ["rust"], None, Rust;
+    "scala": ["Scala"], tree_sitter_scala::LANGUAGE, ["scala"], None, Jvm;
+    "swift": ["Swift"], tree_sitter_swift::LANGUAGE, ["swift"], None, Swift;
     "typescript": ["TypeScript"], tree_sitter_typescript::LANGUAGE_TYPESCRIPT, ["ecmascript", "typescript"], None, Node;
-    "typescript": ["TSX"], tree_sitter_typescript::LANGUAGE_TSX, ["ecmascript", "typescript"], None, Node;
+    "typescript": ["TSX"], tree_sitter_typescript::LANGUAGE_TSX, ["ecmascript", "typescript", "jsx"], None, Node;
+    "zig": ["Zig"], tree_sitter_zig::LANGUAGE, ["zig"], None, Zig;
 }
 
 impl Grammar {
     pub fn named(language: &str) -> Option<&'static Self> {
         GRAMMARS.iter().copied().find(|grammar| grammar.languages.contains(&language))
-    }
-
-    pub fn of(language: Language) -> Option<&'static Self> {
-        Self::named(language.name())
-    }
-
-    /// A header that looks like C may still be C++, whose grammar reads both.
-    pub fn of_file(path: &str, language: Language) -> Option<&'static Self> {
-        let own = Self::of(language)?;
-        let is_header = language.name() == "C" && extension(path).eq_ignore_ascii_case("h");
-        Self::named("C++").filter(|_| is_header).or(Some(own))
     }
 
     pub fn language(&self) -> tree_sitter::Language {
@@ -140,7 +158,7 @@ mod tests {
     #[test]
     fn every_grammar_is_for_languages_that_can_be_detected() {
         for name in GRAMMARS.iter().flat_map(|grammar| grammar.languages) {
-            assert!(Language::from_name(name).is_some(), "{name}");
+            assert!(sylva_text::Language::from_name(name).is_some(), "{name}");
         }
     }
 }

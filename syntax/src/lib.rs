@@ -3,6 +3,7 @@
 mod assemble;
 mod definition;
 mod grammar;
+mod imports;
 mod link;
 mod marks;
 mod model;
@@ -11,7 +12,9 @@ mod parse;
 mod preprocess;
 
 pub use definition::{Definition, DefinitionKind};
-pub use link::{LinkedClass, LinkedFile, LinkedFunction, Program, Sources};
+pub use link::{
+    BrokenManifest, LinkedClass, LinkedFile, LinkedFunction, Program, Sources, is_manifest,
+};
 pub use model::{Detail, FileSyntax, Metrics, Quality};
 pub use parse::{VERSION, has_grammar, parse};
 pub use sylva_text::Language;

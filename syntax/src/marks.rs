@@ -42,6 +42,10 @@ pub(crate) enum Role {
     Owner,
     Parent,
     Abstract,
+    /// Other parts of the class may stand elsewhere.
+    Partial,
+    /// The function is a property of an object, and cannot be called by its name alone.
+    Property,
     /// The members are public unless marked.
     Open,
     Public,
@@ -49,24 +53,53 @@ pub(crate) enum Role {
     /// The members that follow are public.
     PublicSection,
     PrivateSection,
+    /// A keyword that hides a definition at the top of a file from other files.
+    Unexported,
+    /// The name of a function that is called as a method of another type.
+    Extending,
+    /// The name of a module's default export.
+    Default,
+    /// A program starts in this file.
+    Entry,
     /// Adds one to the complexity.
     Decision,
+    /// The same, but only within a function.
+    InnerDecision,
     /// Takes one off it, for a construct whose every way out is a `Decision`.
     Discount,
     /// Continues a construct, as `else if` does, and so cancels the node's `Nest`.
     Chain,
     /// Deepens the nesting.
     Nest,
+    /// The name of a variable or constant: a definition at the top of a file, and else a `Local`.
+    Variable,
+    /// The same for another name of a type.
+    TypeAlias,
+    /// A name that hides outer ones in its function or class: everywhere, or after the `From` in
+    /// the same pattern.
+    Local,
+    /// The name that a method gives its object.
+    SelfName,
+    /// A name that refers to no definition, such as that of an argument.
+    Label,
+    /// A name after a dot, which may be that of an `Extending` function.
+    Member,
     /// The name that is called.
     Call,
     /// What comes before that name, in the same pattern.
     Receiver,
-    /// The name of a type in use.
-    Type,
+    /// The imports within it are only for a type checker.
+    Typing,
+    /// A statement for [`imports::read`](crate::imports::read).
     Import,
-    /// The module that an import takes its name from, in the same pattern.
+    /// The body of a Rust module within a file, whose name is the `From` in the same pattern.
+    Module,
     From,
     Namespace,
+    /// The name or path of a type in use.
+    Type,
+    /// The same for a name that a `Local` can hide.
+    Value,
     Error,
 }
 
@@ -82,19 +115,35 @@ impl Role {
             "owner" => Self::Owner,
             "parent" => Self::Parent,
             "abstract" => Self::Abstract,
+            "partial" => Self::Partial,
+            "property" => Self::Property,
             "open" => Self::Open,
             "public" => Self::Public,
             "private" => Self::Private,
             "section.public" => Self::PublicSection,
             "section.private" => Self::PrivateSection,
+            "unexported" => Self::Unexported,
+            "extending" => Self::Extending,
+            "default" => Self::Default,
+            "entry" => Self::Entry,
             "decision" => Self::Decision,
+            "decision.inner" => Self::InnerDecision,
             "discount" => Self::Discount,
             "chain" => Self::Chain,
             "nest" => Self::Nest,
+            "variable" => Self::Variable,
+            "typedef" => Self::TypeAlias,
+            "local" => Self::Local,
+            "self" => Self::SelfName,
+            "label" => Self::Label,
+            "member" => Self::Member,
             "call" => Self::Call,
             "receiver" => Self::Receiver,
             "type" => Self::Type,
+            "value" => Self::Value,
+            "typing" => Self::Typing,
             "import" => Self::Import,
+            "module" => Self::Module,
             "from" => Self::From,
             "namespace" => Self::Namespace,
             "error" => Self::Error,
@@ -105,6 +154,11 @@ impl Role {
     pub fn is_definition(self) -> bool {
         self <= Self::Field
     }
+
+    /// Whether it rules out that the same name is a call or a value in use.
+    pub fn declares(self) -> bool {
+        (Self::Variable..=Self::Member).contains(&self)
+    }
 }
 
 /// One captured node.
@@ -114,7 +168,7 @@ pub(crate) struct Mark {
     /// The bytes that decide what it belongs to.
     pub place: Range<usize>,
     pub text: Range<usize>,
-    /// A call's receiver, or an import's module.
+    /// The `Receiver` or `From` of its pattern.
     pub qualifier: Option<Range<usize>>,
 }
 
@@ -125,7 +179,13 @@ impl Mark {
 
     /// Outer marks sort before inner ones.
     pub fn order(&self) -> impl Ord + use<> {
-        (self.place.start, Reverse(self.place.end), self.role, self.text.start)
+        (
+            self.place.start,
+            Reverse(self.place.end),
+            self.role,
+            self.text.start,
+            self.qualifier.is_none(),
+        )
     }
 }
 
@@ -181,7 +241,7 @@ fn add_marks(found: &QueryMatch, roles: &[Option<Role>], marks: &mut Vec<Mark>) 
         match role {
             Role::Receiver | Role::From => continue,
             Role::Name => mark.place = first(Role::is_definition).unwrap_or(mark.place),
-            Role::Call | Role::Import => {
+            Role::Call | Role::Module | Role::Variable | Role::Local => {
                 mark.qualifier = first(|role| matches!(role, Role::Receiver | Role::From));
             }
             _ => {}

@@ -5,6 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use crate::grammar::Modules;
+use crate::imports::Import;
 
 /// How much to learn of a file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,14 +24,26 @@ pub struct FileSyntax {
     pub(crate) quality: Quality,
     pub(crate) functions: Vec<Function>,
     pub(crate) classes: Vec<Class>,
+    pub(crate) values: Vec<Value>,
+    pub(crate) skipped_bytes: usize,
+    /// Those outside all functions.
+    pub(crate) decisions: u32,
+    pub(crate) nesting: u32,
+    pub(crate) has_main: bool,
     /// A type and a parent that it is given outside its definition, as by Rust's `impl A for B`.
     pub(crate) extensions: Vec<(String, String)>,
-    /// As the language spells them.
-    pub(crate) imports: Vec<String>,
-    /// The packages or namespaces that the file adds to.
+    /// Sorted, as are all lists of names but the next.
+    pub(crate) imports: Vec<Import>,
+    /// The packages, namespaces or modules that the file opens, in its order.
     pub(crate) namespaces: Vec<String>,
-    /// The distinct names of types that the file uses, where imports alone do not name files.
+    /// The dotted names that it uses and no local hides, where imports alone do not name files.
     pub(crate) mentions: Vec<String>,
+    /// The names that it uses after a dot, in languages with extension methods.
+    pub(crate) members: Vec<String>,
+    /// The names of its extension methods.
+    pub(crate) extending: Vec<String>,
+    /// The names at its top that other files cannot see.
+    pub(crate) unexported: Vec<String>,
 }
 
 impl FileSyntax {
@@ -40,6 +53,14 @@ impl FileSyntax {
             quality,
             functions: Vec::new(),
             classes: Vec::new(),
+            values: Vec::new(),
+            skipped_bytes: 0,
+            decisions: 0,
+            nesting: 0,
+            has_main: false,
+            members: Vec::new(),
+            extending: Vec::new(),
+            unexported: Vec::new(),
             extensions: Vec::new(),
             imports: Vec::new(),
             namespaces: Vec::new(),
@@ -54,9 +75,23 @@ impl FileSyntax {
 
     /// The file's totals, or `None` if it is [`Quality::Unparsed`].
     pub fn metrics(&self) -> Option<Metrics> {
-        let mut metrics = Metrics { classes: self.classes.len() as u32, ..Metrics::default() };
+        let mut metrics = Metrics {
+            classes: self.classes.len() as u32,
+            complexity: self.decisions,
+            nesting: self.nesting,
+            ..Metrics::default()
+        };
         self.functions.iter().for_each(|function| metrics.add(function));
         (self.quality != Quality::Unparsed).then_some(metrics)
+    }
+
+    /// What it defines outside all classes and functions.
+    pub(crate) fn top_names(&self) -> impl Iterator<Item = &str> {
+        let classes = self.classes.iter().filter(|class| !class.is_nested).map(|class| &class.name);
+        let functions = self.functions.iter().filter(|one| one.is_free()).map(|one| &one.name);
+        let values =
+            self.values.iter().filter(|value| value.outer.is_none()).map(|value| &value.name);
+        classes.chain(functions).chain(values).map(String::as_str)
     }
 }
 
@@ -80,7 +115,7 @@ pub struct Metrics {
     pub functions: u32,
     /// Classes, structs, interfaces, traits and the like. It is 0 for a class.
     pub classes: u32,
-    /// Cyclomatic complexity: 1 for each function, and 1 for each decision.
+    /// Cyclomatic complexity: 1 for each function, and 1 for each decision, within a function or not.
     pub complexity: u32,
     /// That of the most complex function.
     pub max_complexity: u32,
@@ -112,11 +147,31 @@ pub(crate) struct Function {
     pub complexity: u32,
     pub nesting: u32,
     pub is_public: bool,
-    /// It lies in another function, so only that one can call it by name.
-    pub is_local: bool,
+    /// The function of this file that it lies in. Only there can it be called by name.
+    pub outer: Option<u32>,
+    /// The object or table that it is a property of. Empty if that has no name.
+    pub object: Option<String>,
     pub is_doubtful: bool,
     pub calls: Vec<Call>,
     pub mentions: Vec<String>,
+}
+
+impl Function {
+    /// Whether it stands outside all classes and functions.
+    pub fn is_free(&self) -> bool {
+        self.owner == Owner::None && self.outer.is_none()
+    }
+}
+
+/// A variable, a constant or another name of a type.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Value {
+    pub name: String,
+    /// The class of this file that it stands in.
+    pub outer: Option<u32>,
+    /// That of its name.
+    pub span: Span,
+    pub is_type: bool,
 }
 
 /// The type that a function belongs to.
@@ -130,17 +185,34 @@ pub(crate) enum Owner {
     Named(String),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Call {
     /// The last name before the dot or colons, if there are any.
     pub receiver: Option<String>,
     pub name: String,
+    pub reach: Reach,
+}
+
+/// What the scopes around a call say of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Reach {
+    /// Its first name is defined at the top of some file, or nowhere.
+    Open,
+    /// It goes through a parameter, a variable or another value.
+    Hidden,
+    /// It calls this local function of the file.
+    Local(u32),
 }
 
 /// A class, struct, interface, trait or the like.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Class {
     pub name: String,
+    /// Its dotted name, if it is written with a qualifier, as in Ruby's `class A::B`.
+    pub path: Option<String>,
+    /// It lies in a class, an extension or a function.
+    pub is_nested: bool,
+    pub is_partial: bool,
     /// The class of this file that it is nested in.
     pub outer: Option<u32>,
     pub span: Span,

@@ -25,6 +25,61 @@ pub(crate) fn last(path: &str) -> String {
     split(path).1
 }
 
+/// The names of a path joined by dots. One that starts at the root, as `::a` does, starts with a dot.
+pub(crate) fn dotted(path: &str) -> String {
+    if path.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.')) {
+        return path.to_owned();
+    }
+    let root = if path.starts_with(['\\', ':']) { "." } else { "" };
+    let path = path.strip_prefix("global::").unwrap_or(path);
+    root.to_owned() + &words(&path[..path.floor_char_boundary(MAX_NAME_BYTES)]).join(".")
+}
+
+/// Two dotted paths as one. Either may be empty.
+pub(crate) fn join(start: &str, end: &str) -> String {
+    [start, if start.is_empty() || end.is_empty() { "" } else { "." }, end].concat()
+}
+
+/// A dotted path without its last name.
+pub(crate) fn parent(path: &str) -> &str {
+    path.rsplit_once('.').map_or("", |(parent, _)| parent)
+}
+
+/// A dotted path and each shorter start of it, down to the empty one.
+pub(crate) fn outward(path: &str) -> impl Iterator<Item = &str> {
+    std::iter::successors(Some(path), |at| (!at.is_empty()).then(|| parent(at)))
+}
+
+/// The name before the last of a dotted path, which may be empty, and the last.
+pub(crate) fn last_two(path: &str) -> (&str, &str) {
+    let mut names = path.rsplit('.');
+    let last = names.next().unwrap_or_default();
+    (names.next().unwrap_or_default(), last)
+}
+
+/// The name that an expression starts with; empty if it starts otherwise.
+pub(crate) fn leading(expression: &str) -> &str {
+    expression.split(|letter| !is_name_letter(letter)).next().unwrap_or_default()
+}
+
+/// A path up to its first type argument, index or call.
+pub(crate) fn before_brackets(path: &str) -> &str {
+    path.split(['<', '[', '(']).next().unwrap_or(path)
+}
+
+/// Whether an expression is only names and what joins them.
+pub(crate) fn is_path(expression: &str) -> bool {
+    expression.len() <= MAX_NAME_BYTES
+        && expression
+            .chars()
+            .all(|letter| is_name_letter(letter) || matches!(letter, '.' | ':' | '\\'))
+}
+
+/// Whether a name stands for a method's own object or class.
+pub(crate) fn is_self(name: &str) -> bool {
+    matches!(name, "self" | "this" | "$this" | "Self" | "cls" | "static")
+}
+
 /// The name that an expression ends with; empty if it ends otherwise, as `f()` does.
 pub(crate) fn trailing(expression: &str) -> &str {
     let tail = &expression
@@ -39,7 +94,7 @@ pub(crate) fn is_shouted(word: &str) -> bool {
         && word.bytes().any(|byte| byte.is_ascii_uppercase())
 }
 
-fn is_name_letter(letter: char) -> bool {
+pub(crate) fn is_name_letter(letter: char) -> bool {
     letter.is_alphanumeric() || matches!(letter, '_' | '~' | '$' | '#')
 }
 

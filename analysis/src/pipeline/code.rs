@@ -2,14 +2,19 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use sylva_dataset::{Column, Edge, ItemId, schema};
-use sylva_syntax::{Detail, FileSyntax, Metrics, Program, Quality, Sources};
+use sylva_syntax::{Detail, FileSyntax, LinkedFile, Metrics, Program, Quality, Sources};
 use sylva_text::extension;
 
+use super::gaps;
 use super::read::File;
 use crate::cache::Key;
+use crate::decode::decode;
 use crate::source::Source;
 use crate::{Monitor, Options, Result, Stage};
+
+const MAX_MANIFEST_BYTES: u64 = 16 << 20;
 
 /// Columns and edges over the rows of a dataset.
 #[derive(Default)]
@@ -45,42 +50,94 @@ pub(super) fn parse(
     monitor.map_with(Stage::Metrics, files, || source.reader(), parse)
 }
 
-/// Links the files, which keep their places.
-pub(super) fn link<'a>(files: &'a [File], parsed: &'a [Option<FileSyntax>]) -> Program<'a> {
+/// The path and text of each manifest, whether it is on the map or not.
+pub(super) fn manifests(source: &Source) -> Vec<(&str, String)> {
+    let mut reader = source.reader();
+    let entries = source.entries.iter().filter(|entry| sylva_syntax::is_manifest(&entry.path));
+    let texts = entries.filter_map(|entry| {
+        let bytes = reader.read(entry, MAX_MANIFEST_BYTES).ok()?;
+        Some((&entry.path[..], decode(bytes)?.into_owned()))
+    });
+    texts.collect()
+}
+
+/// Links the files, which keep their places. Those that were set aside follow them, so that an
+/// import of one is not taken for unresolved.
+pub(super) fn link<'a>(
+    source: &'a Source,
+    files: &'a [File],
+    parsed: &'a [Option<FileSyntax>],
+    manifests: &'a [(&str, String)],
+) -> Program<'a> {
     let mut sources = Sources::new();
     for (file, syntax) in files.iter().zip(parsed) {
         sources.add_file(&file.entry.path, syntax.as_ref());
     }
+    let kept: FxHashSet<&str> = files.iter().map(|file| &file.entry.path[..]).collect();
+    for entry in source.entries.iter().filter(|entry| !kept.contains(&entry.path[..])) {
+        sources.add_file(&entry.path, None);
+    }
+    manifests.iter().for_each(|(path, text)| sources.add_manifest(path, text));
     sources.link()
 }
 
 /// The metrics and imports of whole files.
-pub(super) fn of_files(files: &[File], parsed: &[Option<FileSyntax>]) -> Facts {
+pub(super) fn of_files(
+    source: &Source,
+    files: &[File],
+    parsed: &[Option<FileSyntax>],
+    warnings: &mut Vec<String>,
+) -> Facts {
     if parsed.is_empty() {
         return Facts::default();
     }
-    let linked = link(files, parsed).files();
-    let imports = edges(schema::edge::IMPORT, linked.iter().map(|file| &file.imports[..]));
+    let manifests = manifests(source);
+    let program = link(source, files, parsed, &manifests);
+    let linked = &program.files()[..files.len()];
+    let relation =
+        |kind, targets: fn(&LinkedFile) -> &[usize]| edges(kind, linked.iter().map(targets));
+    let imports = relation(schema::edge::IMPORT, |file| &file.imports);
+    let imported = degrees(&imports, files.len(), |edge| edge.source);
     let importers = degrees(&imports, files.len(), |edge| edge.target);
 
+    let metrics: Vec<_> = parsed.iter().map(|syntax| syntax.as_ref()?.metrics()).collect();
     let column = |name: &str, value: &dyn Fn(usize, Metrics) -> u32| {
-        let cells = (parsed.iter().enumerate())
-            .map(|(file, syntax)| Some(value(file, syntax.as_ref()?.metrics()?).into()));
+        let cells = metrics.iter().enumerate().map(|(file, &one)| Some(value(file, one?).into()));
         Column::from_numbers(name, cells)
     };
     let doubts = parsed.iter().map(|syntax| syntax.as_ref().map(|one| is_doubtful(one).into()));
+    let is_unparsed: Vec<Option<bool>> = (files.iter().zip(parsed).zip(&metrics))
+        .map(|((file, syntax), metrics)| {
+            (syntax.is_some() || gaps::is_program(file)).then_some(metrics.is_none())
+        })
+        .collect();
     let columns = vec![
         column(schema::FUNCTIONS, &|_, metrics| metrics.functions),
         column(schema::COMPLEXITY, &|_, metrics| metrics.complexity),
         column(schema::MAX_COMPLEXITY, &|_, metrics| metrics.max_complexity),
         column(schema::NESTING, &|_, metrics| metrics.nesting),
         column(schema::CLASSES, &|_, metrics| metrics.classes),
-        column(schema::IMPORTS, &|file, _| linked[file].imports.len() as u32),
+        column(schema::IMPORTS, &|file, _| imported[file]),
         column(schema::IMPORTED_BY, &|file, _| importers[file]),
         Column::from_numbers(schema::DOUBTFUL, doubts),
+        column(schema::UNRESOLVED_IMPORTS, &|file, _| linked[file].unresolved.len() as u32),
+        Column::from_numbers(schema::UNPARSED, is_unparsed.iter().map(|cell| cell.map(f64::from))),
+        Column::from_texts(schema::PACKAGE, linked.iter().map(|file| file.package.as_ref())),
+        column(schema::ENTRY_POINT, &|file, _| linked[file].is_entry_point.into()),
     ];
-    let inheritance = edges(schema::edge::INHERIT, linked.iter().map(|file| &file.inherits[..]));
-    Facts { columns, edges: [imports, inheritance].concat() }
+    let gaps = [
+        gaps::broken_manifests(program.broken_manifests()),
+        gaps::unresolved(files, linked),
+        gaps::unparsed(files, &is_unparsed),
+    ];
+    warnings.extend(gaps.into_iter().flatten().map(|gap| format!("{}: {gap}", source.name)));
+    let edges = [
+        imports,
+        relation(schema::edge::INHERIT, |file| &file.inherits),
+        relation(schema::edge::TYPE_IMPORT, |file| &file.type_imports),
+        relation(schema::edge::USE, |file| &file.uses),
+    ];
+    Facts { columns, edges: edges.concat() }
 }
 
 pub(super) fn is_doubtful(syntax: &FileSyntax) -> bool {

@@ -34,7 +34,7 @@ pub(super) fn collect(
     let (items, facts) = if unit.is_within_file() {
         units::split(source, &files, &parsed, &spellings, options, monitor)?
     } else {
-        let facts = code::of_files(&files, &parsed);
+        let facts = code::of_files(source, &files, &parsed, warnings);
         (files.iter_mut().enumerate().map(whole_file).collect(), facts)
     };
     let mut has_item = vec![false; files.len()];

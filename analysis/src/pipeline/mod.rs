@@ -7,6 +7,7 @@
 mod code;
 mod contents;
 mod files;
+mod gaps;
 mod measure;
 mod merge;
 mod projects;

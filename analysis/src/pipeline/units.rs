@@ -34,7 +34,8 @@ pub(super) fn split(
     options: &Options,
     monitor: &Monitor,
 ) -> Result<(Vec<Item>, Facts)> {
-    let program = code::link(files, parsed);
+    let manifests = code::manifests(source);
+    let program = code::link(source, files, parsed, &manifests);
     let (spans, facts) = if options.unit() == Unit::Class {
         let classes = program.classes();
         (spans(classes.iter().map(|one| (one.file, &one.definition))), of_classes(&classes, parsed))

@@ -7,7 +7,7 @@ super::declare! {
         CLASSES "classes" "classes" number Sum shown
             "The classes that it defines";
         COMPLEXITY "complexity" "complexity" number Sum shown
-            "The cyclomatic complexity of all its functions";
+            "The cyclomatic complexity of all its code";
         MAX_COMPLEXITY "max_complexity" "max complexity" number None shown
             "The cyclomatic complexity of its worst function";
         NESTING "nesting" "nesting" number Max shown
@@ -20,6 +20,10 @@ super::declare! {
             "Its imports that look like the project's own, but led to no file";
         PACKAGE "package" "package" text None shown
             "The package that holds it, as a manifest or the language declares it";
+        ENTRY_POINT "entry_point" "entry point" number None shown
+            "1 if a program starts in it, by its code or by a manifest";
+        UNPARSED "unparsed" "unparsed" number Sum shown
+            "1 for a source file that has no grammar or that the parser gave up on; 0 if it was parsed";
         DOUBTFUL "doubtful" "doubtful" number None shown
             "1 if the parser had trouble with the file";
     }

@@ -71,7 +71,7 @@ impl Program<'_> {
 
     fn measure<'a>(&'a self, classes: &Classes<'a>) -> Vec<Measures> {
         let used = |file, names: &'a [String]| -> Vec<usize> {
-            names.iter().filter_map(|name| classes.symbols.find(file, name)).collect()
+            names.iter().filter_map(|path| classes.mentioned(file, path)).collect()
         };
         let mut all: Vec<_> = (classes.all.iter())
             .map(|linked| Measures {
@@ -82,7 +82,7 @@ impl Program<'_> {
                 used: used(linked.file, &linked.class.mentions),
             })
             .collect();
-        for (file, modules, syntax) in self.code() {
+        for (file, syntax) in self.project.code() {
             for function in &syntax.functions {
                 let Some(class) = classes.owner(file, function).map(|id| &mut all[id]) else {
                     continue;
@@ -90,7 +90,8 @@ impl Program<'_> {
                 class.bodies.add(function);
                 class.used.extend(used(file, &function.mentions));
                 // C++ has declared such a method in the class already.
-                if matches!(function.owner, Owner::Named(_)) && modules != Modules::Includes {
+                if matches!(function.owner, Owner::Named(_)) && syntax.modules != Modules::Includes
+                {
                     class.methods += 1;
                     class.members += 1;
                     class.public_members += u32::from(function.is_public);
@@ -99,7 +100,7 @@ impl Program<'_> {
         }
         for (id, class) in all.iter_mut().enumerate() {
             class.used.extend(classes.parents(id));
-            class.used.retain(|&other| other != id);
+            class.used.retain(|&other| other != classes.all[id].whole);
             class.used.sort_unstable();
             class.used.dedup();
         }

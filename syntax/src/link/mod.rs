@@ -1,24 +1,34 @@
-//! Resolves imports and names across the files of one source.
+//! Resolves imports and names across the files of one project.
+//!
+//! The manifests first become one graph of [`packages`]. Then one resolver for each ecosystem
+//! ([`resolve`]) gives each file its [`links`]. Classes and calls are found through those.
 
 mod calls;
 mod classes;
 mod files;
-mod imports;
+mod links;
+mod package_names;
 mod packages;
-mod rust_paths;
+mod paths;
+mod project;
+mod resolve;
 mod symbols;
 
 pub use calls::LinkedFunction;
 pub use classes::LinkedClass;
 pub use files::LinkedFile;
+pub use packages::{BrokenManifest, is_manifest};
 
 use crate::FileSyntax;
-use crate::grammar::Modules;
+use links::Links;
+use packages::Manifests;
+use project::Project;
 
-/// The files of one project, to be linked.
+/// The files and manifests of one project, to be linked. Paths start at its root, with `/`.
 #[derive(Debug, Default)]
 pub struct Sources<'a> {
-    files: Vec<File<'a>>,
+    files: Vec<(&'a str, Option<&'a FileSyntax>)>,
+    manifests: Manifests<'a>,
 }
 
 impl<'a> Sources<'a> {
@@ -27,48 +37,37 @@ impl<'a> Sources<'a> {
         Self::default()
     }
 
-    /// Adds a file by its path from the project's root, with `/`. Results name it by its place
-    /// in the order of adding. A file that was not parsed can still be imported.
+    /// Adds a file. Results name it by its place in the order of adding.
+    ///
+    /// Add the files that you do not parse too, such as images and generated code. An import of
+    /// one would otherwise count as unresolved.
     pub fn add_file(&mut self, path: &'a str, syntax: Option<&'a FileSyntax>) {
-        self.files.push(File { path, code: syntax.map(|syntax| (syntax.modules, syntax)) });
+        self.files.push((path, syntax));
+    }
+
+    /// Adds the text of a file for which [`is_manifest`] holds. It takes no place among the files.
+    pub fn add_manifest(&mut self, path: &'a str, text: &'a str) {
+        self.manifests.insert(path, text.trim_start_matches('\u{feff}'));
     }
 
     /// Resolves the imports, on rayon's current thread pool.
     pub fn link(self) -> Program<'a> {
-        Program { imports: imports::resolve(&self.files), files: self.files }
-    }
-}
-
-/// A file with a grammar, or one without, which can still be imported.
-#[derive(Debug)]
-struct File<'a> {
-    path: &'a str,
-    code: Option<(Modules, &'a FileSyntax)>,
-}
-
-impl File<'_> {
-    fn folder(&self) -> &str {
-        folder(self.path)
+        let project = Project::new(&self.files, self.manifests);
+        Program { links: resolve::all(&project), project }
     }
 }
 
 /// The files of one project, with their imports resolved.
 #[derive(Debug)]
 pub struct Program<'a> {
-    files: Vec<File<'a>>,
-    /// The files that each file imports, sorted.
-    imports: Vec<Vec<usize>>,
+    project: Project<'a>,
+    /// Those of each file.
+    links: Vec<Links<'a>>,
 }
 
-impl<'a> Program<'a> {
-    /// The files that have a grammar.
-    fn code(&self) -> impl Iterator<Item = (usize, Modules, &'a FileSyntax)> {
-        let files = self.files.iter().enumerate();
-        files
-            .filter_map(|(index, file)| file.code.map(|(modules, syntax)| (index, modules, syntax)))
+impl Program<'_> {
+    /// The manifests that were passed over because they could not be read.
+    pub fn broken_manifests(&self) -> &[BrokenManifest] {
+        &self.project.packages.broken
     }
-}
-
-fn folder(path: &str) -> &str {
-    path.rsplit_once('/').map_or("", |(folder, _)| folder)
 }

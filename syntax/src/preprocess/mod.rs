@@ -5,6 +5,7 @@
 //! is everything that holds no definition and no decision ([`thin`]).
 
 mod directives;
+pub(crate) mod embedded;
 mod macros;
 mod thin;
 mod tokens;
@@ -63,6 +64,9 @@ impl Source<'_> {
 }
 
 pub(crate) fn prepare(preprocessor: Preprocessor, text: &str, detail: Detail) -> Source<'_> {
+    if preprocessor == Preprocessor::Kotlin {
+        return Source { text: text.replace(" }", "\n}").into(), ..Source::default() };
+    }
     let has_directives = || text.lines().any(|line| line.trim_start().starts_with("#if"));
     if preprocessor == Preprocessor::None
         || preprocessor == Preprocessor::CSharp && !has_directives()

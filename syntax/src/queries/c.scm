@@ -22,3 +22,7 @@
 (call_expression function: (identifier) @call)
 (call_expression function: (field_expression argument: (_) @receiver field: (_) @call))
 (type_identifier) @type
+(parameter_declaration declarator: (identifier) @local)
+(declaration declarator: (identifier) @local)
+(init_declarator declarator: (identifier) @local)
+(pointer_declarator declarator: (identifier) @local)

@@ -31,3 +31,4 @@
 
 (call_expression function: [(qualified_identifier) (template_function)] @call)
 (namespace_identifier) @type
+(reference_declarator (identifier) @local)

@@ -6,6 +6,7 @@
 (enum_declaration name: (_) @name) @class
 (record_declaration name: (_) @name) @class
 (interface_declaration name: (_) @name) @class @abstract @open
+(annotation_type_declaration name: (_) @name) @class @abstract @open
 (superclass (_) @parent)
 (super_interfaces (type_list (_) @parent))
 (extends_interfaces (type_list (_) @parent))
@@ -19,10 +20,13 @@
 ] @nest
 (if_statement alternative: (if_statement) @chain)
 
-(import_declaration [(identifier) (scoped_identifier)] @import)
+(import_declaration) @import
 (package_declaration [(identifier) (scoped_identifier)] @namespace)
 
-(type_identifier) @type
+[(type_identifier) (scoped_type_identifier)] @type
+(marker_annotation name: (_) @type)
+(annotation name: (_) @type)
+(method_reference . (identifier) @type)
 (method_invocation object: (identifier) @type)
 (field_access object: (identifier) @type)
 

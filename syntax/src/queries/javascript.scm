@@ -7,3 +7,4 @@
 
 (field_definition) @field
 (field_definition property: (private_property_identifier) @private)
+(formal_parameters (identifier) @local)

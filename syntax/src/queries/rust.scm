@@ -7,8 +7,14 @@
 (trait_item bounds: (trait_bounds [(type_identifier) (scoped_type_identifier) (generic_type)] @parent))
 (impl_item type: (_) @name) @extension
 (impl_item trait: (_) @parent) @open
+(type_item name: (_) @typedef)
+(const_item name: (_) @variable)
+(static_item name: (_) @variable)
+(macro_definition name: (_) @variable)
 
-["if" "for" "while"] @decision
+["if" "while"] @decision
+; Outside functions, `for` belongs to an `impl` or a lifetime.
+"for" @decision.inner
 (match_arm) @decision
 (match_block) @discount
 [(try_expression) (loop_expression)] @decision
@@ -18,8 +24,13 @@
 [(if_expression) (for_expression) (while_expression) (loop_expression) (match_expression)] @nest
 (else_clause (if_expression) @chain)
 
-(use_declaration argument: (_) @import)
+[(use_declaration) (extern_crate_declaration)] @import
 (mod_item !body) @import
+(mod_item name: (_) @from body: (_) @module)
+((attribute . (identifier) @_name value: (string_literal)) @import (#eq? @_name "path"))
+(source_file (macro_invocation (token_tree) @import))
+
+[(scoped_identifier) (scoped_type_identifier)] @type
 
 ; Members and references
 
@@ -32,4 +43,9 @@
 (call_expression function: (field_expression value: (_) @receiver field: (_) @call))
 (generic_function function: [(identifier) (scoped_identifier)] @call)
 (type_identifier) @type
-(scoped_identifier path: (identifier) @type)
+(parameter pattern: (identifier) @local)
+(closure_parameters (identifier) @local)
+(let_declaration pattern: (identifier) @local) @from
+(for_expression pattern: (identifier) @local)
+(tuple_pattern (identifier) @local)
+(tuple_struct_pattern type: (_) (identifier) @local)

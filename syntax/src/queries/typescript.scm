@@ -8,7 +8,13 @@
 (implements_clause (_) @parent)
 (extends_type_clause type: (_) @parent)
 
-(import_require_clause source: (string) @import)
+(type_alias_declaration name: (_) @typedef)
+(enum_declaration name: (_) @typedef)
+
+; As in `let a: import("./a").A`.
+(type_annotation (member_expression) @typing)
+(type_alias_declaration value: (member_expression) @typing)
+(type_query [(call_expression) (member_expression)] @typing)
 
 ; Members and references
 
@@ -22,3 +28,5 @@
 (abstract_method_signature (accessibility_modifier "protected") @private)
 
 (type_identifier) @type
+(required_parameter pattern: (identifier) @local)
+(optional_parameter pattern: (identifier) @local)

@@ -85,6 +85,6 @@ fn overloads_get_distinct_keys() {
 
 #[test]
 fn a_language_without_a_grammar_has_unknown_metrics() {
-    let files = map(Unit::File, &[("a.rb", "def f\n  1\nend\n"), ("b.c", "int x;\n")]);
-    assert_eq!(rows(&files, &["functions", "complexity"]), ["- -", "0 0"]);
+    let files = map(Unit::File, &[("a.pl", "sub f {\n  1\n}\n"), ("b.c", "int x;\n")]);
+    assert_eq!(rows(&files, &["functions", "complexity", "unparsed"]), ["- - 1", "0 0 0"]);
 }

@@ -3,10 +3,14 @@ mod functions;
 mod misread;
 mod relations;
 
-use sylva_analysis::{Monitor, Options, Unit, analyze};
+use sylva_analysis::{Analysis, Monitor, Options, Unit, analyze};
 use sylva_dataset::Dataset;
 
 fn map(unit: Unit, files: &[(&str, &str)]) -> Dataset {
+    analysis(unit, files).dataset
+}
+
+fn analysis(unit: Unit, files: &[(&str, &str)]) -> Analysis {
     let folder = tempfile::tempdir().unwrap();
     for (path, text) in files {
         let path = folder.path().join(path);
@@ -18,7 +22,7 @@ fn map(unit: Unit, files: &[(&str, &str)]) -> Dataset {
         .with_keep_all(true)
         .with_topic_model(false)
         .with_cache(false);
-    analyze(&[folder.path()], &options, &Monitor::default()).unwrap().dataset
+    analyze(&[folder.path()], &options, &Monitor::default()).unwrap()
 }
 
 /// Each item's cells, joined by spaces, with `-` for unknown.

@@ -1,6 +1,6 @@
 use sylva_analysis::Unit;
 
-use super::{edges, map};
+use super::{analysis, edges, map, rows};
 
 fn imports(files: &[(&str, &str)]) -> Vec<String> {
     edges(&map(Unit::File, files), "import", "path")
@@ -73,6 +73,8 @@ fn a_package_import_finds_the_files_whose_names_are_used() {
 #[test]
 fn rust_paths_find_the_deepest_module() {
     let found = imports(&[
+        ("core/Cargo.toml", "package.name = 'app-core'"),
+        ("tool/Cargo.toml", "package.name = 'tool'\ndependencies.app-core.path = '../core'"),
         ("core/src/lib.rs", "pub mod net;\n"),
         ("core/src/net/mod.rs", "mod tcp;\npub mod udp;\n"),
         ("core/src/net/tcp.rs", "use super::udp::Socket;\nuse std::net;\n"),
@@ -120,4 +122,31 @@ fn a_name_with_two_meanings_gives_no_call() {
         ],
     );
     assert_eq!(edges(&functions, "call", "name"), ["far > once", "near > twice"]);
+}
+
+#[test]
+fn gaps_are_counted_and_told() {
+    let found = analysis(
+        Unit::File,
+        &[
+            ("a.ts", "import './gone'\nimport './logo.png'\nimport type { B } from './b'\n"),
+            ("b.ts", "export type B = 1\n"),
+            ("c.pl", "print 1;\n"),
+            ("logo.png", "\0\0\0\0"),
+            ("package.json", r#"{ "name": "kiln", "bin": "a.ts" }"#),
+        ],
+    );
+    let cells = rows(
+        &found.dataset,
+        &["imports", "unresolved_imports", "unparsed", "entry_point", "package"],
+    );
+    assert_eq!(cells, ["1 1 0 1 kiln", "0 0 0 0 kiln", "- - 1 - kiln", "- - - - kiln"]);
+    assert_eq!(edges(&found.dataset, "type_import", "path"), ["a.ts > b.ts"]);
+    let told = |part: &str| found.warnings.iter().any(|warning| warning.contains(part));
+    assert!(
+        told(r#"1 import stayed unresolved, such as "./gone" in a.ts"#),
+        "{:?}",
+        found.warnings
+    );
+    assert!(told("1 source file that could not be parsed (Perl)"), "{:?}", found.warnings);
 }
