@@ -29,13 +29,14 @@ pub(crate) struct Context {
 
 impl Context {
     pub fn new(dataset: Arc<Dataset>, spec: &Spec) -> Result<Self, Error> {
+        let dataset = crate::topic_share::add_columns(dataset, spec)?;
         let description = spec.view().description();
         let preset = spec.preset().map(|name| find_preset(spec, name, &dataset)).transpose()?;
-        let options = resolve_options(spec, description, preset)?;
+        let mut options = resolve_options(spec, description, preset)?;
         let takes_any_channel = options.get(MODELS_OPTION).is_some_and(|path| !path.is_empty());
         let encodings = resolve_encodings(spec, preset, dataset.items(), takes_any_channel)?;
         let shown = match spec.filter() {
-            Some(expression) => Filter::parse(expression)?.select(dataset.items())?,
+            Some(expression) => select(expression, &dataset, &mut options)?,
             None => Selection::all(dataset.len()),
         };
         let fonts = match options["font"].as_str() {
@@ -167,6 +168,26 @@ impl Context {
             scale::select_state(text, table).map_err(|reason| Error::setting(channel, text, reason))
         };
         self.encoding_text(channel).map(select).transpose()
+    }
+}
+
+/// The items that pass a filter. A filter on a cloud's own words becomes its option `where` instead.
+fn select(
+    expression: &str,
+    dataset: &Dataset,
+    options: &mut BTreeMap<&'static str, String>,
+) -> Result<Selection, Error> {
+    let filter = Filter::parse(expression)?;
+    match (filter.select(dataset.items()), options.get_mut("where")) {
+        (Err(_), Some(own)) if crate::cloud::is_word_filter(&filter, dataset.items()) => {
+            *own = if own.is_empty() {
+                expression.into()
+            } else {
+                format!("({own}) and ({expression})")
+            };
+            Ok(Selection::all(dataset.len()))
+        }
+        (selected, _) => Ok(selected?),
     }
 }
 

@@ -43,6 +43,7 @@ mod summary;
 mod text_file;
 mod theme;
 mod topic_map;
+mod topic_share;
 mod treemap;
 mod view;
 

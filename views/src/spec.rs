@@ -9,6 +9,7 @@ use crate::ViewKind;
 ///
 /// An encoding is `COLUMN`, or `none`, with any of these after colons: a scale (`linear`, `log`, `rank`,
 /// `tanh`), `reverse`, a domain such as `0..100`, and a palette's name or colors, as in `#fde725-#440154`.
+/// In place of a column, `share(TOPIC)` gives each item's share of the topic with that number or label.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Spec {
     view: ViewKind,

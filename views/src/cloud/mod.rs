@@ -2,6 +2,7 @@
 
 mod actions;
 mod description;
+mod family;
 mod picture;
 mod records;
 mod styling;
@@ -14,6 +15,7 @@ pub use self::actions::TagAction;
 pub(crate) use self::description::DESCRIPTION;
 use self::picture::CloudView;
 use self::typesetting::Typeset;
+pub(crate) use self::words::is_word_filter;
 use crate::Error;
 use crate::context::Context;
 use crate::view::{Arranged, Encoded};

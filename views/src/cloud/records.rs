@@ -1,6 +1,6 @@
 //! What the tags stand for: one row of a table each.
 
-use sylva_dataset::{Dataset, ItemId, Selection, Table, counted};
+use sylva_dataset::{Dataset, Filter, ItemId, Selection, Table, counted};
 
 use super::actions::parse_list;
 use super::words;
@@ -9,6 +9,7 @@ use crate::context::Context;
 use crate::encoding::Encoding;
 use crate::scale::{NumberScale, Sample, ScaleKind};
 use crate::summary::first_amount;
+use crate::topic_share::find_topic;
 
 /// How many items of code are shown unless the user says otherwise.
 const TOP_OF_CODE: usize = 150;
@@ -63,6 +64,9 @@ impl Records {
         let is_listed = listed(context, "only");
         let mut items: Vec<ItemId> =
             scope.items.iter().filter(|&item| is_listed(dataset.key(item))).collect();
+        if let Some(passing) = passing(context, all)? {
+            items.retain(|&item| passing.contains(item));
+        }
         if let Some(scale) =
             size.as_ref().map(|size| NumberScale::fit(size, &Sample::of_table(all)))
         {
@@ -169,6 +173,11 @@ impl Scope {
                 &format!("changed from {} to {}", first.name, last.name),
             );
         }
+        if let Some(text) =
+            context.text("where").filter(|&text| context.spec.filter() != Some(text))
+        {
+            scope.wording += &format!(" · where {text}");
+        }
         Ok(scope)
     }
 
@@ -176,21 +185,6 @@ impl Scope {
         self.items = self.items.intersection(items);
         self.wording += &format!(" · {wording}");
     }
-}
-
-/// The topic with this number, or this label, or else the heaviest whose label holds the text.
-fn find_topic<'a>(dataset: &'a Dataset, text: &str) -> Result<(usize, &'a str), Error> {
-    let topics = dataset.topics().map_or(&[][..], |model| model.topics());
-    let wanted = text.trim().to_lowercase();
-    let partly =
-        (0..topics.len()).filter(|&topic| topics[topic].label.to_lowercase().contains(&wanted));
-    let found = match wanted.parse::<usize>() {
-        Ok(number) => Some(number).filter(|&number| number < topics.len()),
-        Err(_) => (topics.iter().position(|topic| topic.label.to_lowercase() == wanted))
-            .or_else(|| partly.max_by(|&a, &b| topics[a].weight.total_cmp(&topics[b].weight))),
-    };
-    let unknown = || Error::unknown("topic", text, topics.iter().map(|topic| topic.label.as_str()));
-    found.map(|topic| (topic, topics[topic].label.as_str())).ok_or_else(unknown)
 }
 
 /// The size channel; unless the user has set it or turned it off, `fallback` feeds it by min-max weights.
@@ -206,6 +200,11 @@ pub(super) fn size_encoding(
         ..Encoding::default()
     });
     Ok(context.encoding_in("size", table)?.or(fallback))
+}
+
+/// The rows that pass the option `where`, if it is set.
+pub(super) fn passing(context: &Context, table: &Table) -> Result<Option<Selection>, Error> {
+    Ok(context.text("where").map(|text| Filter::parse(text)?.select(table)).transpose()?)
 }
 
 /// Whether a key is in the option's list; all are if the option is not set.

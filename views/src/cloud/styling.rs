@@ -87,6 +87,14 @@ impl Styling {
         if !entries.is_empty() {
             legend.list("style", "", entries);
         }
+        if let Some(families) = &typeset.families {
+            let entry = |(family, caption)| (sample(plain.with_family(family), ink), caption);
+            legend.list(
+                "font",
+                &families.0.title(),
+                families.captions().into_iter().map(entry).collect(),
+            );
+        }
         legend
     }
 }

@@ -8,6 +8,7 @@ use sylva_tagcloud::{
     Cloud, Layout, Options, Tag, Truncation, font_size, limit_aspect, tanh_weight,
 };
 
+use super::family::Families;
 use super::records::Records;
 use crate::Error;
 use crate::context::Context;
@@ -44,6 +45,7 @@ pub(super) struct Typeset {
     pub font_sizes: [f32; 2],
     pub italic: Styled,
     pub bold: Styled,
+    pub families: Option<Families>,
     /// The level of truncation, and the greatest that changes anything.
     pub truncation: (usize, usize),
     /// Each tag's id is its row.
@@ -57,6 +59,7 @@ impl Typeset {
     pub fn new(context: &Context, records: Records) -> Result<Self, Error> {
         let table = &records.table;
         let (italic, bold) = (context.state("italic", table)?, context.state("bold", table)?);
+        let families = Families::new(context, table)?;
         let sizes = records.size.clone().map(|size| fit_scale(size, table));
         let is_even =
             records.size.as_ref().is_none_or(|size| size.scale != Some(ScaleKind::Linear));
@@ -67,6 +70,8 @@ impl Typeset {
         let set = |(row, label): (ItemId, &String)| {
             let amount = sizes.as_ref().map_or(0.25, |scale| scale.of(table, row).unwrap_or(0.0));
             let style = TextStyle::new(font_size(weight(context, amount), font_sizes).max(1.0));
+            let family = families.as_ref().map(|families| families.of(table, row));
+            let style = style.with_family(family.unwrap_or_default());
             Setting::new(
                 context,
                 label,
@@ -98,6 +103,7 @@ impl Typeset {
             font_sizes,
             italic,
             bold,
+            families,
             truncation,
             tags,
             options,

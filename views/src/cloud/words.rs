@@ -1,29 +1,56 @@
 //! Words as records: how often they occur, how distinctive they are, and which occur together.
 
-use rustc_hash::FxHashMap;
-use sylva_dataset::{Column, ItemId, Table, Words, counted, schema};
+use std::collections::BTreeMap;
 
-use super::records::{Record, Records, Scope, listed, size_encoding};
+use rustc_hash::FxHashMap;
+use sylva_dataset::{Column, Dataset, Filter, ItemId, Table, Words, counted, schema};
+
+use super::records::{Record, Records, Scope, listed, passing, size_encoding};
 use crate::Error;
 use crate::context::Context;
 use crate::summary::{Members, averages};
 
 const TOP_WORDS: usize = 200;
+/// The columns of numbers that a word has of its own.
+const NUMBERS: [&str; 4] = ["count", "weight", "distinctiveness", "items"];
+/// A floor on distinctiveness, which keeps the words of a part that is much like the whole.
+const LEAST_BITS: f64 = 0.01;
 /// How many other words each is drawn toward.
 const RELATIVES: usize = 3;
+
+/// Whether a filter makes sense for words, which have their own columns beside those of the items.
+pub(crate) fn is_word_filter(filter: &Filter, items: &Table) -> bool {
+    let numbers = NUMBERS.map(|name| Column::from_numbers(name, []));
+    let own = numbers.into_iter().chain([Column::from_texts::<&str>("word", [])]);
+    let empty =
+        Table::from_columns(items.columns().iter().map(|column| column.gather([])).chain(own));
+    empty.is_ok_and(|table| filter.select(&table).is_ok())
+}
 
 pub(super) fn records(context: &Context, words: &Words, scope: &Scope) -> Result<Records, Error> {
     let dataset = &context.dataset;
     let is_part = scope.topic.is_some() || scope.items.len() < dataset.len();
+    let product;
+    let scope = if is_part {
+        scope
+    } else {
+        product = Scope { items: dataset.product(), topic: None, wording: scope.wording.clone() };
+        &product
+    };
     let everywhere = Tally::of(words, dataset.items().ids());
-    let counts = topic_counts(context, words, scope, &everywhere)
-        .unwrap_or_else(|| Tally::of(words, scope.items.iter()).counts);
-    let distinctiveness =
-        if is_part { surprise(&counts, &everywhere.counts) } else { everywhere.concentration() };
-    let by_frequency =
-        context.choice("weight") == "frequency" || (context.choice("weight") == "auto" && !is_part);
-    let weight = |word: usize| {
-        if by_frequency { counts[word] } else { counts[word] * distinctiveness[word] }
+    let own = Tally::of(words, scope.items.iter());
+    let counts =
+        topic_counts(context, words, scope, &everywhere).unwrap_or_else(|| own.counts.clone());
+    let distinctiveness = if is_part {
+        surprise(&counts, &everywhere.counts)
+    } else {
+        topic_divergence(dataset, words, scope, &own).unwrap_or_else(|| own.concentration())
+    };
+    let by_frequency = context.choice("weight") == "frequency";
+    let weight = |word: usize| match (by_frequency, is_part) {
+        (true, _) => counts[word],
+        (false, true) => counts[word] * distinctiveness[word],
+        (false, false) => own.damped[word] * distinctiveness[word].powi(2),
     };
 
     let is_listed = listed(context, "only");
@@ -32,36 +59,44 @@ pub(super) fn records(context: &Context, words: &Words, scope: &Scope) -> Result
     };
     let mut chosen: Vec<usize> = (0..counts.len()).filter(is_candidate).collect();
     chosen.sort_by(|&a, &b| weight(b).total_cmp(&weight(a)));
+    let table_of = |chosen: &[usize], users: &[Members]| {
+        let numbers = |name: &str, of: &dyn Fn(usize) -> f64| {
+            Column::from_numbers(name, chosen.iter().map(|&word| Some(of(word))))
+        };
+        let own = [
+            Column::from_texts("word", chosen.iter().map(|&word| Some(&words.vocabulary()[word]))),
+            numbers("count", &|word| counts[word].round()),
+            numbers("weight", &|word| weight(word).round()),
+            numbers("distinctiveness", &|word| (distinctiveness[word] * 100.0).round() / 100.0),
+            Column::from_numbers("items", users.iter().map(|users| Some(users.len() as f64))),
+        ];
+        let of_items = dataset.items().columns().iter().filter(|column| {
+            !["label", schema::NAME, "word"].contains(&column.name())
+                && !NUMBERS.contains(&column.name())
+        });
+        let of_items = of_items.map(|column| averages(column, users));
+        Table::from_columns(own.into_iter().chain(of_items)).map_err(Error::data)
+    };
+    if context.text("where").is_some() {
+        let candidates = table_of(&chosen, &users(words, scope, &chosen))?;
+        let rows = passing(context, &candidates)?.unwrap_or_default();
+        chosen = rows.iter().map(|row| chosen[row.index()]).collect();
+        if chosen.is_empty() {
+            context.warn("no word matches the filter");
+        }
+    }
     chosen.truncate(context.count("top").unwrap_or(TOP_WORDS));
 
     let users = users(words, scope, &chosen);
-    let numbers = |name: &str, of: &dyn Fn(usize) -> f64| {
-        Column::from_numbers(name, chosen.iter().map(|&word| Some(of(word))))
-    };
-    let mut table = Table::from_columns([
-        Column::from_texts("word", chosen.iter().map(|&word| Some(&words.vocabulary()[word]))),
-        numbers("count", &|word| counts[word].round()),
-        numbers("weight", &|word| weight(word).round()),
-        numbers("distinctiveness", &|word| (distinctiveness[word] * 100.0).round() / 100.0),
-        Column::from_numbers("items", users.iter().map(|users| Some(users.len() as f64))),
-    ])
-    .map_err(Error::data)?;
+    let table = table_of(&chosen, &users)?;
     let is_set = context.spec.encodings().any(|(channel, _)| channel == "size");
-    let own_size = if is_set {
-        None
+    let size = if is_set {
+        context.encoding_in("size", &table)?
     } else {
-        size_encoding(context, &table, Some(if by_frequency { "count" } else { "weight" }))?
+        let column = if by_frequency { "count" } else { "weight" };
+        let own = Table::from_columns(table.column(column).cloned()).map_err(Error::data)?;
+        size_encoding(context, &own, Some(column))?
     };
-    for column in dataset
-        .items()
-        .columns()
-        .iter()
-        .filter(|column| !["label", schema::NAME].contains(&column.name()))
-    {
-        if table.column(column.name()).is_none() {
-            table.set_column(averages(column, &users)).map_err(Error::data)?;
-        }
-    }
 
     let record = |(&word, users): (&usize, &Members)| Record {
         key: words.vocabulary()[word].clone(),
@@ -73,7 +108,7 @@ pub(super) fn records(context: &Context, words: &Words, scope: &Scope) -> Result
     let items = counted(scope.items.len(), dataset.unit());
     Ok(Records {
         records: chosen.iter().zip(&users).map(record).collect(),
-        size: if is_set { context.encoding_in("size", &table)? } else { own_size },
+        size,
         table,
         relationships: if context.choice("layout") == "related" {
             companions(&users, dataset.len())
@@ -86,6 +121,8 @@ pub(super) fn records(context: &Context, words: &Words, scope: &Scope) -> Result
 
 struct Tally {
     counts: Vec<f64>,
+    /// The sum of the square roots of the counts, so that no one long table makes a word large.
+    damped: Vec<f64>,
     /// For each word, the number of items that use it.
     users: Vec<f64>,
     items: f64,
@@ -94,11 +131,13 @@ struct Tally {
 impl Tally {
     fn of(words: &Words, items: impl Iterator<Item = ItemId>) -> Self {
         let zeros = vec![0.0; words.vocabulary().len()];
-        let mut tally = Self { counts: zeros.clone(), users: zeros, items: 0.0 };
+        let mut tally =
+            Self { counts: zeros.clone(), damped: zeros.clone(), users: zeros, items: 0.0 };
         for item in items {
             tally.items += 1.0;
             for &(word, count) in words.counts(item) {
                 tally.counts[word as usize] += f64::from(count);
+                tally.damped[word as usize] += f64::from(count).sqrt();
                 tally.users[word as usize] += 1.0;
             }
         }
@@ -111,14 +150,40 @@ impl Tally {
     }
 }
 
+/// In bits, how unevenly each word falls over the items' main topics: the distinctiveness of Chuang,
+/// Manning and Heer (2012). It is near 0 for a word that all topics use. `None` without two topics.
+fn topic_divergence(
+    dataset: &Dataset,
+    words: &Words,
+    scope: &Scope,
+    whole: &Tally,
+) -> Option<Vec<f64>> {
+    let topics = dataset.topics()?;
+    let mut groups: BTreeMap<Option<usize>, Vec<ItemId>> = BTreeMap::new();
+    scope.items.iter().for_each(|item| groups.entry(topics.dominant(item)).or_default().push(item));
+    if groups.keys().flatten().count() < 2 {
+        return None;
+    }
+    let total: f64 = whole.damped.iter().sum();
+    let mut bits = vec![0.0; whole.damped.len()];
+    for items in groups.into_values() {
+        let part = Tally::of(words, items.into_iter()).damped;
+        let expected = part.iter().sum::<f64>() / total;
+        for (word, count) in part.into_iter().enumerate().filter(|&(_, count)| count > 0.0) {
+            let share = count / whole.damped[word];
+            bits[word] += share * (share / expected).log2();
+        }
+    }
+    Some(bits.into_iter().map(|bits: f64| bits.max(LEAST_BITS)).collect())
+}
+
 /// In bits, how much commoner each word is in a part than in the whole. Times the word's count, this
 /// is its share of the Kullback-Leibler divergence between the two.
 fn surprise(part: &[f64], whole: &[f64]) -> Vec<f64> {
     let growth = whole.iter().sum::<f64>() / part.iter().sum::<f64>();
-    // The floor keeps the words of a part that is much like the whole.
     part.iter()
         .zip(whole)
-        .map(|(part, whole)| (growth * part / whole.max(*part)).log2().max(0.01))
+        .map(|(part, whole)| (growth * part / whole.max(*part)).log2().max(LEAST_BITS))
         .collect()
 }
 

@@ -159,6 +159,9 @@ impl NumberScale {
     }
 
     pub fn title(&self) -> String {
+        if let Some(topic) = crate::topic_share::topic_of(&self.column) {
+            return format!("share of topic {topic}");
+        }
         schema::title(&self.column)
     }
 

@@ -3,6 +3,7 @@
 use sylva_dataset::{Change, counted};
 use sylva_render::{Anchor, Color, Drawing, Rect, Shape, Stroke, Text, TextStyle};
 
+use super::emphasis::{has_arrows, most_patterns};
 use super::look::{Scales, change_color};
 use super::plan::{Area, Plan};
 use crate::Frame;
@@ -91,21 +92,47 @@ fn change_key(legend: &mut Legend, scales: &Scales, context: &Context) {
     } else if !entries.is_empty() {
         legend.row("marks", "since the revision before", entries);
     }
-    let Some(ColorScale::Ramp { amounts, palette, .. }) = &scales.color else { return };
-    let pattern = context.choice("pattern");
-    if context.flag("flat") {
-        legend.note("pattern", "", "The new color grows from the middle.");
-    } else if pattern == "chevrons" || pattern.contains("arrows") {
-        let follows_height =
-            scales.height.as_ref().filter(|_| context.choice("arrows") == "height");
-        let [low, high] = [palette.at(0.2), palette.at(0.7)];
+    pattern_key(legend, scales, context);
+}
+
+fn pattern_key(legend: &mut Legend, scales: &Scales, context: &Context) {
+    let most = most_patterns(context);
+    if most == 0 {
+        return;
+    }
+    let mut arrows = |subject: &str, [rising, falling]: [[Color; 2]; 2]| {
         let entries = vec![
-            (arrow_symbol(legend, [low, high], 1.0), "rises".into()),
-            (arrow_symbol(legend, [high, low], -1.0), "falls".into()),
+            (arrow_symbol(legend, rising, 1.0), "rises".into()),
+            (arrow_symbol(legend, falling, -1.0), "falls".into()),
         ];
-        legend.row("arrows", &follows_height.unwrap_or(amounts).title(), entries);
+        legend.row("arrows", subject, entries);
+    };
+    let mut notes = Vec::new();
+    if has_arrows(context) {
+        let follows_height = context.choice("arrows") == "height";
+        if let Some(ColorScale::Ramp { amounts, palette, .. }) = &scales.color {
+            let subject = scales.height.as_ref().filter(|_| follows_height).unwrap_or(amounts);
+            let [low, high] = [palette.at(0.2), palette.at(0.7)];
+            arrows(&subject.title(), [[low, high], [high, low]]);
+        }
+        if let Some(height) = &scales.height {
+            let ground = context.theme.other;
+            let subject = format!("{}, if the color stays", height.title());
+            arrows(&subject, [[ground, ground.mix(context.theme.text, 0.7)]; 2]);
+        }
+    } else if scales.color.is_none() {
+        return;
+    } else if context.flag("flat") {
+        notes.push("The new color grows from the middle.".into());
     } else if context.choice("secondary") != "none" {
-        legend.note("pattern", "", "The old color is the one with the darker pattern.");
+        let age = if context.choice("secondary_on") == "latter" { "new" } else { "old" };
+        notes.push(format!("The {age} color is the one with the darker pattern."));
+    }
+    if context.shown.len() > most && (scales.color.is_some() || scales.height.is_some()) {
+        notes.push(format!("Only on the {}.", counted(most, "largest change")));
+    }
+    if !notes.is_empty() {
+        legend.note("pattern", "", &notes.join(" "));
     }
 }
 

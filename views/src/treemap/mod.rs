@@ -1,10 +1,11 @@
 //! The treemap: folders as nested plates, items as blocks on them, and the change between revisions.
 //!
 //! [`folders`] builds one tree for all revisions and [`plan`] lays it out. [`look`] says how each
-//! revision appears, [`step`] pairs two of them into two-state cuboids, and [`schedule`] says when
-//! each changes.
+//! revision appears, [`step`] pairs two of them into two-state cuboids, [`emphasis`] picks those that
+//! get a pattern, and [`schedule`] says when each changes.
 
 mod callout;
+mod emphasis;
 mod flat;
 mod folders;
 mod key;
@@ -125,7 +126,23 @@ pub(crate) static DESCRIPTION: Description = Description {
             PATTERNS.split_at(1).1,
             "How a block shows its former and latter color at once.",
         ),
-        ViewOption::choice("secondary", &PATTERNS, "A darker pattern that marks the former color."),
+        ViewOption::count(
+            "patterns",
+            "16",
+            0,
+            10_000_000,
+            "How many of the largest changes get a pattern. The other blocks switch color at once.",
+        ),
+        ViewOption::choice(
+            "secondary",
+            &PATTERNS,
+            "A darker pattern that marks one of the two colors.",
+        ),
+        ViewOption::choice(
+            "secondary_on",
+            &["former", "latter"],
+            "The color that the secondary pattern marks.",
+        ),
         ViewOption::number(
             "pattern_scale",
             "1",

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use sylva_dataset::{ItemId, Selection};
 use sylva_render::{Timing, Trend};
 
+use super::emphasis::Emphasis;
 use crate::Error;
 use crate::context::Context;
 use crate::scale::{NumberScale, Sample};
@@ -28,6 +29,7 @@ pub(super) struct Mover {
     pub folder: usize,
     /// Of area, height and color.
     pub trends: [Trend; 3],
+    pub emphasis: Emphasis,
 }
 
 pub(super) struct Schedule {
@@ -117,7 +119,12 @@ impl Schedule {
                 within(&within(&self.spans[variable], half), start..start + length * share)
             });
             let area = if self.areas_as_one { self.spans[0].clone() } else { area };
-            Timing::default().with_area(area).with_height(height).with_color(color)
+            let timing = Timing::default().with_area(area).with_height(height.clone());
+            match mover.emphasis {
+                Emphasis::Colors => timing.with_color(color),
+                Emphasis::Height(share) => timing.with_color(height).with_marks(share),
+                Emphasis::Plain => timing.with_color(just_before_the_middle(&color)),
+            }
         };
         movers.iter().zip(turns).map(timing).collect()
     }
@@ -126,6 +133,12 @@ impl Schedule {
 fn within(outer: &Range<f32>, part: Range<f32>) -> Range<f32> {
     let at = |share: f32| outer.start + (outer.end - outer.start) * share;
     at(part.start)..at(part.end)
+}
+
+/// The shortest span there is. A still at the middle then shows the latter color.
+fn just_before_the_middle(span: &Range<f32>) -> Range<f32> {
+    let start = span.start.midpoint(span.end) - 0.01;
+    start..start
 }
 
 fn parse_span(text: &str) -> Option<Range<f32>> {

@@ -6,6 +6,7 @@ use sylva_dataset::{Change, ItemId};
 use sylva_render::{Color, Cuboid, CuboidStyle, Easing, Light, Pattern, Scene, Timing, Trend};
 
 use super::callout::{Callout, callouts};
+use super::emphasis::{self, Emphasis};
 use super::folders::State;
 use super::look::{Block, Look, area, center, change_color, collapsed, level, plate_color};
 use super::marks::Marks;
@@ -138,18 +139,23 @@ fn pair_up(marks: &Marks, [former, latter]: &[Look; 2], state: usize) -> Vec<Pai
 }
 
 fn time_blocks(marks: &Marks, pairs: &[Pair], blocks: &mut [Cuboid]) {
-    let mover = |pair: &Pair| Mover {
+    let moving: Vec<&Pair> = pairs.iter().filter(|pair| pair.moves()).collect();
+    let emphases = emphasis::choose(&moving, &marks.scales, &marks.context);
+    let mover = |(pair, emphasis): (&Pair, Emphasis)| Mover {
         item: pair.item,
         center: center(pair.blocks[1].footprint),
         folder: marks.plan.folders.parent(pair.blocks[1].leaf),
         trends: pair.trends(),
+        emphasis,
     };
-    let movers: Vec<Mover> = pairs.iter().filter(|pair| pair.moves()).map(mover).collect();
+    let movers: Vec<Mover> = moving.into_iter().zip(emphases).map(mover).collect();
     let timings: Vec<Timing> = marks.schedule.timings(&movers, &marks.context);
-    let pointer = if marks.context.choice("arrows") == "height" { 1 } else { 2 };
+    let follows_height = marks.context.choice("arrows") == "height";
     let moving = pairs.iter().zip(blocks).filter(|(pair, _)| pair.moves());
     for ((_, block), (mover, timing)) in moving.zip(movers.iter().zip(timings)) {
-        block.timing = timing.with_trend(mover.trends[pointer]);
+        let [_, height, color] = mover.trends;
+        let shows_height = follows_height || matches!(mover.emphasis, Emphasis::Height(_));
+        block.timing = timing.with_trend(if shows_height { height } else { color });
     }
 }
 
@@ -171,7 +177,7 @@ fn badge(pair: &Pair, block: &Cuboid, context: &Context) -> Option<Cuboid> {
         .changes
         .map(|change| change.filter(|change| matches!(change, Change::Added | Change::Renamed)));
     let either = marked[1].or(marked[0])?;
-    let mut badge = *block;
+    let mut badge = block.with_timing(block.timing.with_marks(0.0));
     for (end, change) in marked.into_iter().enumerate() {
         let [x0, z0, x1, z1] = block.footprints[end];
         let side =
@@ -197,6 +203,7 @@ fn empty_scene(context: &Context) -> Scene {
     scene.cuboid_style = CuboidStyle::default()
         .with_pattern(Pattern::from_name(context.choice("pattern")).unwrap_or_default())
         .with_secondary(Pattern::from_name(context.choice("secondary")))
+        .with_secondary_on_latter(context.choice("secondary_on") == "latter")
         .with_easing(easing)
         .with_cell_size(scale * 0.1 / crowding)
         .with_tile_pixels(scale * (64.0 / crowding).clamp(12.0, 20.0));

@@ -104,3 +104,22 @@ fn every_preset_sets_only_what_its_view_has() {
         }
     }
 }
+
+#[test]
+fn a_topics_share_is_a_column_for_any_channel() {
+    let dataset = crate::sample::code_base(12);
+    let view = |encoding| {
+        View::new(dataset.clone(), &Spec::new(ViewKind::Forest).with_encoding("color", encoding))
+    };
+    for (encoding, name) in [("share(1)", "share(1)"), ("share(socket):0..1", "share(socket)")] {
+        let view = view(encoding).unwrap();
+        let shares = view.marks().column(name).unwrap();
+        for item in dataset.items().ids() {
+            let expected = dataset.topics().unwrap().mixture(item).unwrap()[1];
+            assert!((shares.number(item).unwrap() - f64::from(expected)).abs() < 1e-3);
+        }
+        let drawing = view.picture(&sylva_views::Frame::new([1200.0, 800.0])).drawing;
+        assert!(drawing.texts().any(|(text, _)| text.contains("share of topic")));
+    }
+    assert!(view("share(zebra)").unwrap_err().to_string().contains("no topic"));
+}

@@ -75,8 +75,12 @@ fn two_colors_blend_through_their_hues() {
 }
 
 #[test]
-fn the_whole_shows_frequent_words_and_a_part_its_distinctive_ones() {
-    assert_eq!(cells(&cloud(wordy(), &[]), "id"), ["value", "pixel", "socket"]);
+fn a_word_that_every_file_uses_leads_only_by_frequency() {
+    assert_eq!(cells(&cloud(wordy(), &[]), "id"), ["socket", "pixel", "value"]);
+    assert_eq!(
+        cells(&cloud(wordy(), &[("weight", "frequency")]), "id"),
+        ["value", "pixel", "socket"]
+    );
     assert_eq!(cells(&cloud(wordy(), &[("folder", "part1")]), "id"), ["socket", "value"]);
     let view = cloud(wordy(), &[("folder", "part1"), ("weight", "frequency")]);
     assert_eq!(cells(&view, "count"), ["18", "8"]);
@@ -171,4 +175,33 @@ fn a_word_cloud_offers_the_columns_of_its_words() {
                 && view.dataset().items().column(column).is_none()
         );
     }
+}
+
+#[test]
+fn words_are_filtered_by_their_own_values_before_the_largest_are_taken() {
+    let words = |spec: Spec| {
+        cells(&View::new(wordy(), &spec.with_option("weight", "frequency")).unwrap(), "label")
+    };
+    assert_eq!(words(spec(&[]).with_filter("count > 10")), ["value", "pixel"]);
+    assert_eq!(words(spec(&[("top", "1"), ("where", "items < 8")])), ["pixel"]);
+    assert_eq!(words(spec(&[("where", "items < 8")]).with_filter("word != pixel")), ["socket"]);
+    assert_eq!(words(spec(&[("where", "count < 10")]).with_filter("path ~ part1")), ["socket"]);
+    assert!(View::new(wordy(), &spec(&[]).with_filter("cuont > 10")).is_err());
+    assert_eq!(cells(&cloud(fruit(), &[("where", "tons < 20")]), "label"), ["fig"]);
+}
+
+#[test]
+fn a_column_chooses_the_font_family_or_a_warning_says_why_not() {
+    let columns = [
+        Column::from_texts("name", ["iiii1", "iiii2", "iiii3", "iiii4"].map(Some)),
+        Column::from_texts("kind", ["a", "a", "b", "c"].map(Some)),
+    ];
+    let dataset = Dataset::new("Letters", Table::from_columns(columns).unwrap());
+    let view = View::new(dataset, &spec(&[]).with_encoding("family", "kind")).unwrap();
+    let widths: Vec<f32> =
+        cells(&view, "width").iter().map(|width| width.parse().unwrap()).collect();
+    let is_missing = view.warnings().iter().any(|warning| warning.contains("no monospaced font"));
+    assert_eq!(widths[2] > 1.3 * widths[3], !is_missing, "{widths:?}");
+    let drawing = view.picture(&frame()).drawing;
+    assert!(["a", "b", "c"].iter().all(|kind| drawing.texts().any(|(text, _)| text == *kind)));
 }

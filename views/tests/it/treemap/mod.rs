@@ -274,3 +274,34 @@ fn the_camera_can_aim_at_a_file() {
     assert!(distance(spec().with_option("aim", "b/gone")) < distance(spec()));
     assert!(View::new(files(OLD), &spec().with_option("aim", "nowhere")).is_err());
 }
+
+#[test]
+fn a_change_of_height_alone_gets_arrows_that_point_its_way() {
+    let [low, high]: [&[File]; 2] = [&[("a", [9.0, 1.0, 1.0])], &[("a", [9.0, 5.0, 1.0])]];
+    let timing = |states: &[&[File]], spec: Spec| {
+        block(&scene(&View::new(series(states), &spec).unwrap(), 0.5), 0).timing
+    };
+    let (rise, fall) = (timing(&[low, high], spec()), timing(&[high, low], spec()));
+    assert!(rise.marks() > 0.1 && fall.marks() > 0.1);
+    assert_eq!([rise.trend(), fall.trend()], [Trend::Increase, Trend::Decrease]);
+    assert_eq!(timing(&[low, low], spec()).marks(), 0.0);
+    assert_eq!(timing(&[low, high], spec().with_option("pattern", "noise")).marks(), 0.0);
+}
+
+#[test]
+fn only_the_largest_changes_get_a_pattern_and_the_rest_show_their_latter_color() {
+    let scene = transition(&spec().with_option("patterns", "1"));
+    let color = |item| progress(&scene, item, 0.5)[2];
+    assert_eq!([GROWS, SHRINKS, GONE, ADDED].map(color), [0.5, 1.0, 1.0, 1.0]);
+    assert_eq!(progress(&scene, SHRINKS, 0.4), [0.4, 0.4, 0.0]);
+}
+
+#[test]
+fn the_secondary_pattern_can_mark_the_latter_color() {
+    let marked = spec().with_option("pattern", "pillar").with_option("secondary", "noise");
+    let on_latter = marked.clone().with_option("secondary_on", "latter");
+    let style = transition(&marked).cuboid_style.with_secondary_on_latter(true);
+    assert_eq!(transition(&on_latter).cuboid_style, style);
+    let drawing = View::new(series(&[OLD, NEW]), &on_latter).unwrap().picture(&frame(0.5)).drawing;
+    assert!(drawing.texts().any(|(text, _)| text.contains("The new color")));
+}
