@@ -50,7 +50,7 @@ pub use revision::Revision;
 pub use revisions::{Change, Series, Snapshot};
 pub use role::Role;
 pub use search::{Identifiers, Passage, Passages, Symbol, SymbolKind, Symbols};
-pub use selection::{ItemId, Selection};
+pub use selection::{ItemId, Selection, SelectionIter};
 pub use suggest::suggest;
 pub use table::Table;
 pub use topics::{Topic, Topics};

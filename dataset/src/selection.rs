@@ -1,5 +1,7 @@
 //! Item identity, and sets of items.
 
+use std::borrow::Cow;
+
 /// An item: its row in the dataset. Filters and revisions never renumber it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ItemId(u32);
@@ -17,6 +19,19 @@ impl ItemId {
 }
 
 /// A set of items, which iterates in row order.
+///
+/// ```
+/// use sylva_dataset::{ItemId, Selection};
+///
+/// let mut items = Selection::all(2);
+/// items.extend([200, 63, 64, 1].map(ItemId::new));
+/// let mut rows = Vec::new();
+/// for item in &items {
+///     rows.push(item.index());
+/// }
+/// assert_eq!(rows, [0, 1, 63, 64, 200]);
+/// assert!(items.into_iter().map(ItemId::index).eq(rows));
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Selection {
     // Never ends in a zero word, so that equal sets compare equal.
@@ -86,11 +101,7 @@ impl Selection {
 
     /// The items in row order.
     pub fn iter(&self) -> impl Iterator<Item = ItemId> + '_ {
-        self.bits.iter().enumerate().flat_map(|(index, &word)| {
-            std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)))
-                .take_while(|&rest| rest != 0)
-                .map(move |rest| ItemId::new(index * 64 + rest.trailing_zeros() as usize))
-        })
+        self.into_iter()
     }
 
     /// The items in either set.
@@ -112,7 +123,55 @@ impl Selection {
 impl FromIterator<ItemId> for Selection {
     fn from_iter<I: IntoIterator<Item = ItemId>>(items: I) -> Self {
         let mut selection = Self::new();
-        items.into_iter().for_each(|item| selection.insert(item));
+        selection.extend(items);
         selection
+    }
+}
+
+impl Extend<ItemId> for Selection {
+    fn extend<I: IntoIterator<Item = ItemId>>(&mut self, items: I) {
+        items.into_iter().for_each(|item| self.insert(item));
+    }
+}
+
+impl<'a> IntoIterator for &'a Selection {
+    type Item = ItemId;
+    type IntoIter = SelectionIter<'a>;
+
+    fn into_iter(self) -> SelectionIter<'a> {
+        SelectionIter { bits: Cow::Borrowed(&self.bits), next_word: 0, rest: 0 }
+    }
+}
+
+impl IntoIterator for Selection {
+    type Item = ItemId;
+    type IntoIter = SelectionIter<'static>;
+
+    fn into_iter(self) -> SelectionIter<'static> {
+        SelectionIter { bits: Cow::Owned(self.bits), next_word: 0, rest: 0 }
+    }
+}
+
+/// The items of a [`Selection`], in row order.
+#[derive(Clone, Debug)]
+pub struct SelectionIter<'a> {
+    bits: Cow<'a, [u64]>,
+    next_word: usize,
+    /// The bits of the word before that are still to come.
+    rest: u64,
+}
+
+impl Iterator for SelectionIter<'_> {
+    type Item = ItemId;
+
+    #[inline]
+    fn next(&mut self) -> Option<ItemId> {
+        while self.rest == 0 {
+            self.rest = *self.bits.get(self.next_word)?;
+            self.next_word += 1;
+        }
+        let bit = self.rest.trailing_zeros() as usize;
+        self.rest &= self.rest - 1;
+        Some(ItemId::new((self.next_word - 1) * 64 + bit))
     }
 }

@@ -2,6 +2,7 @@
 
 mod change;
 mod details;
+mod drift;
 mod renames;
 mod series;
 

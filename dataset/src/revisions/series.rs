@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::change::CHANGE_COLUMN;
 use super::details::Details;
+use super::drift::Drift;
 use super::renames::{self, Unmatched};
 use crate::gather::{self, Source, Stack};
 use crate::{Change, Column, Dataset, Error, ItemId, Revision, Selection, Table};
@@ -48,7 +49,8 @@ struct Layer {
 ///
 /// An item keeps its row through renames, and a key that is deleted and later used again gets its
 /// old row back. A `change` column tells what happened since the revision before; in the dataset's
-/// own table, from the first revision to the last. Edges are those of the newest snapshot.
+/// own table, from the first revision to the last. Where snapshots share a topic model, `topic_drift`
+/// tells how far each item's topics have moved. Edges are those of the newest snapshot.
 ///
 /// ```
 /// use sylva_dataset::{Change, Column, Dataset, Series, Snapshot, Table};
@@ -71,6 +73,7 @@ pub struct Series {
     /// Each row's last known key.
     keys: Vec<String>,
     details: Details,
+    drift: Drift,
     /// The first layer that has the newest topic model.
     model_since: usize,
 }
@@ -84,6 +87,7 @@ impl Series {
             newest,
             keys: Vec::new(),
             details: Details::default(),
+            drift: Drift::default(),
             model_since: 0,
         };
         series.push(oldest)?;
@@ -101,9 +105,11 @@ impl Series {
         let rows = self.assign_rows(&dataset, renames.as_deref());
         if !self.details.share_topics(&dataset) {
             self.details.forget_topics();
+            self.drift = Drift::default();
             self.model_since = self.layers.len();
         }
         self.details.update(&dataset, &rows, self.keys.len());
+        self.drift.update(self.layers.len(), &dataset, &rows);
         let present = rows.iter().copied().map(ItemId::new).collect();
         let mut revision = Revision::new(name, present, dataset.items().clone());
         if let Some(origin) = dataset.origins().first() {
@@ -159,6 +165,9 @@ impl Series {
     /// Where snapshots have different topic models, all revisions take topics and places from the
     /// newest, and items that it lacks have none.
     pub fn finish(mut self) -> Result<Dataset, Error> {
+        for (place, column) in std::mem::take(&mut self.drift).into_columns() {
+            self.layers[place].revision.items.set_column(column)?;
+        }
         let (items, revisions) = self.aligned()?;
         let mut union =
             Dataset::with_key(self.newest.name(), items, self.newest.key_column().name())?;

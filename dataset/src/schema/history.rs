@@ -26,6 +26,8 @@ super::declare! {
     Revision {
         CHANGE "change" "change" text None shown
             "`added`, `deleted`, `renamed`, `modified` or `unchanged`";
+        TOPIC_DRIFT "topic_drift" "topic drift" number None shown
+            "The share of its topic mixture that has changed since its first revision, from 0 to 1";
         BLOB "blob" "blob" text None hidden
             "The start of the hash of the file's content";
     }
