@@ -12,3 +12,6 @@ example terrain island >terrain/examples/island.svg
 example render orchard
 pngquant --force --strip --speed 1 --output render/examples/orchard.png 256 orchard.png
 rm orchard.png
+example views harvest
+pngquant --force --strip --speed 1 --output views/examples/harvest.png 256 harvest.png
+rm harvest.png

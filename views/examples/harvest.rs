@@ -1,4 +1,4 @@
-//! Draws an orchard's harvest as a forest, to `orchard.png`.
+//! Draws an orchard's harvest as a forest, to `harvest.png`.
 
 use sylva_dataset::{Column, Dataset, Table};
 use sylva_render::{Backend, Renderer};
@@ -31,6 +31,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let image = view
         .picture(&Frame::new([1280.0, 720.0]))
         .to_image(&mut Renderer::new(Backend::Auto)?, 1.0)?;
-    std::fs::write("orchard.png", image.to_png()?)?;
+    std::fs::write("harvest.png", image.to_png()?)?;
     Ok(())
 }

@@ -7,7 +7,7 @@ use toml::{Table, Value};
 use crate::text_file::read_text;
 use crate::{Error, OptionKind, Spec};
 
-const VERSION: i64 = 1;
+pub(crate) const VERSION: i64 = 1;
 const KEYS: [&str; 6] = ["version", "view", "preset", "filter", "encode", "set"];
 const MOST_MEBIBYTES: u64 = 1;
 
@@ -29,10 +29,12 @@ impl Spec {
             let target = absolute(Path::new(value));
             target.strip_prefix(&folder).unwrap_or(&target).to_string_lossy().into_owned()
         });
-        Ok(sylva_dataset::write_atomically(path, |out| out.write_all(spec.to_toml().as_bytes()))?)
+        Ok(sylva_dataset::write_atomically(path, |out| {
+            out.write_all(spec.to_table().to_string().as_bytes())
+        })?)
     }
 
-    fn to_toml(&self) -> String {
+    fn to_table(&self) -> Table {
         let table = |entries: Vec<(&str, &str)>| {
             let entries: Table =
                 entries.into_iter().map(|(name, value)| (name.into(), value.into())).collect();
@@ -49,8 +51,7 @@ impl Spec {
         KEYS.into_iter()
             .zip(values)
             .filter_map(|(key, value)| Some((key.to_owned(), value?)))
-            .collect::<Table>()
-            .to_string()
+            .collect()
     }
 
     fn map_paths(self, change: impl Fn(&str) -> String) -> Self {
@@ -63,8 +64,27 @@ impl Spec {
     }
 }
 
+/// In the shape of a spec file, but with paths left as they are.
+#[cfg(feature = "serde")]
+impl serde::Serialize for Spec {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.to_table().serialize(serializer)
+    }
+}
+
+/// Needs a format that describes itself, such as JSON or TOML.
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for Spec {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        from_table(&Table::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+    }
+}
+
 fn parse(text: &str) -> Result<Spec, String> {
-    let table: Table = text.parse().map_err(|error: toml::de::Error| error.to_string())?;
+    from_table(&text.parse().map_err(|error: toml::de::Error| error.to_string())?)
+}
+
+fn from_table(table: &Table) -> Result<Spec, String> {
     match table.get("version").map(|version| version.as_integer()) {
         None | Some(Some(VERSION)) => {}
         Some(Some(newer)) if newer > VERSION => {
@@ -84,10 +104,10 @@ fn parse(text: &str) -> Result<Spec, String> {
     let view = text_of("view")?.parse().map_err(|error: Error| error.to_string())?;
     let mut spec =
         Spec::new(view).with_preset(&text_of("preset")?).with_filter(&text_of("filter")?);
-    for (channel, encoding) in section(&table, "encode")? {
+    for (channel, encoding) in section(table, "encode")? {
         spec = spec.with_encoding(channel, &encoding);
     }
-    for (name, value) in section(&table, "set")? {
+    for (name, value) in section(table, "set")? {
         spec = spec.with_option(name, &value);
     }
     Ok(spec)

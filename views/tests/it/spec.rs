@@ -123,3 +123,32 @@ fn a_topics_share_is_a_column_for_any_channel() {
     }
     assert!(view("share(zebra)").unwrap_err().to_string().contains("no topic"));
 }
+
+#[test]
+fn the_schema_has_every_views_channels_and_options_with_their_ranges() {
+    let schema: serde_json::Value = serde_json::from_str(&Spec::json_schema()).unwrap();
+    let rules = |view: ViewKind| {
+        let mut all = schema["allOf"].as_array().unwrap().iter();
+        &all.find(|rule| rule["if"]["properties"]["view"]["const"] == view.name()).unwrap()["then"]
+            ["properties"]
+    };
+    for &view in ViewKind::ALL {
+        let count = |section: &str| rules(view)[section]["properties"].as_object().unwrap().len();
+        assert_eq!(count("encode"), view.description().channels().len());
+        assert_eq!(count("set"), view.description().options().count());
+    }
+    assert_eq!(rules(ViewKind::Treemap)["set"]["properties"]["pitch"]["maximum"], 90.0);
+    assert_eq!(rules(ViewKind::Cloud)["encode"]["additionalProperties"], false);
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn a_spec_is_serialized_in_the_shape_of_its_file() {
+    use serde_json::{from_value, json, to_value};
+    let spec =
+        Spec::new(ViewKind::Cloud).with_encoding("size", "lines:log").with_option("top", "9");
+    let typed = json!({"view": "cloud", "encode": {"size": "lines:log"}, "set": {"top": 9}});
+    assert_eq!(from_value::<Spec>(typed).unwrap(), spec);
+    assert_eq!(from_value::<Spec>(to_value(&spec).unwrap()).unwrap(), spec);
+    assert!(from_value::<Spec>(json!({"view": "clod"})).unwrap_err().to_string().contains("cloud"));
+}
