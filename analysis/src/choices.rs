@@ -53,10 +53,13 @@ impl FromStr for TopicCount {
 #[non_exhaustive]
 pub enum Layout {
     /// Each item lies beside those that are most like it in topics and words.
-    #[default]
     Neighbors,
     /// The Software Forest paper's layout: each item is the weighted mean of its topics' places.
     Mds,
+    /// Each part is an island, on which items lie by meaning, imports and folders. With this layout,
+    /// the names of files and folders also count toward the topics.
+    #[default]
+    Atlas,
 }
 
 impl FromStr for Layout {
@@ -65,8 +68,11 @@ impl FromStr for Layout {
     fn from_str(text: &str) -> Result<Self, Error> {
         match text {
             "neighbors" | "neighbours" => Ok(Self::Neighbors),
+            "atlas" => Ok(Self::Atlas),
             "mds" => Ok(Self::Mds),
-            _ => Err(Error::Invalid(format!("the layout must be neighbors or mds, not {text}"))),
+            _ => Err(Error::Invalid(format!(
+                "the layout must be atlas, neighbors or mds, not {text}"
+            ))),
         }
     }
 }

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod answers;
+mod atlas;
 mod cache;
 mod choices;
 mod decode;
@@ -15,9 +16,11 @@ mod noise;
 mod open;
 mod options;
 mod pipeline;
+mod places;
 mod preview;
 mod proposal;
 mod reason;
+mod roles;
 mod settings;
 mod source;
 mod stale;

@@ -1,6 +1,7 @@
 //! Progress reports and cancellation.
 
 use std::fmt;
+use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
@@ -74,6 +75,11 @@ impl Monitor {
 
     pub(crate) fn check(&self) -> Result<()> {
         if self.is_canceled() { Err(Error::Canceled) } else { Ok(()) }
+    }
+
+    /// Whether to go on, as the libraries want to hear it.
+    pub(crate) fn flow(&self) -> ControlFlow<()> {
+        if self.is_canceled() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
     /// Tells the listener, and returns whether to go on. A total of 0 is unknown.

@@ -21,6 +21,8 @@ pub struct Options {
     pub(crate) reading: ReadOptions,
     pub(crate) as_of: Option<i64>,
     pub(crate) without_topics: bool,
+    /// This is one of several revisions, which must all have the topics of `like` and no others.
+    pub(crate) is_past: bool,
     /// The cache of the source that is being read.
     pub(crate) project_cache: Option<Cache>,
 }
@@ -77,7 +79,8 @@ impl Options {
         self
     }
 
-    /// Keeps the topics of an earlier map, and the places of the items that it has.
+    /// Keeps the topics and parts of an earlier map, and the places of the items that it has. A new
+    /// subsystem gets a new topic, unless [`with_topics`](Self::with_topics) asks for the old number.
     pub fn with_like(mut self, earlier: Arc<Dataset>) -> Self {
         self.like = Some(earlier);
         self

@@ -40,11 +40,6 @@ pub(crate) fn in_analysis(options: &Options, inputs: &[&Input]) -> Vec<String> {
     }
     if options.without_topics {
         reasons.push((of_model(options), "this result needs no topics"));
-    } else if options.like.is_some() {
-        reasons.push((
-            given([("--topics", settings.topics.is_some())]),
-            "the topics are those of --like",
-        ));
     }
     if settings.history == Some(false) {
         reasons.push((given([("--window", settings.recent_days.is_some())]), "no history is read"));

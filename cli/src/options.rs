@@ -22,10 +22,10 @@ pub(crate) struct AnalysisFlags {
     /// The seed; the same input and seed give the same map
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
-    /// How items are placed: neighbors (default) or mds
+    /// How items are placed: atlas (default), neighbors or mds
     #[arg(long)]
     layout: Option<Layout>,
-    /// Keep the topics and places of an earlier map
+    /// Keep the topics, parts and places of an earlier map
     #[arg(long, value_name = "OLD_MAP")]
     like: Option<PathBuf>,
     /// What one item is: file (default), class, function or project

@@ -27,31 +27,45 @@ pub struct TopicSummary {
     pub share: f32,
     /// Their lines, if known.
     pub lines: Option<u64>,
-    /// The paths of the items that hold the most of it.
+    /// The paths of the items of the product that hold the most of it.
     pub chief_items: Vec<String>,
     /// Those who wrote the most of it.
     pub people: Vec<String>,
 }
 
 impl Index<'_> {
-    /// All topics, the one with the most items first.
+    /// All topics, the one with the most of the product first.
     pub fn topics(&self) -> Result<Vec<TopicSummary>> {
         let model = self.topic_model()?;
         let mut members = vec![Vec::new(); model.topics().len()];
         for (item, topic) in self.items().filter_map(|i| Some((i, model.dominant(i)?))) {
             members[topic].push(item);
         }
-        let summarize = |(topic, members): (usize, &Vec<_>)| summary(self, model, topic, members);
+        let product = self.dataset().product();
+        let own =
+            |members: &[ItemId]| members.iter().filter(|&&item| product.contains(item)).count();
+        let leading = self.within(self.items().filter(|&item| product.contains(item)).collect());
+        let leading = if leading.items().next().is_some() { &leading } else { self };
+        let all = self.items().count().max(1);
+        let summarize =
+            |(topic, members): (usize, &Vec<_>)| summary(leading, model, topic, members, all);
         let mut summaries: Vec<_> = members.iter().enumerate().map(summarize).collect();
         if self.items().count() < self.dataset().len() {
             summaries.retain(|summary| summary.items > 0);
         }
-        summaries.sort_by_key(|summary| Reverse(summary.items));
+        summaries.sort_by_key(|summary| Reverse((own(&members[summary.topic]), summary.items)));
         Ok(summaries)
     }
 }
 
-fn summary(index: &Index, model: &Topics, topic: usize, members: &[ItemId]) -> TopicSummary {
+/// The chief items and people are sought among those that `index` admits.
+fn summary(
+    index: &Index,
+    model: &Topics,
+    topic: usize,
+    members: &[ItemId],
+    all: usize,
+) -> TopicSummary {
     let dataset = index.dataset();
     let lines = dataset.items().column(schema::LINES);
     // The square prefers an item that is mostly about the topic to a huge one that touches it.
@@ -67,7 +81,7 @@ fn summary(index: &Index, model: &Topics, topic: usize, members: &[ItemId]) -> T
         label: model.topics()[topic].label.clone(),
         words: model.topics()[topic].top_words.iter().take(WORDS).cloned().collect(),
         items: members.len(),
-        share: members.len() as f32 / index.items().count().max(1) as f32,
+        share: members.len() as f32 / all as f32,
         lines: lines
             .map(|lines| members.iter().filter_map(|&i| lines.number(i)).sum::<f64>() as u64),
         chief_items: chiefs.iter().map(|&(item, _)| dataset.key(item).to_owned()).collect(),

@@ -1,139 +1,188 @@
-//! A map like an earlier one: the same topics, and every known item where it was.
+//! A map like an earlier one: the same topics and parts, and every known item where it was.
 
-use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
-use sylva_dataset::{Dataset, ItemId, Topic, Topics, Words};
-use sylva_projection::{Features, place};
-use sylva_text::{Bag, file_name};
+use sylva_dataset::{Dataset, ItemId, Selection, Topic, Topics, schema};
+use sylva_projection::place;
 use sylva_topicmodel::TopicModel;
 
-use super::{FLAT_AXES, Model, Places, SOLID_AXES, corpus, features, fresh};
-use super::{layout_error, topic_error};
-use crate::{Error, Layout, Monitor, Options, Result, Stage, TopicCount};
+use super::twins::{self, Twin};
+use super::{Arrangement, Input, Model, corpus, fresh, novel, topic_error, topics};
+use crate::atlas::{self, Group, Links, Namer, Parts, Titles};
+use crate::places::{FLAT_AXES, Places, SOLID_AXES, SomePlaces, layout_error};
+use crate::{Error, Layout, Result, Stage, TopicCount};
 
 /// An item whose old and new mixtures overlap less than this is about something else, and moves.
 const MIN_OVERLAP: f32 = 0.5;
 /// Below this share of known words, the earlier topics no longer describe the code.
 const MIN_KNOWN_WORDS: f64 = 0.75;
 
-pub(super) fn model(
-    dataset: &Dataset,
-    words: &Words,
-    earlier: &Dataset,
-    options: &Options,
-    monitor: &Monitor,
-    warnings: &mut Vec<String>,
-) -> Result<Model> {
+pub(super) fn model(input: &Input, earlier: &Dataset, warnings: &mut Vec<String>) -> Result<Model> {
+    let (dataset, words) = (input.dataset, input.words);
     let old = earlier.topics().filter(|old| !old.topics().is_empty()).ok_or_else(|| {
         Error::Invalid("the earlier map has no topics to keep; give one from `sylva map`".into())
     })?;
-    let (topics, vocabulary) = (old.topics().to_vec(), old.vocabulary().to_vec());
-    if matches!(options.settings.topics, Some(asked) if asked != TopicCount::Fixed(topics.len())) {
-        warnings.push(format!("the {} topics of the earlier map are kept", topics.len()));
+    let (mut topics, mut vocabulary) = (old.topics().to_vec(), old.vocabulary().to_vec());
+    let asked = input.options.settings.topics;
+    if asked.is_some_and(|asked| asked != TopicCount::Fixed(topics.len())) {
+        warnings.push(format!(
+            "--topics has no effect: the {} topics of the earlier map are kept",
+            topics.len()
+        ));
     }
-    warnings.extend(staleness(words, &vocabulary));
-    monitor.report(Stage::Topics, 0, 0);
-    let twins = twins(dataset, words, earlier);
-    let mixtures = mixtures(words, &twins, old, monitor)?;
+    warnings.extend(staleness(input, &vocabulary));
+    input.monitor.report(Stage::Topics, 0, 0);
+    let twins = twins::find(dataset, words, earlier);
+    let titles = Titles::new(dataset, words, &input.product);
+    let namer = Namer::new(dataset, words, &titles, &input.product, input.texts);
 
-    monitor.report(Stage::Layout, 0, 0);
+    let mut newcomers = Vec::new();
+    if !input.options.is_past && asked != Some(TopicCount::Fixed(topics.len())) {
+        let new: Selection =
+            dataset.items().ids().filter(|item| twins[item.index()].is_none()).collect();
+        newcomers = novel::extend(input, &new, &titles, &mut vocabulary, &mut topics)?;
+        name_new_topics(&mut topics, &newcomers, &namer);
+    }
+    let mixtures = mixtures(input, &twins, old, &topics, &vocabulary)?;
+
     let stays = |(twin, mixture): (&Option<Twin>, &[f32])| {
         let twin = twin.as_ref()?;
         let overlap = |old: &[f32]| old.iter().zip(mixture).map(|(a, b)| (a * b).sqrt()).sum();
         let overlap: f32 = old.mixture(twin.item).map_or(1.0, overlap);
-        (twin.is_unchanged || overlap >= MIN_OVERLAP).then_some(twin.item)
+        (twin.sameness == 1.0 || overlap >= MIN_OVERLAP).then_some(twin.item)
     };
     let staying: Vec<_> = twins.iter().zip(mixtures.chunks(topics.len())).map(stays).collect();
-    let places = places(words, &topics, &mixtures, earlier, &staying, options, monitor)?;
-    Ok(Model { vocabulary, topics, mixtures, places })
-}
-
-/// The item of the earlier map that an item was.
-#[derive(Clone, Copy)]
-struct Twin {
-    item: ItemId,
-    is_unchanged: bool,
-}
-
-/// Matches by path; then, among the paths that are gone, by equal words or by a unique file name.
-fn twins(dataset: &Dataset, words: &Words, earlier: &Dataset) -> Vec<Option<Twin>> {
-    let old_bag = |item| earlier.words().map_or(&[][..], |words| words.counts(item));
-    let old_vocabulary = earlier.words().map_or(&[][..], Words::vocabulary);
-    let places = corpus::places_in(old_vocabulary, words.vocabulary());
-    let by_key: FxHashMap<&str, ItemId> =
-        earlier.items().ids().map(|i| (earlier.key(i), i)).collect();
-    let keys: FxHashSet<&str> = dataset.items().ids().map(|item| dataset.key(item)).collect();
-    let gone = || earlier.items().ids().filter(|&item| !keys.contains(earlier.key(item)));
-    let by_bag: FxHashMap<_, _> = gone().map(|item| (old_bag(item), item)).collect();
-    let mut by_name: FxHashMap<&str, Option<ItemId>> = FxHashMap::default();
-    for item in gone() {
-        let name = file_name(earlier.key(item));
-        by_name.entry(name).and_modify(|only| *only = None).or_insert(Some(item));
-    }
-    let twin = |item: ItemId| {
-        let in_old_words = words.counts(item).iter().map(|&(w, n)| Some((places[w as usize]?, n)));
-        let bag: Option<Bag> = in_old_words.collect();
-        let key = dataset.key(item);
-        let renamed = || by_bag.get(bag.as_deref().filter(|bag| !bag.is_empty())?).copied();
-        let moved = || *by_name.get(file_name(key))?;
-        let old = by_key.get(key).copied().or_else(renamed).or_else(moved)?;
-        Some(Twin { item: old, is_unchanged: bag.as_deref() == Some(old_bag(old)) })
+    let old_parts = earlier.items().column(schema::PART);
+    let known: Vec<Option<&str>> = staying.iter().map(|&old| old_parts?.text(old?)).collect();
+    let mut kept = SomePlaces {
+        flat: old_points(earlier, FLAT_AXES, &staying),
+        solid: old_points(earlier, SOLID_AXES, &staying),
     };
-    (0..dataset.len()).into_par_iter().map(ItemId::new).map(twin).collect()
+
+    let neighbors = fresh::neighbors(input, &mixtures, topics.len())?;
+    let links = Links::new(dataset, &neighbors);
+    let parts =
+        Parts::find(dataset, &links, &input.pins, &known, &newcomers, &namer, &input.projection());
+    let has_none = kept.flat.iter().all(Option::is_none) || kept.solid.iter().all(Option::is_none);
+    let places = match input.layout() {
+        layout if has_none || layout == Layout::Mds => {
+            fresh::lay_out(input, &links, &parts, Places::blend(&topics, &mixtures)?)?
+        }
+        Layout::Atlas if old_parts.is_some() => {
+            for rows in parts.members() {
+                place_among(input, &rows, &mixtures, topics.len(), &mut kept)?;
+            }
+            let start = Places::blend(&topics, &mixtures)?;
+            atlas::complete_islands(
+                dataset,
+                &links,
+                &parts,
+                &start,
+                kept,
+                &input.projection(),
+                input.monitor,
+            )?
+        }
+        _ => {
+            place_among(
+                input,
+                &(0..dataset.len()).collect::<Vec<_>>(),
+                &mixtures,
+                topics.len(),
+                &mut kept,
+            )?;
+            Places {
+                flat: kept.flat.into_iter().flatten().collect(),
+                solid: kept.solid.into_iter().flatten().collect(),
+            }
+        }
+    };
+    Ok(Model {
+        vocabulary,
+        topics,
+        mixtures,
+        arrangement: Arrangement { parts: Some(parts), places },
+    })
 }
 
-/// An unchanged item keeps its mixture; the others' are inferred.
+/// The last topics are those of `newcomers`.
+fn name_new_topics(topics: &mut [Topic], newcomers: &[Vec<ItemId>], namer: &Namer) {
+    let first = topics.len() - newcomers.len();
+    let group = |(index, topic): (usize, &Topic)| match index.checked_sub(first) {
+        Some(new) => {
+            Group { items: newcomers[new].clone(), words: topic.top_words.clone(), name: None }
+        }
+        None => Group::named(Some(topic.label.clone())),
+    };
+    let labels = namer.topics(&topics.iter().enumerate().map(group).collect::<Vec<_>>());
+    topics.iter_mut().zip(labels).skip(first).for_each(|(topic, label)| topic.label = label);
+}
+
+/// An item keeps its mixture as far as it has kept its words, and the rest is inferred.
 fn mixtures(
-    words: &Words,
+    input: &Input,
     twins: &[Option<Twin>],
     old: &Topics,
-    monitor: &Monitor,
+    topics: &[Topic],
+    vocabulary: &[String],
 ) -> Result<Vec<f32>> {
-    let topics = old.topics();
     let weights: Vec<f32> = topics.iter().flat_map(|t| &t.word_probabilities).copied().collect();
     let mut model = TopicModel::from_topic_words(&weights, topics.len()).map_err(topic_error)?;
     if topics[0].prior > 0.0 {
         model = model.with_alpha(topics[0].prior).map_err(topic_error)?;
     }
-    let corpus = corpus::corpus(words, old.vocabulary())?;
-    let items: Vec<_> = twins.iter().zip(corpus.documents()).collect();
-    let mixture = |(): &mut (), &(twin, document): &(&Option<Twin>, &[(u32, u32)])| {
-        let kept = twin.filter(|twin| twin.is_unchanged).and_then(|twin| old.mixture(twin.item));
-        kept.map_or_else(|| model.infer(document), <[f32]>::to_vec)
+    let kept = |twin: &Option<Twin>| {
+        Some((twin.as_ref()?.sameness.powi(2), old.mixture(twin.as_ref()?.item)?))
     };
-    Ok(monitor.map_with(Stage::Topics, &items, || (), mixture)?.concat())
+    let mut documents = corpus::documents(input.words, vocabulary);
+    for (document, _) in documents
+        .iter_mut()
+        .zip(twins)
+        .filter(|(_, twin)| kept(twin).is_some_and(|kept| kept.0 == 1.0))
+    {
+        document.clear();
+    }
+    let mut mixtures = topics::infer(input, &model, &documents)?;
+    for (mixture, twin) in mixtures.chunks_mut(topics.len()).zip(twins) {
+        let is_inferred = mixture.iter().any(|&share| share > 0.0);
+        let Some((share, old)) = kept(twin).filter(|kept| is_inferred || kept.0 == 1.0) else {
+            continue;
+        };
+        let old = old.iter().copied().chain(std::iter::repeat(0.0));
+        mixture
+            .iter_mut()
+            .zip(old)
+            .for_each(|(own, old)| *own = share * old + (1.0 - share) * *own);
+    }
+    topics::follow_subjects(input, &mut mixtures, topics.len(), |test| {
+        twins[test.index()].is_none()
+    });
+    Ok(mixtures)
 }
 
-fn places(
-    words: &Words,
-    topics: &[Topic],
+/// Puts each of `rows` that has no place beside the most similar that have one, if any has.
+fn place_among(
+    input: &Input,
+    rows: &[usize],
     mixtures: &[f32],
-    earlier: &Dataset,
-    staying: &[Option<ItemId>],
-    options: &Options,
-    monitor: &Monitor,
-) -> Result<Places> {
-    let blended = Places::blend(topics, mixtures)?;
-    if options.settings.layout == Some(Layout::Mds) {
-        return Ok(blended);
+    topics: usize,
+    places: &mut SomePlaces,
+) -> Result<()> {
+    let flat: Vec<_> = rows.iter().map(|&row| places.flat[row]).collect();
+    let solid: Vec<_> = rows.iter().map(|&row| places.solid[row]).collect();
+    let is_whole = flat.iter().all(Option::is_some) && solid.iter().all(Option::is_some);
+    if is_whole {
+        return Ok(());
     }
-    let seed = fresh::seed(options);
-    let flat = old_points(earlier, FLAT_AXES, staying);
-    let solid = old_points(earlier, SOLID_AXES, staying);
     if flat.iter().all(Option::is_none) || solid.iter().all(Option::is_none) {
-        return fresh::by_neighbors(words, mixtures, topics.len(), &blended, seed, monitor);
+        rows.iter().for_each(|&row| places.flat[row] = None);
+        return Ok(());
     }
-    let all_known =
-        flat.iter().copied().collect::<Option<_>>().zip(solid.iter().copied().collect());
-    if let Some((flat, solid)) = all_known {
-        return Ok(Places { flat, solid });
+    let (features, options) = (input.features(rows, mixtures, topics)?, input.projection());
+    let flat = place(&features, &flat, &options).map_err(layout_error)?;
+    let solid = place(&features, &solid, &options).map_err(layout_error)?;
+    for ((&row, flat), solid) in rows.iter().zip(flat).zip(solid) {
+        (places.flat[row], places.solid[row]) = (Some(flat), Some(solid));
     }
-    let features: Features = features(words, mixtures, topics.len())?;
-    let options = sylva_projection::Options::default().with_seed(seed);
-    Ok(Places {
-        flat: place(&features, &flat, &options).map_err(layout_error)?,
-        solid: place(&features, &solid, &options).map_err(layout_error)?,
-    })
+    Ok(())
 }
 
 fn old_points<const D: usize>(
@@ -152,11 +201,17 @@ fn old_points<const D: usize>(
     staying.iter().map(point).collect()
 }
 
-fn staleness(words: &Words, old_vocabulary: &[String]) -> Option<String> {
-    let telling = corpus::places_in(&corpus::topic_vocabulary(words), words.vocabulary());
+fn staleness(input: &Input, old_vocabulary: &[String]) -> Option<String> {
+    let words = input.words;
+    let telling =
+        corpus::places_in(&corpus::topic_vocabulary(words, &input.product), words.vocabulary());
     let known = corpus::places_in(old_vocabulary, words.vocabulary());
     let (mut all, mut old) = (0u32, 0u32);
-    for &(word, _) in super::bags(words).flatten().filter(|pair| telling[pair.0 as usize].is_some())
+    for &(word, _) in input
+        .product
+        .iter()
+        .flat_map(|item| words.counts(item))
+        .filter(|pair| telling[pair.0 as usize].is_some())
     {
         all += 1;
         old += u32::from(known[word as usize].is_some());

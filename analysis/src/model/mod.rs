@@ -1,25 +1,75 @@
-//! Topics and places for the items of a dataset, from their words alone.
+//! Topics, parts and places for the items of a dataset.
 
 mod corpus;
 mod fresh;
-mod labels;
 mod like;
 mod names;
+mod novel;
+mod topics;
+mod twins;
 
-use std::ops::{ControlFlow, Range};
+use std::ops::Range;
 
-use corpus::index_words;
 use serde::{Deserialize, Serialize};
-use sylva_dataset::{Column, ColumnKind, Dataset, ItemId, Topic, Topics, Words, schema};
+use sylva_dataset::{Column, ColumnKind, Dataset, ItemId, Selection, Topic, Topics, Words, schema};
 use sylva_projection::Features;
 
-use crate::{Error, Monitor, Options, Result, Stage};
+use crate::atlas::{Parts, Pins, Texts};
+use crate::places::{Places, layout_error};
+use crate::{Error, Layout, Monitor, Options, Result, Stage};
 
-/// Each item's point in the plane and in space.
-#[derive(Serialize, Deserialize)]
-struct Places {
-    flat: Vec<[f32; 2]>,
-    solid: Vec<[f32; 3]>,
+const DEFAULT_SEED: u64 = 1;
+
+/// What a model is made from.
+struct Input<'a> {
+    dataset: &'a Dataset,
+    words: &'a Words,
+    /// The items that topics are learned from.
+    product: Selection,
+    texts: Texts<'a>,
+    pins: Pins<'a>,
+    options: &'a Options,
+    monitor: &'a Monitor,
+}
+
+impl Input<'_> {
+    fn seed(&self) -> u64 {
+        self.options.settings.seed.unwrap_or(DEFAULT_SEED)
+    }
+
+    fn layout(&self) -> Layout {
+        self.options.settings.layout.unwrap_or_default()
+    }
+
+    fn projection(&self) -> sylva_projection::Options {
+        sylva_projection::Options::default().with_seed(self.seed())
+    }
+
+    /// Reports a library's progress from 0 to 1 as `span` of a stage, in percent.
+    fn watch(
+        &self,
+        stage: Stage,
+        span: Range<f32>,
+    ) -> impl FnMut(f32) -> std::ops::ControlFlow<()> {
+        move |done| {
+            let percent = span.start + done * (span.end - span.start);
+            self.monitor.report(stage, percent as u64, 100);
+            self.monitor.flow()
+        }
+    }
+
+    /// What some rows are compared by: their topics, and their words.
+    fn features(&self, rows: &[usize], mixtures: &[f32], topics: usize) -> Result<Features> {
+        let own: Vec<f32> =
+            rows.iter().flat_map(|row| &mixtures[row * topics..][..topics]).copied().collect();
+        let shared = corpus::shared_words(self.words, rows);
+        let features = Features::new(&own, topics).map_err(layout_error)?;
+        features.with_words(shared.iter().map(Vec::as_slice)).map_err(layout_error)
+    }
+
+    fn all_features(&self, mixtures: &[f32], topics: usize) -> Result<Features> {
+        self.features(&(0..self.dataset.len()).collect::<Vec<_>>(), mixtures, topics)
+    }
 }
 
 struct Model {
@@ -27,28 +77,47 @@ struct Model {
     topics: Vec<Topic>,
     /// A row an item; all 0 for an item without words.
     mixtures: Vec<f32>,
+    arrangement: Arrangement,
+}
+
+/// What follows from the topics.
+#[derive(Serialize, Deserialize)]
+struct Arrangement {
+    /// `None` if there are no words.
+    parts: Option<Parts>,
     places: Places,
 }
 
-/// Sets the topics, and the columns `topic`, `topic_label`, `x`, `y`, `x3`, `y3` and `z3`.
+/// Sets the topics, and the columns of [`schema::Group::Model`].
 pub(crate) fn add(
     dataset: &mut Dataset,
+    texts: Texts,
     options: &Options,
     monitor: &Monitor,
     warnings: &mut Vec<String>,
 ) -> Result<()> {
     let words = dataset.words().ok_or_else(|| Error::Invalid("the items have no words".into()))?;
-    let Model { vocabulary, mut topics, mixtures, places } = match &options.like {
-        Some(earlier) => like::model(dataset, words, earlier, options, monitor, warnings)?,
-        None => fresh::model(dataset, words, options, monitor)?,
+    let pins = Pins::new(&options.settings)?;
+    let input = Input { dataset, words, product: dataset.product(), texts, pins, options, monitor };
+    let Model { vocabulary, mut topics, mixtures, arrangement } = match &options.like {
+        Some(earlier) => like::model(&input, earlier, warnings)?,
+        None => fresh::model(&input)?,
     };
+    let part_column = arrangement.parts.map(|mut parts| {
+        input.pins.rename(dataset, &mut parts, warnings);
+        Column::from_texts(schema::PART, parts.of_item.iter().map(|&part| Some(&parts.names[part])))
+    });
     names::apply(&options.settings.topic_names, &mut topics, &vocabulary, warnings);
     if topics.is_empty() {
         warnings.push("there are no topics, because no words were found".into());
     } else {
         dataset.set_topics(Topics::new(vocabulary, topics, mixtures)?)?;
     }
-    for column in topic_columns(dataset).into_iter().chain(places.columns()) {
+    // A table may have a column of this name about parts of another kind.
+    let has_own = dataset.items().column(schema::PART).is_some()
+        && dataset.items().column(schema::LANGUAGE).is_none();
+    let columns = part_column.filter(|_| !has_own).into_iter().chain(topic_columns(dataset));
+    for column in columns.chain(arrangement.places.columns()) {
         dataset.set_column(column)?;
     }
     Ok(())
@@ -64,70 +133,24 @@ fn topic_columns(dataset: &Dataset) -> [Column; 2] {
     ]
 }
 
-const FLAT_AXES: [&str; 2] = [schema::X, schema::Y];
-const SOLID_AXES: [&str; 3] = [schema::X3, schema::Y3, schema::Z3];
-
-impl Places {
-    /// The Software Forest paper's layout: each item at the weighted mean of its topics.
-    fn blend(topics: &[Topic], mixtures: &[f32]) -> Result<Self> {
-        let flat: Vec<_> = topics.iter().map(|topic| topic.position).collect();
-        let solid: Vec<_> = topics.iter().map(|topic| topic.position_3d).collect();
-        Ok(Self {
-            flat: sylva_projection::blend(&flat, mixtures).map_err(layout_error)?,
-            solid: sylva_projection::blend(&solid, mixtures).map_err(layout_error)?,
-        })
+/// For each topic, those of `items` that have it as their largest.
+fn members(items: &Selection, mixtures: &[f32], topics: usize) -> Vec<Vec<ItemId>> {
+    let mut members = vec![Vec::new(); topics];
+    for item in items.iter() {
+        let mixture = &mixtures[item.index() * topics..][..topics];
+        let largest = (0..topics).rev().max_by(|&a, &b| mixture[a].total_cmp(&mixture[b]));
+        largest.filter(|&topic| mixture[topic] > 0.0).inspect(|&topic| members[topic].push(item));
     }
-
-    fn columns(&self) -> impl Iterator<Item = Column> {
-        axis_columns(FLAT_AXES, &self.flat).chain(axis_columns(SOLID_AXES, &self.solid))
-    }
-}
-
-fn axis_columns<const D: usize>(
-    names: [&'static str; D],
-    points: &[[f32; D]],
-) -> impl Iterator<Item = Column> {
-    // By way of the shortest decimal, so that a table shows 0.1 and not 0.10000000149011612.
-    let widen = |value: f32| value.to_string().parse().ok();
-    let column = move |(axis, name)| {
-        Column::from_numbers(name, points.iter().map(|point: &[f32; D]| widen(point[axis])))
-    };
-    (0..D).zip(names).map(column)
-}
-
-/// What items are compared by: their topics, and their words.
-fn features(words: &Words, mixtures: &[f32], topics: usize) -> Result<Features> {
-    let shared = corpus::shared_words(words);
-    let features = Features::new(mixtures, topics).map_err(layout_error)?;
-    features.with_words(shared.iter().map(Vec::as_slice)).map_err(layout_error)
+    members
 }
 
 fn bags(words: &Words) -> impl Iterator<Item = &[(u32, u32)]> {
     (0..words.item_count()).map(|item| words.counts(ItemId::new(item)))
 }
 
-/// Reports a library's progress from 0 to 1 as `span` of a stage, in percent.
-fn watch(monitor: &Monitor, stage: Stage, span: Range<f32>) -> impl FnMut(f32) -> ControlFlow<()> {
-    move |done| {
-        let percent = span.start + done * (span.end - span.start);
-        keep_going(monitor.report(stage, percent as u64, 100))
-    }
-}
-
-fn keep_going(yes: bool) -> ControlFlow<()> {
-    if yes { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-}
-
 fn topic_error(error: sylva_topicmodel::Error) -> Error {
     match error {
         sylva_topicmodel::Error::Canceled => Error::Canceled,
         other => Error::Invalid(format!("cannot find topics: {other}")),
-    }
-}
-
-fn layout_error(error: sylva_projection::Error) -> Error {
-    match error {
-        sylva_projection::Error::Canceled => Error::Canceled,
-        other => Error::Invalid(format!("cannot place the items: {other}")),
     }
 }

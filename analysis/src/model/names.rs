@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use sylva_dataset::Topic;
 use sylva_text::terms;
 
-use super::index_words;
+use super::corpus::index_words;
 
 /// Gives each name to the topic that its words suit best, the clearest matches first.
 pub(super) fn apply(

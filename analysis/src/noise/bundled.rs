@@ -66,8 +66,9 @@ pub(super) fn licensed_folders(source: &Source) -> Folders {
 }
 
 /// Folders whose files carry copyright notices, none of them the project's. `files` gives each
-/// path with its holders. Only a project where one holder has most notices can be judged so.
-pub(crate) fn foreign_folders(files: &[(&str, &[String])]) -> Folders {
+/// path with its holders. Only a project where one holder has most notices can be judged so. A holder
+/// that is named after the project or a folder around it, as "The Kiln Authors" is, is its own.
+pub(super) fn foreign_folders(project: &str, files: &[(&str, &[String])]) -> Folders {
     let mut notices: FxHashMap<&String, usize> = FxHashMap::default();
     for holder in files.iter().flat_map(|file| file.1) {
         *notices.entry(holder).or_default() += 1;
@@ -87,8 +88,13 @@ pub(crate) fn foreign_folders(files: &[(&str, &[String])]) -> Folders {
         for folder in ancestors(path) {
             let tally = tallies.entry(folder).or_default();
             tally.files += 1;
-            tally.own += usize::from(holders.contains(owner));
-            tally.foreign += usize::from(!holders.is_empty() && !holders.contains(owner));
+            let around = || folder.split_terminator('/').rev().skip(1).chain([project]);
+            let is_own = |holder: &String| {
+                holder == owner || around().any(|name| name.eq_ignore_ascii_case(holder))
+            };
+            let is_ours = holders.iter().any(is_own);
+            tally.own += usize::from(is_ours);
+            tally.foreign += usize::from(!holders.is_empty() && !is_ours);
         }
     }
     let is_foreign =

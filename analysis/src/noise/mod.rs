@@ -6,15 +6,16 @@
 mod attributes;
 mod bundled;
 mod content;
+mod maintained;
 mod paths;
 mod secrets;
 
-pub(crate) use bundled::foreign_folders;
 pub(crate) use content::Sample;
 pub(crate) use secrets::without_secrets;
 use sylva_text::Language;
 
 use crate::Result;
+use crate::cache::Cache;
 use crate::globs::Globs;
 pub(crate) use crate::reason::Reason;
 use crate::settings::Settings;
@@ -38,7 +39,7 @@ pub(crate) struct FileFilter {
 pub(crate) type Folders = rustc_hash::FxHashMap<String, Reason>;
 
 impl FileFilter {
-    pub fn new(source: &Source, settings: &Settings) -> Result<Self> {
+    pub fn new(source: &Source, settings: &Settings, cache: &Cache) -> Result<Self> {
         let mut filter = Self {
             include: Globs::new(&settings.include)?,
             exclude: Globs::new(&settings.exclude)?,
@@ -49,6 +50,9 @@ impl FileFilter {
         };
         if !filter.keep_all {
             filter.folders = bundled::licensed_folders(source);
+            if settings.history != Some(false) {
+                maintained::release(&mut filter.folders, source, cache);
+            }
             filter.folders.extend(paths::noisy_folders(source));
         }
         Ok(filter)
@@ -113,6 +117,21 @@ impl FileFilter {
             || self.include.names(scope)
             || self.attributes.vouch_for(path)
     }
+}
+
+/// The folders whose files carry other people's copyright notices, and that the project does not work
+/// on. `files` gives each path with its holders.
+pub(crate) fn foreign_folders(
+    source: &Source,
+    files: &[(&str, &[String])],
+    settings: &Settings,
+    cache: &Cache,
+) -> Folders {
+    let mut folders = bundled::foreign_folders(&source.name, files);
+    if settings.history != Some(false) && settings.keep_all != Some(true) {
+        maintained::release(&mut folders, source, cache);
+    }
+    folders
 }
 
 /// The folders above `path`, outermost first, each with a final `/`.

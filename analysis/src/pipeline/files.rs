@@ -8,9 +8,10 @@ use sylva_text::{Language, LineCounts, StopLists};
 use super::read::{self, File};
 use super::text::{self, Counted};
 use super::{code, measure, units};
+use crate::cache::Key;
 use crate::reason::Reason;
 use crate::source::Source;
-use crate::{Error, Monitor, Options, Result};
+use crate::{Error, Monitor, Options, Result, roles};
 
 /// A file, or a class or function in one.
 pub(super) struct Item {
@@ -22,12 +23,13 @@ pub(super) struct Item {
     pub counted: Counted,
 }
 
+/// The dataset, and a hash of the texts of its files.
 pub(super) fn collect(
     source: &Source,
     options: &Options,
     monitor: &Monitor,
     warnings: &mut Vec<String>,
-) -> Result<Dataset> {
+) -> Result<(Dataset, u128)> {
     let read::Reading { mut files, mut skipped, spellings } = read::read(source, options, monitor)?;
     let unit = options.unit();
     let parsed = code::parse(source, &files, options, monitor)?;
@@ -55,6 +57,8 @@ pub(super) fn collect(
     let list = skipped.into_iter().map(|(path, reason)| Skipped::new(path, reason.to_string()));
     dataset.set_skipped(list.collect());
 
+    let paths: Vec<&str> = items.iter().map(|item| files[item.file].entry.path.as_str()).collect();
+    roles::add(&mut dataset, &paths, &options.settings.roles)?;
     let file_rows: Vec<ItemId> = items.iter().map(|item| ItemId::new(item.file)).collect();
     let main = main_language(&files);
     let document =
@@ -62,7 +66,8 @@ pub(super) fn collect(
     let documents = items.into_iter().map(document).collect();
     text::add(&mut dataset, spellings, documents, &options.settings.stop_words)?;
     measure::add_history(&mut dataset, source, &files, &file_rows, options, monitor, warnings)?;
-    Ok(dataset)
+    let hashes: Vec<u128> = files.iter().map(|file| file.contents.hash).collect();
+    Ok((dataset, Key::new("texts").with(&hashes).hash()))
 }
 
 fn whole_file((index, file): (usize, &mut File)) -> Item {

@@ -14,6 +14,7 @@ mod projects;
 mod read;
 mod table;
 mod text;
+mod texts;
 mod units;
 mod words;
 
@@ -22,6 +23,7 @@ use std::sync::Arc;
 
 use sylva_dataset::Dataset;
 
+use crate::atlas::Texts;
 pub(crate) use crate::input::file_column;
 use crate::input::{self, Input};
 use crate::settings::{self, Settings};
@@ -85,14 +87,14 @@ pub(crate) fn thread_pool(options: &Options) -> Result<rayon::ThreadPool> {
 }
 
 fn run(
-    jobs: Vec<Job>,
+    mut jobs: Vec<Job>,
     options: &Options,
     monitor: &Monitor,
     globs: &mut UnmatchedGlobs,
     warnings: &mut Vec<String>,
 ) -> Result<Dataset> {
     let mut parts = Vec::new();
-    for mut job in jobs {
+    for job in &mut jobs {
         job.options.settings.unit = options.settings.unit;
         let mut part = job.collect(monitor, globs, warnings)?;
         if options.unit() == Unit::Project {
@@ -107,7 +109,11 @@ fn run(
         dataset.set_name(name);
     }
     if !options.without_topics && dataset.words().is_some() {
-        model::add(&mut dataset, options, monitor, warnings)?;
+        let sources: Vec<Option<&Source>> = jobs.iter().map(|job| job.source.as_ref()).collect();
+        let fingerprint =
+            jobs.iter().fold(0, |all: u128, job| all.rotate_left(1) ^ job.fingerprint);
+        let read = |dataset: &Dataset, item| texts::read(&sources, dataset, item);
+        model::add(&mut dataset, Texts { read: &read, fingerprint }, options, monitor, warnings)?;
     }
     for report in &options.settings.join {
         join::join(&mut dataset, report, options, warnings)?;
@@ -122,6 +128,8 @@ struct Job {
     input: Input,
     /// The listing, if the input is [`Input::Files`].
     source: Option<Source>,
+    /// A hash of the texts of its files, once they are read.
+    fingerprint: u128,
     options: Options,
 }
 
@@ -153,7 +161,7 @@ impl Job {
             };
             options.settings = options.settings.or(own);
         }
-        Ok(Self { path: path.to_owned(), input, source, options })
+        Ok(Self { path: path.to_owned(), input, source, fingerprint: 0, options })
     }
 
     fn collect(
@@ -165,7 +173,10 @@ impl Job {
         let mut dataset = match (&self.source, &self.input) {
             (Some(source), _) => {
                 self.options.project_cache = Some(self.options.cache().for_project(&source.name));
-                return files::collect(source, &self.options, monitor, warnings);
+                let (dataset, fingerprint) =
+                    files::collect(source, &self.options, monitor, warnings)?;
+                self.fingerprint = fingerprint;
+                return Ok(dataset);
             }
             (None, Input::Map(file)) => {
                 let map = input::load(file, &self.options, warnings)?;

@@ -40,7 +40,7 @@ pub(super) fn read<'a>(
     options: &Options,
     monitor: &Monitor,
 ) -> Result<Reading<'a>> {
-    let filter = FileFilter::new(source, &options.settings)?;
+    let filter = FileFilter::new(source, &options.settings, &options.cache())?;
     let (known_files, spellings) = ContentCache::open(source, options.cache());
     let outcomes = monitor.map_with(
         Stage::Words,
@@ -55,7 +55,8 @@ pub(super) fn read<'a>(
             outcome.as_ref().ok().filter(|file| file.language.is_some_and(Language::is_code));
         Some((entry.path.as_str(), code?.copyright_holders.as_slice()))
     });
-    let foreign = foreign_folders(&notices.collect::<Vec<_>>());
+    let foreign =
+        foreign_folders(source, &notices.collect::<Vec<_>>(), &options.settings, &options.cache());
     let mut reading = Reading { files: Vec::new(), skipped: BTreeMap::new(), spellings };
     for (entry, outcome) in source.entries.iter().zip(outcomes) {
         match outcome.and_then(|file| filter.by_folder(&entry.path, &foreign).map_or(Ok(file), Err))

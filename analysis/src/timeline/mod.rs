@@ -80,7 +80,7 @@ impl Timeline {
         let mut analysis = past.analyze(last, options)?;
         let newest = Arc::new(analysis.dataset);
         let alike = if newest.topics().is_some() {
-            options.clone().with_like(Arc::clone(&newest))
+            Options { is_past: true, ..options.clone().with_like(Arc::clone(&newest)) }
         } else {
             options.clone()
         };

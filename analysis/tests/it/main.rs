@@ -1,5 +1,6 @@
 //! Tests of the public API, on folders and repositories that they build.
 
+mod atlas;
 mod cache;
 mod folder;
 mod git_rules;
@@ -11,6 +12,7 @@ mod noise;
 mod people;
 mod questions;
 mod repositories;
+mod roles;
 #[cfg(unix)]
 mod safety;
 mod saved;
