@@ -3,15 +3,22 @@
 use std::collections::HashMap;
 
 use crate::name_words::NameWords;
-use crate::{Authorship, Column, Dataset, Identifiers, Table, schema};
+use crate::{Authorship, Column, CommitLog, Dataset, Identifiers, Person, Table, schema};
 
 /// Columns that hold a person's name.
-const NAME_COLUMNS: [&str; 5] =
-    [schema::MAIN_AUTHOR, "last_author", "author", "owner", "author_names"];
+const NAME_COLUMNS: [&str; 6] = [
+    schema::MAIN_AUTHOR,
+    schema::MAIN_AUTHOR_LABEL,
+    "last_author",
+    "author",
+    "owner",
+    "author_names",
+];
 
 impl Dataset {
     /// Calls people `Author 1`, `Author 2` and so on, in the authorship and in the columns
-    /// `main_author`, `last_author`, `author`, `owner` and `author_names` of every revision.
+    /// `main_author`, `main_author_label`, `last_author`, `author`, `owner` and `author_names` of every
+    /// revision.
     ///
     /// The words of commit messages, which often thank or quote people, are dropped. So are their
     /// names among the words of items and topics, unless a path has the same word.
@@ -32,6 +39,9 @@ impl Dataset {
             Authorship::new(names, work)
                 .and_then(|people| self.set_authorship(people))
                 .expect("only names change");
+        }
+        for person in self.commit_log.iter_mut().flat_map(CommitLog::people_mut) {
+            person.name = aliases.of(&person.name);
         }
         self.drop_message_words();
         self.tables_mut().for_each(|table| aliases.replace_in(table));
@@ -76,6 +86,9 @@ struct Aliases(HashMap<String, usize>);
 
 impl Aliases {
     fn of(&mut self, name: &str) -> String {
+        if let Some(plain) = name.strip_suffix(Person::DEPARTED_MARK) {
+            return self.of(plain) + Person::DEPARTED_MARK;
+        }
         let next = self.0.len() + 1;
         format!("Author {}", self.0.entry(name.to_owned()).or_insert(next))
     }

@@ -2,7 +2,9 @@
 
 use crate::error::{check_index, check_length};
 use crate::search::{Identifiers, Passages, Symbols};
-use crate::{Authorship, Column, Edge, Error, ItemId, Revision, Selection, Table, Topics, Words};
+use crate::{
+    Authorship, Column, CommitLog, Edge, Error, ItemId, Revision, Selection, Table, Topics, Words,
+};
 
 /// Columns that name an item, in order of preference.
 const KEY_COLUMNS: [&str; 6] = ["path", "id", "name", "file", "label", "title"];
@@ -57,6 +59,7 @@ pub struct Dataset {
     identifiers: Option<Identifiers>,
     topics: Option<Topics>,
     authorship: Option<Authorship>,
+    pub(crate) commit_log: Option<CommitLog>,
     revisions: Vec<Revision>,
     skipped: Vec<Skipped>,
     origins: Vec<Origin>,
@@ -93,6 +96,7 @@ impl Dataset {
             identifiers: None,
             topics: None,
             authorship: None,
+            commit_log: None,
             revisions: Vec::new(),
             skipped: Vec::new(),
             origins: Vec::new(),
@@ -314,6 +318,20 @@ impl Dataset {
     pub fn set_authorship(&mut self, authorship: Authorship) -> Result<(), Error> {
         check_length("the authorship", self.len(), authorship.item_count())?;
         self.authorship = Some(authorship);
+        Ok(())
+    }
+
+    /// The commits that changed the items.
+    pub fn commit_log(&self) -> Option<&CommitLog> {
+        self.commit_log.as_ref()
+    }
+
+    /// Sets the commits. Fails if one changes an item that does not exist.
+    pub fn set_commit_log(&mut self, log: CommitLog) -> Result<(), Error> {
+        for edit in log.commits().iter().flat_map(|commit| &commit.edits) {
+            check_index("a commit", edit.item.index(), self.len())?;
+        }
+        self.commit_log = Some(log);
         Ok(())
     }
 

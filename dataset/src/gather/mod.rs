@@ -1,5 +1,6 @@
 //! New datasets from the rows of others.
 
+mod commit_log;
 mod sections;
 mod tables;
 
@@ -101,6 +102,9 @@ fn assemble(inputs: &[&Dataset], items: Table, sources: &[Source]) -> Result<Dat
     }
     if let Some(topics) = section(inputs, sources, Dataset::topics) {
         dataset.set_topics(topics)?;
+    }
+    if let Some(log) = section(inputs, sources, Dataset::commit_log) {
+        dataset.set_commit_log(log)?;
     }
     dataset.add_edges(edges(inputs, sources))?;
     dataset.set_skipped(inputs.iter().flat_map(|input| input.skipped()).cloned().collect());

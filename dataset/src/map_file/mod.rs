@@ -3,6 +3,7 @@
 //! `container` frames named, compressed sections; `v1` says what is in them. A later version may add
 //! sections, which this one skips. It may change a section only under a new format version.
 
+mod commit_log;
 mod container;
 mod metered;
 mod v1;

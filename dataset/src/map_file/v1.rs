@@ -9,6 +9,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::commit_log::{self, CommitLog};
 use super::container::{Builder, Sections, damaged};
 use crate::file_error::Problem;
 use crate::search::Packed;
@@ -40,6 +41,9 @@ pub(super) fn store(dataset: &Dataset, builder: &mut Builder) -> io::Result<()> 
     }
     if let Some(authorship) = dataset.authorship() {
         builder.add("authorship", &Authorship::store(authorship))?;
+    }
+    if let Some(log) = dataset.commit_log() {
+        builder.add(commit_log::NAME, &CommitLog::store(log))?;
     }
     builder
         .add("revisions", &dataset.revisions().iter().map(Revision::store).collect::<Vec<_>>())?;
@@ -79,6 +83,9 @@ pub(super) fn load(sections: &Sections) -> Result<Dataset, Problem> {
     }
     if let Some(authorship) = sections.get::<Authorship>("authorship")? {
         dataset.set_authorship(authorship.load()?).map_err(damaged)?;
+    }
+    if let Some(log) = sections.get::<CommitLog>(commit_log::NAME)? {
+        dataset.set_commit_log(log.load()?).map_err(damaged)?;
     }
     let revisions: Vec<Revision> = sections.get("revisions")?.unwrap_or_default();
     dataset

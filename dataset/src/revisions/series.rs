@@ -6,8 +6,8 @@ use super::change::CHANGE_COLUMN;
 use super::details::Details;
 use super::drift::Drift;
 use super::renames::{self, Unmatched};
-use crate::gather::{self, Source, Stack};
-use crate::{Change, Column, Dataset, Error, ItemId, Revision, Selection, Table};
+use crate::gather::{self, Section, Source, Stack};
+use crate::{Change, Column, CommitLog, Dataset, Error, ItemId, Revision, Selection, Table};
 
 /// Columns whose values mean something only under one topic model.
 const MODEL_COLUMNS: [&str; 7] = ["topic", "topic_label", "x", "y", "x3", "y3", "z3"];
@@ -178,6 +178,9 @@ impl Series {
         let rows = self.layers.last().map_or(&[][..], |layer| &layer.rows);
         for (item, &row) in self.newest.items().ids().zip(rows) {
             sources[row] = Some((0, item));
+        }
+        if let Some(log) = CommitLog::gather(&[self.newest.commit_log()], &sources) {
+            union.set_commit_log(log)?;
         }
         union.add_edges(gather::edges(&[&self.newest], &sources))?;
         if self.newest.topics().is_none() {

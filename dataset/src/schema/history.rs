@@ -20,6 +20,12 @@ super::declare! {
             "The date of its first commit";
         LAST_CHANGED "last_changed" "last changed" date Max shown
             "The date of its last commit";
+        MAIN_AUTHOR_LABEL "main_author_label" "main author" text None hidden
+            "The main author, with `(left)` for someone who has made no commit for a year";
+        ACTIVE_SHARE "active_share" "work by active people" number None shown
+            "The share of the work on it by people who have not left, from 0 to 1";
+        FIX_ACTIVITY "fix_activity" "activity of fixes" number None shown
+            "The part of `activity` from commits whose subjects say that they fix something";
         HOTSPOT "hotspot" "hotspot" number None shown
             "High for complex code that keeps changing";
     }

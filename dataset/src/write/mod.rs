@@ -4,6 +4,7 @@ mod codecharta;
 mod dot;
 mod graph;
 mod records;
+mod revisions;
 mod tables;
 mod xml;
 

@@ -24,6 +24,8 @@ pub enum ExportTable {
     Edges,
     /// `path,reason`: what was left out.
     Skipped,
+    /// `revision,date,commit` and the items' columns: a row for each item in each revision that has it.
+    Revisions,
 }
 
 impl Export<'_> {
@@ -53,6 +55,7 @@ impl Export<'_> {
                     .map(|left| vec![Cell::text(&left.path), Cell::text(&left.reason)]);
                 records([schema::PATH, "reason"], rows)
             }
+            ExportTable::Revisions => self.revision_records()?,
             ExportTable::Topics => self.topic_records(self.topics()?),
             ExportTable::DocTopics => self.mixture_records(self.topics()?),
             ExportTable::TopicWords => {
