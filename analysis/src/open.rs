@@ -38,9 +38,7 @@ pub fn open(input: impl AsRef<Path>, options: &Options, monitor: &Monitor) -> Re
     if let Some(name) = &options.settings.name {
         dataset.set_name(name);
     }
-    for report in &options.settings.join {
-        join::join(&mut dataset, report, options, &mut warnings)?;
-    }
+    join::join(&mut dataset, options, &mut warnings)?;
     monitor.check()?;
     Ok(Analysis { dataset, warnings })
 }

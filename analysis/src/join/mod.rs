@@ -1,40 +1,68 @@
-//! Adds columns to the items from a table or a coverage report, matched by path.
+//! Adds columns to the items from tables and coverage reports, matched by path.
 
-mod lcov;
+mod coverage;
 mod matching;
+mod reports;
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use coverage::{Format, Report};
+use matching::Matcher;
+use reports::Reports;
 use sylva_dataset::{Column, Dataset, ItemId};
 
-use crate::pipeline::file_column;
+use crate::input::file_column;
 use crate::{Error, Options, Result};
 
 const PATH_NAMES: [&str; 6] = ["path", "file", "filename", "file_name", "file_path", "document"];
 const SNIFFED_BYTES: u64 = 4096;
 
+/// Joins each file that the options name. All coverage reports give one set of columns.
 pub(crate) fn join(
     dataset: &mut Dataset,
-    file: &Path,
     options: &Options,
     warnings: &mut Vec<String>,
 ) -> Result<()> {
-    // Opened only once, since it may be a pipe.
-    let failed = |cause| Error::io(file, cause);
-    let (mut rest, mut head) = (File::open(file).map_err(failed)?, Vec::new());
-    rest.by_ref().take(SNIFFED_BYTES).read_to_end(&mut head).map_err(failed)?;
-    let columns = if lcov::Report::starts_with(&head) {
-        let report = lcov::Report::read(&head, rest, file, warnings)?;
-        let rows = match_rows(file_column(dataset), &report.paths(), file, warnings)?;
-        report.columns(dataset, &rows)
-    } else {
-        let reading = sylva_dataset::read_from(head.as_slice().chain(rest), file, &options.reading);
-        let mut reading = reading.map_err(sylva_dataset::Error::from)?;
-        warnings.append(&mut reading.warnings);
-        table_columns(dataset, &reading.dataset, file, warnings)?
-    };
+    let mut reports = Reports::default();
+    let mut joined: Vec<(&Path, Option<Vec<Column>>)> = Vec::new();
+    for file in &options.settings.join {
+        // Opened only once, since it may be a pipe.
+        let failed = |cause| Error::io(file, cause);
+        let (mut rest, mut head) = (File::open(file).map_err(failed)?, Vec::new());
+        rest.by_ref().take(SNIFFED_BYTES).read_to_end(&mut head).map_err(failed)?;
+        if let Some(format) = Format::of(&head) {
+            reports.add(
+                dataset,
+                &Report::read(format, &head, rest, file, warnings)?,
+                file,
+                warnings,
+            )?;
+            if joined.iter().all(|(_, columns)| columns.is_some()) {
+                joined.push((file, None));
+            }
+        } else {
+            let reading =
+                sylva_dataset::read_from(head.as_slice().chain(rest), file, &options.reading);
+            let mut reading = reading.map_err(sylva_dataset::Error::from)?;
+            warnings.append(&mut reading.warnings);
+            joined.push((file, Some(table_columns(dataset, &reading.dataset, file, warnings)?)));
+        }
+    }
+    for (file, columns) in joined {
+        let columns = columns.unwrap_or_else(|| reports.columns(dataset));
+        add_columns(dataset, columns, file, warnings)?;
+    }
+    Ok(())
+}
+
+fn add_columns(
+    dataset: &mut Dataset,
+    columns: Vec<Column>,
+    file: &Path,
+    warnings: &mut Vec<String>,
+) -> Result<()> {
     let stem = file.file_stem().unwrap_or_default().to_string_lossy();
     for mut column in columns {
         let own_name = column.name().to_owned();
@@ -62,40 +90,59 @@ fn table_columns(
     let paths: Vec<_> = table.ids().map(|row| key.label(row).unwrap_or_default()).collect();
     let paths: Vec<&str> = paths.iter().map(AsRef::as_ref).collect();
     // Rows may name the functions themselves, or their files.
-    let rows = match_rows(dataset.key_column(), &paths, file, warnings)
-        .or_else(|_| match_rows(file_column(dataset), &paths, file, warnings))?;
+    let rows = match_rows(dataset.name(), dataset.key_column(), &paths, file, warnings)
+        .or_else(|_| match_rows(dataset.name(), file_column(dataset), &paths, file, warnings))?;
     let values = table.columns().iter().filter(|column| column.name() != key.name());
     Ok(values.map(|column| column.gather(rows.iter().map(|row| row.map(ItemId::new)))).collect())
 }
 
 /// For each item, which of `paths` names its value of `keys`.
 fn match_rows(
+    project: &str,
     keys: &Column,
     paths: &[&str],
     file: &Path,
     warnings: &mut Vec<String>,
 ) -> Result<Vec<Option<usize>>> {
-    let found = matching::match_paths(keys.categories(), paths);
+    let found = Matcher::new(keys.categories(), project, "").find(paths, &|_, _| false);
+    check_matches(keys, paths, &found, file, warnings)?;
     let mut row_of_key = vec![None; keys.categories().len()];
-    let (mut unmatched, mut repeated) = (Vec::new(), Vec::new());
+    let mut repeated = Vec::new();
     for (row, key) in found.into_iter().enumerate() {
-        match key.map(|key| &mut row_of_key[key]) {
-            Some(slot @ None) => *slot = Some(row),
-            Some(Some(_)) => repeated.push(paths[row]),
-            None => unmatched.push(paths[row]),
+        if key.is_some_and(|key| *row_of_key[key].get_or_insert(row) != row) {
+            repeated.push(paths[row]);
         }
     }
-    if unmatched.len() == paths.len() {
+    warnings.extend(some_paths(
+        file,
+        &repeated,
+        paths.len(),
+        "repeat an earlier one and are left out",
+    ));
+    Ok((0..keys.len()).map(|item| row_of_key[keys.category(ItemId::new(item))?]).collect())
+}
+
+/// Fails if no path was found, and warns if some were not.
+fn check_matches(
+    keys: &Column,
+    paths: &[&str],
+    found: &[Option<usize>],
+    file: &Path,
+    warnings: &mut Vec<String>,
+) -> Result<()> {
+    let lost = paths.iter().zip(found).filter(|(_, key)| key.is_none());
+    let lost: Vec<&str> = lost.map(|(path, _)| *path).collect();
+    if lost.len() == paths.len() {
         let theirs = paths.first().ok_or_else(|| Error::content(file, "it has no rows"))?;
         let ours = keys.categories().first().map_or("", String::as_str);
         let cause = format!("none of its paths, such as {theirs:?}, is on the map, as {ours:?} is");
         return Err(Error::content(file, cause));
     }
-    for (rows, fault) in [(unmatched, "are not on the map"), (repeated, "repeat an earlier one")] {
-        warnings.extend(rows.first().map(|first| {
-            let (file, count, all) = (file.display(), rows.len(), paths.len());
-            format!("{file}: {count} of {all} paths {fault} and are left out, such as {first}")
-        }));
-    }
-    Ok((0..keys.len()).map(|item| row_of_key[keys.category(ItemId::new(item))?]).collect())
+    warnings.extend(some_paths(file, &lost, paths.len(), "are not on the map and are left out"));
+    Ok(())
+}
+
+fn some_paths(file: &Path, paths: &[&str], all: usize, fault: &str) -> Option<String> {
+    let (first, count) = (paths.first()?, paths.len());
+    Some(format!("{}: {count} of {all} paths {fault}, such as {first}", file.display()))
 }

@@ -24,7 +24,6 @@ use std::sync::Arc;
 use sylva_dataset::Dataset;
 
 use crate::atlas::Texts;
-pub(crate) use crate::input::file_column;
 use crate::input::{self, Input};
 use crate::settings::{self, Settings};
 use crate::source::{Repository, Source};
@@ -115,9 +114,7 @@ fn run(
         let read = |dataset: &Dataset, item| texts::read(&sources, dataset, item);
         model::add(&mut dataset, Texts { read: &read, fingerprint }, options, monitor, warnings)?;
     }
-    for report in &options.settings.join {
-        join::join(&mut dataset, report, options, warnings)?;
-    }
+    join::join(&mut dataset, options, warnings)?;
     monitor.check()?;
     Ok(dataset)
 }

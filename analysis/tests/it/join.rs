@@ -88,3 +88,74 @@ fn a_table_from_a_pipe_is_read_whole() {
     std::thread::spawn(move || std::fs::write(pipe, "path,bugs\nsrc/a.c,2\n"));
     assert_eq!(cells(&folder.map(options), "src/a.c", &["bugs"]), "2");
 }
+
+fn coverage(folder: &Folder, reports: &[(&str, &str)], paths: &[&str]) -> Vec<String> {
+    let files = reports.iter().map(|(name, text)| folder.write(name, text));
+    let map = folder.map(files.fold(quick(), |options, file| options.with_join(file)));
+    paths.iter().map(|path| cells(&map, path, &["covered_lines", "uncovered_lines"])).collect()
+}
+
+#[test]
+fn every_format_gives_the_same_coverage() {
+    let folder = project();
+    let jacoco = r#"<?xml version="1.0"?><!DOCTYPE report PUBLIC "-//JACOCO//DTD Report 1.1//EN" "report.dtd">
+        <report name="x"><sessioninfo id="s"/><package name="src"><class name="src/a" sourcefilename="a.c"/>
+        <sourcefile name="a.c"><line nr="1" ci="3"/><line nr="2" mi="1" ci="1"/><line nr="5" mi="2" ci="0"/>
+        </sourcefile></package></report>"#;
+    let cobertura = r#"<coverage><sources><source>/ci/lib</source><source>/ci/src</source></sources><packages>
+        <package name="p"><classes><class filename="a.c"><methods><method><lines><line number="1" hits="2"/>
+        </lines></method></methods><lines><line number="1" hits="2"/><line number="2" hits="1"/></lines></class>
+        <class filename="a.c"><lines><line number="5" hits="0"/></lines></class></classes></package></packages></coverage>"#;
+    let clover = r#"<coverage><project><file name="a.c" path="/ci/src/a.c"><class name="A"/>
+        <line num="4" type="method" count="0"/><line num="1" count="1"/><line num="2" count="1"/>
+        <line num="5" count="0"/></file></project></coverage>"#;
+    let go = "mode: set\r\nhost.example/x/v2/src/a.c:1.15,2.12 1 0\r\nhost.example/x/v2/src/a.c:5.2,5.12 1 0\r\n\
+              mode: set\r\nhost.example/x/v2/src/a.c:1.15,2.12 1 1\r\n";
+    for report in [jacoco, cobertura, clover, go] {
+        assert_eq!(
+            coverage(&folder, &[("../report", report)], &["src/a.c", "src/b.c"]),
+            ["2, 1", "-, -"],
+            "{report}"
+        );
+    }
+    for (report, cause) in [
+        (&jacoco[..jacoco.len() - 9], "line 4: the report is cut short"),
+        (&cobertura.replace("hits=\"0\"", "hits=\"x\""), "line 4: a <line> needs"),
+        ("mode: set\na.c:1.1,2.2 1\n", "line 2 is not a block"),
+        ("mode: set\na.c:1.1,99999999999.2 1 1\n", "20 million lines"),
+    ] {
+        assert_fails(folder.analyze(quick().with_join(folder.write("../bad", report))), cause);
+    }
+}
+
+#[test]
+fn reports_and_spellings_merge_line_by_line() {
+    let folder = project();
+    let unit = "SF:src/a.c\nDA:1,1\nDA:2,0\nDA:4,0\nend_of_record\nSF:.\\src\\a.c\nDA:2,1\nend_of_record\n\
+                SF:/ci/work/src/a.c\nDA:1,0\nDA:2,0\nDA:4,0\nend_of_record\n";
+    let whole = "mode: count\nsrc/a.c:5.1,5.9 1 3\nsrc/b.c:1.1,1.9 1 0\n";
+    let found = coverage(
+        &folder,
+        &[("../unit.info", unit), ("../whole.out", whole)],
+        &["src/a.c", "src/b.c"],
+    );
+    assert_eq!(found, ["3, 1", "0, 1"]);
+}
+
+#[test]
+fn a_report_in_a_package_is_about_that_package() {
+    let paths = ["src/a.c", "one/src/a.c", "two/src/a.c"];
+    let folder = Folder::with(&paths.map(|path| (path, "int a;\nint b;\n")));
+    let reports = [
+        ("one/coverage/lcov.info", "SF:src/a.c\nDA:1,1\nend_of_record\n"),
+        ("../artifacts/two/lcov.info", "SF:src/a.c\nDA:1,0\nend_of_record\n"),
+    ];
+    assert_eq!(coverage(&folder, &reports, &paths), ["-, -", "1, 0", "0, 1"]);
+}
+
+#[test]
+fn a_report_of_another_revision_is_warned_of() {
+    let folder = project();
+    let report = folder.write("../lcov.info", "SF:src/a.c\nDA:90,1\nend_of_record\n");
+    assert_warns(&folder.analyze(quick().with_join(report)).unwrap(), "another revision");
+}
