@@ -41,13 +41,15 @@ pub enum Error {
     )]
     Reftable(PathBuf),
     /// The revision names no commit.
-    #[error("{} has no commit {revision:?}; give a branch, a tag or a hash", path.display())]
+    #[error("{} has no commit {revision:?}; {way_out}", path.display())]
     #[non_exhaustive]
     UnknownRevision {
         /// The repository.
         path: PathBuf,
         /// The revision that was asked for.
         revision: String,
+        /// What to do about it.
+        way_out: &'static str,
     },
     /// A source has no item to put on a map.
     #[error("nothing to map in {}: {cause}", path.display())]

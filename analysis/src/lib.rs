@@ -25,6 +25,7 @@ mod settings;
 mod source;
 mod stale;
 mod timeline;
+mod tree;
 mod unused;
 
 pub use answers::{experts, experts_of, find, hotspots, reviewers, similar, topics};
@@ -38,4 +39,7 @@ pub use pipeline::{Analysis, analyze};
 pub use preview::{SourceText, read_source};
 pub use proposal::Proposal;
 pub use sylva_questions::{Expert, Hotspot, Match, TopicSummary};
-pub use timeline::{AuthorChange, Changes, FileChange, Steps, Timeline, TopicChange, changes};
+pub use timeline::{
+    AuthorChange, Changes, FileChange, PartChange, Steps, Timeline, TopicChange, changes,
+    changes_matching,
+};

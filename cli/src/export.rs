@@ -44,6 +44,7 @@ enum TableName {
     TopicWords,
     Edges,
     Skipped,
+    Revisions,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -89,6 +90,11 @@ pub(crate) fn run(args: Args) -> Result<()> {
     let selection = selection.transpose()?;
     if args.anonymize {
         for_tables.iter_mut().chain([&mut dataset]).for_each(Dataset::anonymize);
+    }
+    if args.time.series.is_some() && args.table == TableName::Files && for_tables.is_some() {
+        console::note(
+            "Each item is in its last state; --table revisions has a row for each revision.",
+        );
     }
     paths.into_iter().zip(formats.iter().copied()).try_for_each(|(path, format)| {
         let export =
@@ -169,6 +175,7 @@ impl From<TableName> for ExportTable {
             TableName::TopicWords => Self::TopicWords,
             TableName::Edges => Self::Edges,
             TableName::Skipped => Self::Skipped,
+            TableName::Revisions => Self::Revisions,
         }
     }
 }

@@ -66,7 +66,13 @@ enum Command {
     Experts(questions::Experts),
     /// Who should review a change?
     Reviewers(questions::Reviewers),
-    /// What changed between two revisions, by topic?
+    /// What can a change break, and which tests should run?
+    Impact(questions::Impact),
+    /// Who is here, who has left, and what left with them?
+    People(questions::People),
+    /// How have size, complexity, churn and people developed?
+    Trends(questions::Trends),
+    /// What changed between two revisions, by part?
     Changes(changes::Args),
     /// Describe glTF files as a model set, to draw in place of the trees
     Models(models::Args),
@@ -113,6 +119,9 @@ fn main() -> ExitCode {
         Command::Hotspots(args) => args.run(),
         Command::Experts(args) => args.run(),
         Command::Reviewers(args) => args.run(),
+        Command::Impact(args) => args.run(),
+        Command::People(args) => args.run(),
+        Command::Trends(args) => args.run(),
         Command::Changes(args) => changes::run(args),
         Command::Models(args) => models::run(args),
         Command::Completions(args) => args.run(),

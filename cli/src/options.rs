@@ -15,7 +15,7 @@ use sylva_dataset::{ColumnKind, Dataset, DateOrder, DecimalMark, ReadOptions, su
 pub(crate) struct AnalysisFlags {
     /// Read this commit, tag or branch, with no checkout
     #[arg(long, value_name = "REV")]
-    rev: Option<String>,
+    pub rev: Option<String>,
     /// The number of topics, `auto` to suit the size, or `search` to pick by held-out score
     #[arg(long, value_name = "K")]
     topics: Option<TopicCount>,

@@ -25,7 +25,7 @@ impl<const N: usize> fmt::Display for Table<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let cells = |column: usize| self.rows.iter().map(move |row| row[column].as_str());
         let is_number =
-            |cell: &str| cell.chars().all(|c| c.is_ascii_digit() || "+-.,%".contains(c));
+            |cell: &str| cell.chars().all(|c| c.is_ascii_digit() || "+-.,%<".contains(c));
         let columns: Vec<(usize, usize, bool)> = (0..N)
             .filter(|&column| cells(column).skip(1).any(|cell| !cell.is_empty()))
             .map(|column| {
@@ -48,6 +48,11 @@ impl<const N: usize> fmt::Display for Table<N> {
 /// `12,345`
 pub(crate) fn count(number: usize) -> String {
     indicatif::HumanCount(number as u64).to_string()
+}
+
+/// A share from 0 to 1, as in `12%`. Only nothing is `0%`.
+pub(crate) fn percent(share: f64) -> String {
+    if share > 0.0 && share <= 0.005 { "<1%".into() } else { format!("{:.0}%", 100.0 * share) }
 }
 
 /// `a, b and 3 more`

@@ -31,6 +31,12 @@ pub enum Error {
         /// What is lacking, and what may have been meant.
         cause: String,
     },
+    /// The map has a history, but not its commits.
+    #[error("this map does not keep its commits; make it again with `sylva map`")]
+    NoCommits,
+    /// The question is about files, and the dataset's items are of this other unit.
+    #[error("this question is about files; ask it without --unit {0}")]
+    NotFiles(String),
     /// This query has no word that can be looked for.
     #[error(
         "{0:?} has only stop words, numbers or words of one or two letters; add a telling word"

@@ -3,17 +3,20 @@
 use std::fmt;
 
 use serde::Serialize;
-use sylva_dataset::{Authorship, Contribution, Dataset, ItemId, Selection};
+use sylva_dataset::{Authorship, Contribution, Dataset, ItemId, Person, Selection};
 
+use crate::presence::Presence;
 use crate::related::{self, Probe};
 use crate::subject::Subject;
 use crate::wording::{count, day, reason, rounded};
-use crate::{Index, Patch, Result};
+use crate::{Index, Patch, Result, roles};
 
 /// Whoever has this share of the work on a file is the only one who knows it.
 const SOLE_SHARE: f32 = 0.9;
-/// People whose score is less than this are not worth naming.
-const MIN_SCORE: f64 = 0.00005;
+/// A smaller score would be shown as 0 %.
+const MIN_SCORE: f64 = 0.0051;
+/// If those who can review have less of the knowledge than this, those who keep the part make it up.
+const MIN_AVAILABLE: f64 = 0.1;
 const DAY: f64 = 86_400.0;
 
 /// How a question weighs its evidence.
@@ -24,12 +27,16 @@ struct Weights {
     related: f64,
     /// Someone whose last commit to any file is this many days old counts half.
     absence_days: f64,
+    /// Whether those who have left are listed.
+    lists_departed: bool,
 }
 
 /// Knowledge lasts, even in someone who has moved on.
-const KNOWLEDGE: Weights = Weights { lasting: 0.5, related: 0.1, absence_days: 3000.0 };
+const KNOWLEDGE: Weights =
+    Weights { lasting: 0.5, related: 0.1, absence_days: 3000.0, lists_departed: true };
 /// A reviewer must be around, and up to date.
-const REVIEW: Weights = Weights { lasting: 0.2, related: 0.6, absence_days: 60.0 };
+const REVIEW: Weights =
+    Weights { lasting: 0.2, related: 0.6, absence_days: 60.0, lists_departed: false };
 
 /// A person who knows the files that were asked about.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -45,6 +52,10 @@ pub struct Expert {
     pub files: usize,
     /// The files that no one else knows: this person did at least 90 % of the work on each.
     pub sole_files: Vec<String>,
+    /// Whether they have made a commit in the year before anyone's latest.
+    pub active: bool,
+    /// The day of their last commit to any file.
+    pub last_commit: Option<String>,
     /// Why they are listed, as a phrase.
     pub reason: String,
     /// Why they are listed.
@@ -90,6 +101,10 @@ pub enum ExpertEvidence {
         /// What one item is.
         unit: String,
     },
+    /// They work on the part of this name, where no one who is left knows the items.
+    Keeps(String),
+    /// They have left. This is the time of their last commit, in seconds since 1970.
+    Departed(i64),
 }
 
 impl fmt::Display for ExpertEvidence {
@@ -119,6 +134,8 @@ impl fmt::Display for ExpertEvidence {
                 let items = count(*changed, &format!("similar {unit}"));
                 write!(f, "worked on {items}, such as {example}")
             }
+            Self::Keeps(part) => write!(f, "works elsewhere in {part}"),
+            Self::Departed(last) => write!(f, "has left, last seen {}", day(*last)),
         }
     }
 }
@@ -129,6 +146,7 @@ impl Index<'_> {
     ///
     /// Fails if the dataset has no history, or if a path that names no file is not in it.
     pub fn experts(&self, paths: &[impl AsRef<str>], top: usize) -> Result<Vec<Expert>> {
+        self.authorship()?;
         let patch = Patch::from_paths(paths.iter().map(AsRef::as_ref));
         rank(self, &Subject::of(self, &patch)?, &KNOWLEDGE, top)
     }
@@ -141,11 +159,12 @@ impl Index<'_> {
         rank(self, &Subject { items, new_files: Vec::new(), excluded: &[] }, &KNOWLEDGE, top)
     }
 
-    /// The `top` people to review a change. Compared with [`experts`](Self::experts), recent work and being still active
-    /// count for more.
+    /// The `top` people to review a change. Compared with [`experts`](Self::experts), recent
+    /// work counts for more, and no one who has left is named. There may be no one.
     ///
     /// Fails if the dataset has no history, or if a path that names no file is not in it.
     pub fn reviewers(&self, patch: &Patch, top: usize) -> Result<Vec<Expert>> {
+        self.authorship()?;
         rank(self, &Subject::of(self, patch)?, &REVIEW, top)
     }
 }
@@ -162,42 +181,57 @@ struct Tally {
     /// The similar files that they have changed, and the one that counts most.
     related: usize,
     closest_related: Option<(f64, ItemId)>,
+    /// The part that they work on, if that is all that speaks for them.
+    keeps: Option<String>,
 }
 
 fn rank(index: &Index, subject: &Subject, weights: &Weights, top: usize) -> Result<Vec<Expert>> {
     let (dataset, people) = (index.dataset(), index.authorship()?);
     let mut tallies = vec![Tally::default(); people.authors().len()];
-    let known = weigh_own(people, &subject.items, weights, &mut tallies);
-    weigh_related(dataset, people, subject, weights, known, &mut tallies);
+    let own: Selection = subject.items.iter().filter(|&item| index.admits(item)).collect();
+    let known = weigh_own(people, &own, weights, &mut tallies);
+    if !own.is_empty() || !subject.new_files.is_empty() {
+        weigh_related(index, people, subject, weights, known, &mut tallies);
+    }
 
-    let last_seen = last_seen(people);
-    let latest = last_seen.iter().copied().max().flatten();
-    for ((person, name), seen) in tallies.iter_mut().zip(people.authors()).zip(last_seen) {
-        let absent_days =
-            latest.zip(seen).map_or(0.0, |(latest, seen)| (latest as f64 - seen as f64) / DAY);
+    let presence = Presence::of(dataset, people);
+    let [here, gone] = [true, false].map(|active| {
+        let people =
+            (0..).zip(&tallies).filter(|(author, _)| presence.is_active(*author) == active);
+        people.map(|(_, person)| person.score).sum::<f64>()
+    });
+    if !weights.lists_departed && here < MIN_AVAILABLE * gone {
+        weigh_part(index, people, &presence, &own, MIN_AVAILABLE * gone, &mut tallies);
+    }
+    for ((author, person), name) in (0..).zip(&mut tallies).zip(people.authors()) {
+        let seen = presence.person(author).last_commit;
+        let absent_days = seen.map_or(0.0, |seen| (presence.latest as f64 - seen as f64) / DAY);
         let is_excluded =
-            subject.excluded.iter().any(|other| other.to_lowercase() == name.to_lowercase());
+            subject.excluded.iter().any(|other| other.to_lowercase() == name.to_lowercase())
+                || !weights.lists_departed && !presence.is_active(author);
         person.score *= f64::from(!is_excluded) / (1.0 + absent_days / weights.absence_days);
     }
 
     let total: f64 = tallies.iter().map(|person| person.score).sum();
-    let mut ranked: Vec<_> = people
-        .authors()
-        .iter()
-        .zip(tallies)
-        .filter(|(_, person)| person.score > total * MIN_SCORE)
-        .collect();
-    ranked.sort_by(|a, b| b.1.score.total_cmp(&a.1.score).then(a.0.cmp(b.0)));
-    let expert = |(name, person): (&String, Tally)| {
+    let ranked =
+        (0..people.authors().len() as u32).map(|author| presence.person(author)).zip(tallies);
+    let mut ranked: Vec<_> =
+        ranked.filter(|(_, person)| person.score > total * MIN_SCORE).collect();
+    ranked.sort_by(|a, b| b.1.score.total_cmp(&a.1.score).then(a.0.name.cmp(&b.0.name)));
+    let expert = |(who, person): (&Person, Tally)| {
         let sole_files: Vec<String> =
             person.sole_files.iter().map(|&item| dataset.key(item).to_owned()).collect();
-        let evidence = evidence(dataset, &person, subject.items.len(), &sole_files);
+        let active = who.is_active_at(presence.latest);
+        let mut evidence = evidence(dataset, &person, own.len(), &sole_files);
+        evidence.extend(who.last_commit.filter(|_| !active).map(ExpertEvidence::Departed));
         Expert {
-            author: name.clone(),
+            author: who.name.clone(),
             score: rounded(person.score / total),
             commits: person.commits,
             files: person.files,
             sole_files,
+            active,
+            last_commit: who.last_commit.map(day),
             reason: reason(&evidence),
             evidence,
         }
@@ -247,19 +281,20 @@ fn weigh_own(
 
 /// Adds the evidence of similar files, which is all there is for a file without a history.
 fn weigh_related(
-    dataset: &Dataset,
+    index: &Index,
     people: &Authorship,
     subject: &Subject,
     weights: &Weights,
     known: usize,
     tallies: &mut [Tally],
 ) {
-    let mapped: Vec<_> = (subject.items.iter())
+    let dataset = index.dataset();
+    let mapped: Vec<_> = (subject.items.iter().filter(|&item| index.admits(item)))
         .map(|item| Probe { path: dataset.key(item), item: Some(item), matches: Vec::new() })
         .collect();
     let new_weight = subject.new_files.len() as f64 / known.max(1) as f64;
     for (probes, importance) in [(&mapped, weights.related), (&subject.new_files, new_weight)] {
-        for (item, closeness) in related::of(dataset, probes, &subject.items) {
+        for (item, closeness) in related::of(index, probes, &subject.items) {
             for (work, part) in parts(people.contributions(item), weights) {
                 let person = &mut tallies[work.author as usize];
                 let gain = importance * closeness * part;
@@ -273,14 +308,27 @@ fn weigh_related(
     }
 }
 
-/// When each person last changed any file.
-fn last_seen(people: &Authorship) -> Vec<Option<i64>> {
-    let mut seen = vec![None; people.authors().len()];
-    for work in (0..people.item_count()).flat_map(|row| people.contributions(ItemId::new(row))) {
-        let last = &mut seen[work.author as usize];
-        *last = work.last_changed.max(*last);
+/// Shares a score among the active people by their recent work in the part of the first item.
+fn weigh_part(
+    index: &Index,
+    people: &Authorship,
+    presence: &Presence,
+    own: &Selection,
+    score: f64,
+    tallies: &mut [Tally],
+) {
+    let Some(part) = own.iter().next().map(|item| roles::part(index.dataset(), item)) else {
+        return;
+    };
+    let items = index.items().filter(|&item| roles::part(index.dataset(), item) == part);
+    let work = items.flat_map(|item| people.contributions(item));
+    let work: Vec<_> = work.filter(|work| presence.is_active(work.author)).collect();
+    let total = work.iter().map(|work| f64::from(work.recent)).sum::<f64>().max(f64::MIN_POSITIVE);
+    for work in work {
+        let person = &mut tallies[work.author as usize];
+        person.score += score * f64::from(work.recent) / total;
+        person.keeps.get_or_insert_with(|| part.into());
     }
-    seen
 }
 
 fn evidence(
@@ -297,6 +345,9 @@ fn evidence(
             example,
             unit: unit(),
         }];
+    }
+    if let (0, Some(part)) = (person.files, &person.keeps) {
+        return vec![ExpertEvidence::Keeps(part.clone())];
     }
     let &Tally { commits, files: changed, share, last_changed: last, .. } = person;
     let work = ExpertEvidence::Work { commits, changed, asked, unit: unit(), share, last };

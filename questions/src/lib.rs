@@ -6,29 +6,37 @@ mod error;
 mod experts;
 mod find;
 mod hotspots;
+mod impact;
 mod index;
 mod matches;
 mod patch;
 mod path;
+mod people;
+mod presence;
 mod query;
 mod ranking;
 mod related;
+mod roles;
 mod similar;
 mod structure;
 mod subject;
 mod topics;
+mod trends;
 mod wording;
 
 pub use check::{Level, Rule, Violation, ViolationEvidence};
 pub use error::Error;
 pub(crate) use error::Result;
 pub use experts::{Expert, ExpertEvidence};
-pub use hotspots::{Hotspot, HotspotEvidence, hotspot_column};
+pub use hotspots::{HeatTrend, Hotspot, HotspotEvidence, PartHeat, hotspot_column};
+pub use impact::{Affected, Impact, ImpactEvidence, Relation, Risk, RiskEvidence, RiskLevel};
 pub use index::Index;
 pub use matches::{Match, MatchEvidence, WordSource};
 pub use patch::{Patch, PatchFile};
+pub use people::{Contributor, ContributorEvidence, Knowledge, LostCode, People};
 pub use structure::{
     Component, ComponentLink, Cycle, Dependencies, Dependency, Group, Grouping, Import, ImportGaps,
     Misplaced, MisplacedEvidence, Structure, StructureRow,
 };
 pub use topics::TopicSummary;
+pub use trends::{Month, Trend, Trends};

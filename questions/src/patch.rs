@@ -8,6 +8,10 @@ pub struct Patch {
     pub files: Vec<PatchFile>,
     /// Its authors, by the names that the map shows. They cannot review it.
     pub authors: Vec<String>,
+    /// The hash of the commit that it starts from, if it comes from a repository.
+    pub base: Option<String>,
+    /// The hash of the commit that it ends at; `None` for the work tree.
+    pub tip: Option<String>,
 }
 
 /// One file or folder of a [`Patch`].
@@ -22,6 +26,10 @@ pub struct PatchFile {
     pub text: String,
     /// Whether the path is whole and right, as one from git is. Otherwise someone typed it.
     pub is_exact: bool,
+    /// Whether the change deletes it.
+    pub is_deleted: bool,
+    /// The paths of the files that imported it before, if it was deleted or renamed.
+    pub former_importers: Vec<String>,
 }
 
 impl Patch {
@@ -31,6 +39,11 @@ impl Patch {
             let path = path.replace(std::path::MAIN_SEPARATOR, "/");
             PatchFile { path: path.trim_start_matches("./").into(), ..PatchFile::default() }
         };
-        Self { files: paths.into_iter().map(Into::into).map(file).collect(), authors: Vec::new() }
+        Self { files: paths.into_iter().map(Into::into).map(file).collect(), ..Self::default() }
+    }
+
+    /// Whether a typed path that a map lacks is taken for a new file. That of a folder is an error.
+    pub fn could_be_new(path: &str) -> bool {
+        sylva_text::file_name(path).contains('.')
     }
 }

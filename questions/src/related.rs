@@ -2,6 +2,9 @@
 
 use rustc_hash::FxHashSet;
 use sylva_dataset::{Dataset, ItemId, Selection};
+use sylva_text::{file_name, name_words};
+
+use crate::Index;
 
 /// The most files of a large selection that are compared with all others.
 const MAX_PROBES: usize = 24;
@@ -21,11 +24,12 @@ pub(crate) struct Probe<'a> {
 }
 
 /// Items outside `own` that have a history, with weights that add up to 1 at most.
-pub(crate) fn of(dataset: &Dataset, probes: &[Probe], own: &Selection) -> Vec<(ItemId, f64)> {
+pub(crate) fn of(index: &Index, probes: &[Probe], own: &Selection) -> Vec<(ItemId, f64)> {
+    let dataset = index.dataset();
     let has_history =
         |item| dataset.authorship().is_some_and(|people| !people.contributions(item).is_empty());
     let candidates: Vec<_> =
-        dataset.items().ids().filter(|&item| !own.contains(item) && has_history(item)).collect();
+        index.items().filter(|&item| !own.contains(item) && has_history(item)).collect();
     let probes: Vec<_> = probes.iter().step_by(probes.len().div_ceil(MAX_PROBES).max(1)).collect();
     let mut related = Vec::new();
     for probe in &probes {
@@ -54,7 +58,9 @@ fn score(dataset: &Dataset, probe: &Probe, candidates: &[ItemId]) -> Vec<(ItemId
         .flat_map(|edge| [(edge.source, edge.target), (edge.target, edge.source)])
         .filter_map(|(from, to)| (Some(from) == probe.item).then_some(to))
         .collect();
-    let own_name = name_parts(probe.path);
+    let mut own_name = name_parts(probe.path);
+    // Shorter words are inside other names by chance.
+    own_name.retain(|word| word.len() > 2);
     let score = |item| {
         let path = dataset.key(item);
         let matched = probe.matches.iter().find(|found| found.0 == item).map(|found| found.1);
@@ -71,12 +77,12 @@ fn score(dataset: &Dataset, probe: &Probe, candidates: &[ItemId]) -> Vec<(ItemId
 }
 
 /// The part of two topic mixtures that they have in common.
-fn overlap(a: &[f32], b: &[f32]) -> f64 {
+pub(crate) fn overlap(a: &[f32], b: &[f32]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a.min(*b)).sum::<f32>().into()
 }
 
 /// The steps up and down from one file's folder to the other's.
-fn folder_steps(a: &str, b: &str) -> i32 {
+pub(crate) fn folder_steps(a: &str, b: &str) -> i32 {
     let [a, b] = [a, b]
         .map(|path| path.rsplit_once('/').map_or("", |(folder, _)| folder).split_terminator('/'));
     let shared = a.clone().zip(b.clone()).take_while(|(a, b)| a == b).count();
@@ -84,16 +90,10 @@ fn folder_steps(a: &str, b: &str) -> i32 {
 }
 
 /// The words of a file's name without its extension, in lower case.
-fn name_parts(path: &str) -> Vec<String> {
-    let name = path.rsplit('/').next().unwrap_or(path);
-    let mut spaced = String::new();
-    let mut after_lowercase = false;
-    for letter in name.rsplit_once('.').map_or(name, |(stem, _)| stem).chars() {
-        if !letter.is_alphabetic() || after_lowercase && letter.is_uppercase() {
-            spaced.push(' ');
-        }
-        spaced.extend(letter.to_lowercase().filter(|letter| letter.is_alphabetic()));
-        after_lowercase = letter.is_lowercase();
-    }
-    spaced.split(' ').filter(|part| part.len() > 2).map(String::from).collect()
+pub(crate) fn name_parts(path: &str) -> Vec<String> {
+    let name = file_name(path);
+    let words = name_words(name.rsplit_once('.').map_or(name, |(stem, _)| stem));
+    let words =
+        words.into_iter().map(|word| word.trim_end_matches(char::is_numeric).to_lowercase());
+    words.filter(|word| word.len() > 1).collect()
 }

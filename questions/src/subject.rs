@@ -19,7 +19,6 @@ pub(crate) struct Subject<'a> {
 
 impl<'a> Subject<'a> {
     pub fn of(index: &Index, patch: &'a Patch) -> Result<Self> {
-        index.authorship()?;
         let mut subject =
             Self { items: Selection::new(), new_files: Vec::new(), excluded: &patch.authors };
         let mut passed_over = None;
@@ -32,6 +31,8 @@ impl<'a> Subject<'a> {
                         if subject.new_files.len() < MAX_SEARCHES { search() } else { Vec::new() };
                     subject.new_files.push(Probe { path: &file.path, item: None, matches });
                 }
+                // A change of only lock files or images is no mistake.
+                Err(Error::SetAside { .. }) if file.is_exact => {}
                 Err(error @ Error::SetAside { .. }) => passed_over = Some(error),
                 Err(error) => return Err(error),
             }
@@ -53,13 +54,9 @@ fn select(index: &Index, file: &PatchFile) -> Result<Option<Selection>> {
         };
     }
     match index.resolve(&file.path) {
-        Err(Error::UnknownPath { .. }) if looks_like_a_file(&file.path) => Ok(None),
+        Err(Error::UnknownPath { .. }) if Patch::could_be_new(&file.path) => Ok(None),
         found => found.map(Some),
     }
-}
-
-fn looks_like_a_file(path: &str) -> bool {
-    path.rsplit('/').next().is_some_and(|name| name.contains('.'))
 }
 
 /// The items that a new file's name and text find, relative to the best.

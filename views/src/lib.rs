@@ -27,6 +27,7 @@ mod theme;
 mod topic_map;
 mod topic_share;
 mod treemap;
+mod trend_chart;
 mod view;
 
 pub use cloud::TagAction;
@@ -38,6 +39,7 @@ pub use model_set::{ModelSet, ModelSetDraft};
 pub use page::Page;
 pub use picture::Picture;
 pub use spec::Spec;
+pub use trend_chart::TrendChart;
 pub use view::{Target, Update, View};
 #[doc(no_inline)]
 pub use {sylva_dataset, sylva_render};

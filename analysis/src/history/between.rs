@@ -20,10 +20,14 @@ pub(crate) struct Between {
 /// One commit of a range.
 #[derive(Debug)]
 pub(crate) struct CommitSummary {
-    /// The name that the person is shown by; `None` for a bot.
-    pub author: Option<String>,
+    /// The names of the people who wrote it.
+    pub authors: Vec<String>,
+    pub subject: String,
+    /// It is a bot's, or a sweep.
+    pub is_routine: bool,
     /// Each changed file's path at the end of the range, or that of the time if it is gone by then.
-    pub paths: Vec<Vec<u8>>,
+    /// With it, the lines that were added and removed.
+    pub paths: Vec<(Vec<u8>, u64)>,
 }
 
 /// Reads the commits that `to` has and `from` lacks. Paths start at the repository's root.
@@ -37,7 +41,8 @@ pub(crate) fn between(
     let earlier: FxHashSet<_> = earlier.iter().map(|id| short_id(&id)).collect();
     let mut log = Log::open(repo, to, options)?;
     let survey = Survey::take(repo, to, &mut log, options)?;
-    let last_paths: FxHashMap<_, _> = survey.files.iter().map(|(path, &id)| (id, path)).collect();
+    let last_paths: FxHashMap<_, _> =
+        survey.files.iter().map(|(path, &(id, _))| (id, path)).collect();
 
     let mut commits = Vec::new();
     let mut first_paths = FxHashMap::default();
@@ -55,10 +60,16 @@ pub(crate) fn between(
                 Action::Rename { from } => _ = first_paths.entry(*id).or_insert(Some(from.clone())),
                 Action::Modify | Action::Delete => {}
             }
-            last_paths.get(id).map_or(&change.path, |path| path).clone()
+            let path = last_paths.get(id).map_or(&change.path, |path| path).clone();
+            (path, change.edit.filter(|edit| !edit.cosmetic).map_or(0, |edit| edit.lines()))
         });
-        let author = commit.author.map(|person| survey.people.name(person).to_owned());
-        commits.push(CommitSummary { author, paths: paths.collect() });
+        let people = commit.authors.iter().filter(|_| !commit.is_chore);
+        commits.push(CommitSummary {
+            authors: people.map(|&person| survey.people.name(person).to_owned()).collect(),
+            subject: record.subject.clone(),
+            is_routine: commit.is_chore || commit.is_bulk,
+            paths: paths.collect(),
+        });
     })?;
 
     let mut renames: Vec<_> = first_paths

@@ -1,6 +1,7 @@
 //! Compares a commit with its parent.
 
 use gix::ObjectId;
+use gix::diff::blob::sources::byte_lines;
 use gix::diff::tree::{Recorder, State, recorder};
 use gix::objs::tree::EntryMode;
 use gix::objs::{CommitRef, CommitRefIter, Exists, TreeRefIter};
@@ -10,13 +11,20 @@ use super::store::{Content, Store};
 use super::{Error, lines, rename};
 
 const MAX_SUBJECT_CHARS: usize = 200;
+const MAX_COAUTHORS: usize = 64;
 
 /// A file that differs between two trees.
-pub(super) struct Difference {
+pub(crate) struct Difference {
     pub path: Vec<u8>,
     pub old: Option<ObjectId>,
     pub new: Option<ObjectId>,
     pub renamed_from: Option<Vec<u8>>,
+}
+
+impl Difference {
+    pub fn new(path: Vec<u8>, old: Option<ObjectId>, new: Option<ObjectId>) -> Self {
+        Self { path, old, new, renamed_from: None }
+    }
 }
 
 /// A commit's place in the graph.
@@ -125,12 +133,14 @@ fn describe(commit: CommitRef) -> Record {
         Ok(text) => text.to_owned(),
         Err(_) => {
             let named = commit.encoding.and_then(|label| encoding_rs::Encoding::for_label(label));
-            named.unwrap_or(encoding_rs::WINDOWS_1252).decode(bytes).0.into_owned()
+            let text = named.map(|encoding| encoding.decode(bytes).0);
+            text.or_else(|| crate::decode::decode(bytes)).unwrap_or_default().into_owned()
         }
     };
     let first_line = commit.message.trim_ascii_start().split(|&byte| byte == b'\n').next();
     let mut record = Record {
         subject: decode(first_line.unwrap_or_default()).chars().take(MAX_SUBJECT_CHARS).collect(),
+        coauthors: coauthors(commit.message).map(|line| signature(&decode(line))).collect(),
         commit_time: commit.committer().map_or(0, |committer| committer.seconds()),
         ..Record::default()
     };
@@ -139,6 +149,22 @@ fn describe(commit: CommitRef) -> Record {
         record.author_time = author.seconds();
     }
     record
+}
+
+/// What follows each `Co-authored-by:`. A squashed commit has such lines all through its message.
+fn coauthors(message: &[u8]) -> impl Iterator<Item = &[u8]> {
+    const KEY: &[u8] = b"co-authored-by:";
+    let values = byte_lines(message).filter_map(|line| {
+        let (key, value) = line.trim_ascii().split_at_checked(KEY.len())?;
+        (key.eq_ignore_ascii_case(KEY) && value.contains(&b'<')).then_some(value)
+    });
+    values.take(MAX_COAUTHORS)
+}
+
+fn signature(text: &str) -> Signature {
+    let (name, rest) = text.split_once('<').unwrap_or((text, ""));
+    let email = rest.split('>').next().unwrap_or_default();
+    Signature { name: name.trim().trim_matches('"').into(), email: email.trim().into() }
 }
 
 /// Keeps files and drops folders and submodules.
@@ -159,7 +185,7 @@ fn difference(change: recorder::Change) -> Option<Difference> {
             path,
         } => (path, file(previous_entry_mode, previous_oid), file(entry_mode, oid)),
     };
-    old.or(new).map(|_| Difference { path: path.into(), old, new, renamed_from: None })
+    old.or(new).map(|_| Difference::new(path.into(), old, new))
 }
 
 fn change(file: Difference, edit: Option<Edit>) -> Change {

@@ -22,7 +22,7 @@ use super::record::{Record, ShortId, short_id};
 use super::{Error, Options};
 
 /// Changes whenever the same commit would give another record.
-const FORMAT: &str = concat!("4 ", env!("CARGO_PKG_VERSION"));
+const FORMAT: &str = concat!("5 ", env!("CARGO_PKG_VERSION"));
 const BLOCK_COMMITS: usize = 128;
 /// Blocks that each thread computes before they are written.
 const BATCH_BLOCKS_PER_THREAD: usize = 32;
@@ -89,13 +89,18 @@ impl Log {
     }
 }
 
-/// One file for each clone and depth, since both decide what a record can know.
+/// One file for each clone, depth and set of `git replace` references, since they decide what a
+/// record says.
 fn cache_path(folder: &Path, repo: &gix::Repository, boundary: &[ObjectId]) -> PathBuf {
     let clone = repo.common_dir().canonicalize().unwrap_or_else(|_| repo.common_dir().into());
     let mut key = Xxh3::new();
     key.update(FORMAT.as_bytes());
     key.update(clone.as_os_str().as_encoded_bytes());
     boundary.iter().for_each(|id| key.update(id.as_bytes()));
+    for (old, new) in repo.objects.store_ref().replacements() {
+        key.update(old.as_bytes());
+        key.update(new.as_bytes());
+    }
     folder.join(format!("history-{:032x}", key.digest128()))
 }
 

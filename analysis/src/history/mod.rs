@@ -3,7 +3,8 @@
 //! The commits are put in a fixed order ([`order`]), compared with their parents in parallel
 //! ([`diff`]) and streamed into a [`log`] on disk, which is also the cache. Two passes over the log
 //! follow: the first learns which file each path means ([`lineage`]) and who is who ([`identity`]),
-//! the second adds up the work on the files that were asked for ([`tally`]).
+//! the second adds up the work on the [`rows`] that were asked for ([`tally`]) and keeps a short
+//! form of each commit for the map ([`journal`]).
 //!
 //! Only stored objects are read. No filter, diff driver or other configured program is run.
 
@@ -12,27 +13,40 @@ mod block;
 mod branch;
 mod clock;
 mod cochange;
+mod columns;
 mod diff;
+mod growth;
 mod identity;
+mod journal;
 mod lineage;
 mod lines;
 mod log;
+mod names;
 mod order;
+mod project_file;
 mod record;
 mod rename;
+mod rows;
+mod spans;
+mod stand_in;
 mod store;
 mod survey;
 mod tally;
 
+use std::ops::Range;
 use std::path::Path;
 
 use gix::ObjectId;
-use sylva_dataset::{Authorship, Column, Edge};
+use sylva_dataset::{Authorship, Column, CommitLog, Edge};
 
-pub(crate) use between::{Between, between};
-pub(crate) use branch::branch;
+pub(crate) use between::{Between, CommitSummary, between};
+pub(crate) use branch::branch_authors;
+pub(crate) use diff::Difference;
+use journal::Journal;
 pub(crate) use lines::changed_lines;
 use log::Log;
+pub(crate) use rename::pair as pair_renames;
+use rows::Rows;
 use survey::Survey;
 use tally::Tally;
 
@@ -82,28 +96,69 @@ impl Default for Options<'_> {
     }
 }
 
-/// The history of a list of files, one row each.
+/// What the history is wanted of. All paths start at the repository's root.
+pub(crate) struct Request<'a> {
+    pub paths: &'a [Vec<u8>],
+    pub items: &'a [Item],
+    /// Reads the present content of one of `paths`.
+    pub read: &'a (dyn Fn(usize) -> Option<Vec<u8>> + Sync),
+    /// Whether a path of the last commit has since been deleted from the work tree.
+    pub is_missing: &'a dyn Fn(&[u8]) -> bool,
+    /// Whether a file of this path holds code that belongs on the map.
+    pub is_code: &'a dyn Fn(&[u8]) -> bool,
+}
+
+/// A file, or a class or function in one, as it is now.
+pub(crate) struct Item {
+    /// An index into the paths.
+    pub file: usize,
+    /// Its lines, counted from 0, unless it is the whole file.
+    pub span: Option<Range<u32>>,
+    pub lines: u32,
+    pub complexity: Option<f64>,
+}
+
+/// The history of a list of items, one row each.
 pub(crate) struct History {
     pub columns: Vec<Column>,
     pub authorship: Authorship,
+    pub commits: CommitLog,
     /// The `cochange` edges, weighted by the number of shared commits.
     pub edges: Vec<Edge>,
-    /// The subjects of each file's latest commits, one a line.
+    /// The subjects of each item's latest commits, one a line.
     pub messages: Vec<String>,
     pub warnings: Vec<String>,
 }
 
-/// Reads the history up to `tip` of `paths`, which start at the repository's root. A path that `tip`
-/// does not hold gets unknown values.
+/// Reads the history up to `tip`. An item that has never been committed gets unknown values.
 pub(crate) fn read(
     repo: &gix::Repository,
     tip: ObjectId,
-    paths: &[&[u8]],
+    request: &Request,
     options: &Options,
 ) -> Result<History, Error> {
     let mut log = Log::open(repo, tip, options)?;
     let survey = Survey::take(repo, tip, &mut log, options)?;
-    let mut tally = Tally::new(&survey, paths, options);
-    survey.replay(&mut log, |commit| tally.add(commit))?;
-    Ok(tally.finish())
+    let rows = Rows::find(repo, &survey, &mut log, request, options)?;
+    let mut tally = Tally::new(&survey, request.items.len(), options);
+    let mut journal = Journal::new(&survey, &rows, request);
+    let mut touches = Vec::new();
+    survey.replay(&mut log, |commit| {
+        rows.touched_by(commit, &mut touches);
+        tally.add(commit, &touches);
+        journal.add(commit, &touches);
+    })?;
+    let items = rows.in_order(tally.items());
+    let authorship = columns::authorship(&items, &survey);
+    Ok(History {
+        columns: columns::columns(&items, &survey),
+        commits: journal.finish(tally.people()),
+        authorship,
+        edges: tally.cochange_edges(),
+        messages: items
+            .iter()
+            .map(|item| item.map(|it| it.subjects()).unwrap_or_default())
+            .collect(),
+        warnings: survey.warnings.clone(),
+    })
 }

@@ -22,6 +22,8 @@ pub(super) struct Record {
     pub id: ShortId,
     pub first_parent: Option<ShortId>,
     pub author: Signature,
+    /// Those whom `Co-authored-by` lines name.
+    pub coauthors: Vec<Signature>,
     pub author_time: i64,
     pub commit_time: i64,
     pub subject: String,
@@ -68,6 +70,10 @@ pub(super) enum Action {
 pub(super) struct Edit {
     pub added: u32,
     pub removed: u32,
+    /// The lines of the new version.
+    pub length: u32,
+    /// The lines added that start a branch or a loop, less those removed.
+    pub decisions: i32,
     /// Nothing but white space, the name or the mode has changed.
     pub cosmetic: bool,
 }

@@ -16,7 +16,7 @@ const MAX_SPAN_BYTES: usize = 64;
 
 /// Turns each matching deletion and addition into one rename. Returns false if there were too many
 /// to compare all.
-pub(super) fn pair(
+pub(crate) fn pair(
     files: &mut Vec<Difference>,
     mut load: impl FnMut(ObjectId) -> Option<Content>,
 ) -> bool {

@@ -13,6 +13,7 @@ use gix::odb::pack::data::entry::Header;
 use rustc_hash::FxHashMap;
 
 use super::Error;
+use super::record::ShortId;
 
 /// A larger object reads as empty, so a larger file counts no lines, like a binary one.
 const MAX_OBJECT_BYTES: u64 = 16 << 20;
@@ -69,8 +70,7 @@ impl Store {
 
     /// A commit, or the one that `git replace` puts in its place.
     pub fn commit(&self, id: &gix::oid) -> Result<Content, Error> {
-        let is_replaced = self.all.store_ref().replacements().any(|(old, _)| old == id);
-        if let Some(content) = self.packed(id).filter(|_| !is_replaced) {
+        if let Some(content) = self.packed(id) {
             return Ok(content);
         }
         let mut buffer = Vec::new();
@@ -92,7 +92,18 @@ impl Store {
         })
     }
 
+    /// The whole id of an object.
+    pub fn complete(&self, id: ShortId, kind: gix::hash::Kind) -> Option<gix::ObjectId> {
+        let (mut padded, start) = (kind.null(), id.to_le_bytes());
+        padded.as_mut_slice()[..start.len()].copy_from_slice(&start);
+        let prefix = gix::hash::Prefix::new(&padded, 2 * start.len()).ok()?;
+        self.all.lookup_prefix(prefix, None).ok()??.ok()
+    }
+
     fn packed(&self, id: &gix::oid) -> Option<Content> {
+        if self.all.store_ref().replacements().any(|(old, _)| old == id) {
+            return None;
+        }
         self.packs.iter().enumerate().find_map(|(number, pack)| {
             let offset = pack.index.pack_offset_at_index(pack.index.lookup(id)?);
             self.reader.borrow_mut().read(pack, (number, offset))
@@ -116,6 +127,8 @@ impl Find for Store {
 #[derive(Default)]
 struct Reader {
     inflate: gix::zlib::Inflate,
+    /// A buffer that every delta uses in turn.
+    delta: Vec<u8>,
     young: FxHashMap<Place, Content>,
     old: FxHashMap<Place, Content>,
     young_bytes: usize,
@@ -137,27 +150,35 @@ impl Reader {
                     bundle.index.pack_offset_at_index(bundle.index.lookup(base_id)?)
                 }
                 _ => {
-                    let content = self.inflate(bundle, &entry)?;
+                    let mut content = Vec::new();
+                    self.inflate(bundle, &entry, &mut content)?;
                     break self.keep((pack, offset), content.into());
                 }
             };
             deltas.push((offset, entry));
             offset = base;
         };
+        let mut delta = std::mem::take(&mut self.delta);
         for (distance, (offset, entry)) in deltas.iter().enumerate().rev() {
-            content = apply(&content, &self.inflate(bundle, entry)?)?.into();
+            self.inflate(bundle, entry, &mut delta)?;
+            content = apply(&content, &delta)?.into();
             if distance <= 1 || distance % KEEP_EVERY == 0 {
                 content = self.keep((pack, *offset), content);
             }
         }
+        self.delta = delta;
         Some(content)
     }
 
-    fn inflate(&mut self, bundle: &Bundle, entry: &gix::odb::pack::data::Entry) -> Option<Vec<u8>> {
+    fn inflate(
+        &mut self,
+        bundle: &Bundle,
+        entry: &gix::odb::pack::data::Entry,
+        bytes: &mut Vec<u8>,
+    ) -> Option<()> {
         let size = Some(entry.decompressed_size).filter(|&size| size <= MAX_OBJECT_BYTES)?;
-        let mut bytes = vec![0; size as usize];
-        bundle.pack.decompress_entry(entry, &mut self.inflate, &mut bytes).ok()?;
-        Some(bytes)
+        bytes.resize(size as usize, 0);
+        bundle.pack.decompress_entry(entry, &mut self.inflate, bytes).ok().map(drop)
     }
 
     fn recall(&mut self, place: Place) -> Option<Content> {

@@ -1,15 +1,16 @@
 //! The first pass over a log: the files, people and gaps of the whole history.
 
 use gix::ObjectId;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use sylva_dataset::Person;
 
 use super::clock::Clock;
 use super::diff::Objects;
-use super::identity::{self, People, Signatures};
+use super::identity::{People, Signatures};
 use super::lineage::{FileId, Lineages};
 use super::log::Log;
-use super::record::{Action, Gap, Record, short_id};
-use super::{Error, Options};
+use super::record::{Action, Gap, Record, ShortId, short_id};
+use super::{Error, Options, project_file};
 
 /// A commit that changes more files than this is a sweep, whatever the size of the project.
 const MAX_FOCUSED_FILES: usize = 50;
@@ -18,8 +19,8 @@ const MIN_SWEEP_FILES: usize = 8;
 
 /// What only the end of a history can tell.
 pub(super) struct Survey {
-    /// The file behind each path of the last commit.
-    pub files: FxHashMap<Vec<u8>, FileId>,
+    /// The file and the blob behind each path of the last commit.
+    pub files: FxHashMap<Vec<u8>, (FileId, ObjectId)>,
     /// The number of files there have ever been.
     pub file_count: usize,
     pub people: People,
@@ -28,21 +29,30 @@ pub(super) struct Survey {
     /// Some commits' changes are unknown, so no count can be trusted.
     pub lacks_trees: bool,
     pub warnings: Vec<String>,
+    persons: Vec<Person>,
+    /// The time of the latest commit by a person.
+    last_seen: i64,
+    /// The commits that `.git-blame-ignore-revs` lists.
+    ignored: FxHashSet<ShortId>,
     clock: Clock,
 }
 
 /// A record with its files and its author made out.
 pub(super) struct Commit<'a> {
     pub record: &'a Record,
+    /// Its place in the log.
+    pub index: u32,
     /// The file of each of the record's changes.
     pub files: &'a [FileId],
-    /// `None` for a bot.
-    pub author: Option<u32>,
+    /// The people who wrote it, the author first.
+    pub authors: Vec<u32>,
+    /// A bot made it.
+    pub is_chore: bool,
     /// `None` if its dates are absurd.
     pub time: Option<i64>,
     /// Its time, or that of the commit before.
     pub likely_time: i64,
-    /// It changes so many files that it says little about any.
+    /// It changes so many files that it says little about any, or the project says to ignore it.
     pub is_bulk: bool,
 }
 
@@ -57,9 +67,15 @@ impl Survey {
         let (mut lineages, mut signatures) = (Lineages::default(), Signatures::default());
         let mut gaps: Vec<Gap> = Vec::new();
         let mut latest = 0;
+        let mut times: Vec<[Option<i64>; 2]> = Vec::new();
         log.for_each(|record| {
             lineages.apply(record);
-            signatures.add(&record.author);
+            let time = clock.written(record);
+            signatures.add(record, |place| {
+                times.resize(times.len().max(place + 1), [None; 2]);
+                let [first, last] = times[place];
+                times[place] = [earlier(first, time), last.max(time)];
+            });
             latest = latest.max(clock.committed(record).unwrap_or(0));
             gaps.extend(record.gap.filter(|gap| !gaps.contains(gap)));
         })?;
@@ -69,35 +85,62 @@ impl Survey {
         let present = objects.compare(None, tree).unwrap_or_default().into_iter();
         let files = present.filter_map(|file| {
             let id = lineages.find(&file.path, file.new.map(|blob| short_id(&blob)))?;
-            Some((file.path, id))
+            Some((file.path, (id, file.new?)))
         });
+        let people = signatures.resolve(&project_file::mailmap(repo, tip), options.aliases);
+        let mut persons: Vec<_> =
+            (0..people.len() as u32).map(|one| Person::new(people.name(one))).collect();
+        for (person, [first, last]) in people.by_signature().zip(times) {
+            let Some(person) = person.map(|person| &mut persons[person as usize]) else { continue };
+            person.first_commit = earlier(person.first_commit, first);
+            person.last_commit = person.last_commit.max(last);
+        }
+        let (ignored, unread) = project_file::ignored_commits(repo, tip);
         Ok(Self {
             files: files.collect(),
             file_count: lineages.len(),
-            people: signatures.resolve(&identity::mailmap(repo, tip), options.aliases),
+            people,
             latest,
             lacks_trees: gaps.contains(&Gap::Trees),
-            warnings: gaps.into_iter().map(|gap| warning(gap).to_owned()).collect(),
+            warnings: gaps.into_iter().map(|gap| warning(gap).to_owned()).chain(unread).collect(),
+            last_seen: persons.iter().filter_map(|person| person.last_commit).max().unwrap_or(0),
+            persons,
+            ignored,
             clock,
         })
+    }
+
+    pub fn person(&self, person: u32) -> &Person {
+        &self.persons[person as usize]
+    }
+
+    pub fn is_active(&self, person: u32) -> bool {
+        self.person(person).is_active_at(self.last_seen)
     }
 
     /// Visits the commits of the surveyed log, parents first.
     pub fn replay(&self, log: &mut Log, mut visit: impl FnMut(&Commit)) -> Result<(), Error> {
         let mut lineages = Lineages::default();
-        let mut likely_time = 0;
+        let (mut likely_time, mut index) = (0, 0);
         log.for_each(|record| {
             let edited =
                 record.changes.iter().filter(|change| change.action != Action::Add).count();
             let is_bulk = record.changes.len() > MAX_FOCUSED_FILES
-                || edited >= MIN_SWEEP_FILES && edited * 2 > lineages.living();
+                || edited >= MIN_SWEEP_FILES && edited * 2 > lineages.living()
+                || self.ignored.contains(&record.id);
             let files = lineages.apply(record);
             let time = self.clock.written(record);
             likely_time = time.unwrap_or(likely_time);
-            let author = self.people.find(&record.author);
-            visit(&Commit { record, files: &files, author, time, likely_time, is_bulk });
+            let (authors, is_chore) = (self.people.of(record), self.people.is_chore(record));
+            let files = &files;
+            visit(&Commit { record, index, files, authors, is_chore, time, likely_time, is_bulk });
+            index += 1;
         })
     }
+}
+
+fn earlier(a: Option<i64>, b: Option<i64>) -> Option<i64> {
+    a.into_iter().chain(b).min()
 }
 
 fn warning(gap: Gap) -> &'static str {

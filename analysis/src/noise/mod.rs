@@ -11,6 +11,7 @@ mod paths;
 mod secrets;
 
 pub(crate) use content::Sample;
+pub(crate) use paths::is_noisy_path;
 pub(crate) use secrets::without_secrets;
 use sylva_text::Language;
 

@@ -52,6 +52,15 @@ pub(super) fn noisy_file(path: &str) -> Option<Reason> {
     })
 }
 
+/// Whether a file looks like noise by its path alone, which is all that is known of a deleted one.
+pub(crate) fn is_noisy_path(path: &str) -> bool {
+    let lower = path.to_ascii_lowercase();
+    let mut folders = lower.split('/').rev().skip(1);
+    noisy_file(path).is_some()
+        || folders
+            .any(|name| ["vendor folders", "output folders"].iter().any(|list| listed(list, name)))
+}
+
 /// Whether a file of this lower-case name holds a license, as `LICENSE-MIT` does.
 pub(super) fn is_license(name: &str) -> bool {
     let stem = name.split(['.', '-', '_']).next().unwrap_or_default();

@@ -7,7 +7,7 @@ use sylva_text::{Language, LineCounts, StopLists};
 
 use super::read::{self, File};
 use super::text::{self, Counted};
-use super::{code, measure, units};
+use super::{code, history, units};
 use crate::cache::Key;
 use crate::reason::Reason;
 use crate::source::Source;
@@ -65,7 +65,7 @@ pub(super) fn collect(
         |item: Item| (StopLists::of(files[item.file].contents.language, main), item.counted);
     let documents = items.into_iter().map(document).collect();
     text::add(&mut dataset, spellings, documents, &options.settings.stop_words)?;
-    measure::add_history(&mut dataset, source, &files, &file_rows, options, monitor, warnings)?;
+    history::add(&mut dataset, source, &files, &file_rows, options, monitor, warnings)?;
     let hashes: Vec<u128> = files.iter().map(|file| file.contents.hash).collect();
     Ok((dataset, Key::new("texts").with(&hashes).hash()))
 }

@@ -8,7 +8,7 @@ mod code;
 mod contents;
 mod files;
 mod gaps;
-mod measure;
+mod history;
 mod merge;
 mod projects;
 mod read;

@@ -9,6 +9,7 @@ mod git_folder;
 mod ignore_rules;
 mod index;
 mod repository;
+mod revision;
 
 use std::fs::{self, File};
 use std::io::Read;
@@ -17,6 +18,7 @@ use std::path::{Path, PathBuf};
 use entry::Content;
 pub(crate) use entry::{Entry, read_plain_file};
 pub(crate) use repository::Repository;
+pub(crate) use revision::RevisionRange;
 
 use crate::reason::Reason;
 use crate::{Error, Monitor, Result};

@@ -99,18 +99,6 @@ impl Repository {
         self.shared.to_thread_local()
     }
 
-    /// The commit that a branch, tag, hash or expression such as `HEAD~3` names.
-    pub fn resolve(&self, revision: &str) -> Result<ObjectId> {
-        let local = self.local();
-        let commit = || {
-            Some(local.rev_parse_single(revision).ok()?.object().ok()?.peel_to_commit().ok()?.id)
-        };
-        commit().ok_or_else(|| Error::UnknownRevision {
-            path: self.location.clone(),
-            revision: revision.to_owned(),
-        })
-    }
-
     /// The time of the commit, in seconds since 1970.
     pub fn time(&self) -> Option<i64> {
         Some(self.local().find_commit(self.commit?).ok()?.time().ok()?.seconds)
@@ -136,7 +124,7 @@ impl Repository {
 
     /// The commit of `HEAD`. A bare repository's `HEAD` often names a branch that was never
     /// pushed; then a usual main branch, or the only one, stands in.
-    fn head(&self) -> Result<Option<ObjectId>> {
+    pub(super) fn head(&self) -> Result<Option<ObjectId>> {
         let local = self.local();
         if !local.head().map_err(|cause| Error::git(&self.location, cause))?.is_unborn() {
             return self.resolve("HEAD").map(Some);

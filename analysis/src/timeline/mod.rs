@@ -5,16 +5,21 @@ mod repository;
 mod steps;
 mod stops;
 mod unread;
+mod verdicts;
 
 use std::path::Path;
 use std::sync::Arc;
 
-pub use changes::{AuthorChange, Changes, FileChange, TopicChange, changes};
-use repository::{Past, Tree};
+pub use changes::{
+    AuthorChange, Changes, FileChange, PartChange, TopicChange, changes, changes_matching,
+};
+use repository::Past;
 pub use steps::Steps;
 use stops::Stop;
 use sylva_dataset::{Column, Dataset, Series, Snapshot, Table, schema};
+use verdicts::Verdicts;
 
+use crate::tree::Tree;
 use crate::{Analysis, Error, Monitor, Options, Result, Unit, analyze};
 
 /// A longer series is thinned out evenly.
@@ -23,7 +28,8 @@ const MOST_REVISIONS: usize = 120;
 /// A span of a repository's history, to be analyzed as one dataset with revisions.
 ///
 /// A revision is a tag, a branch, a hash, or a date such as `2019`, `2019-03` or `2019-03-02`, which
-/// stands for the last commit on the main line by the end of that time in UTC.
+/// stands for the last commit on the main line by the end of that time in UTC. The oldest revision
+/// may also be a range, `A..B`, `A...B` or `X^!`, which gives both ends.
 ///
 /// ```no_run
 /// use sylva_analysis::{Monitor, Options, Steps, Timeline};
@@ -79,7 +85,7 @@ impl Timeline {
         let (last, earlier) = stops.split_last().expect("a plan ends at its last revision");
         let mut analysis = past.analyze(last, options)?;
         let newest = Arc::new(analysis.dataset);
-        let alike = if newest.topics().is_some() {
+        let mut alike = if newest.topics().is_some() {
             Options { is_past: true, ..options.clone().with_like(Arc::clone(&newest)) }
         } else {
             options.clone()
@@ -87,16 +93,27 @@ impl Timeline {
 
         let mut series: Option<Series> = None;
         let mut first_lacking = None;
+        let mut verdicts = Verdicts::new(&newest, options.unit());
         for (index, stop) in stops.iter().enumerate() {
             let mut dataset = if index < earlier.len() {
-                earlier_dataset(&past, stop, &alike, &newest)?
+                let mut dataset = earlier_dataset(&past, stop, &alike, &newest)?;
+                if verdicts.keep_missed(&dataset, &mut alike) {
+                    dataset = earlier_dataset(&past, stop, &alike, &newest)?;
+                }
+                verdicts.apply(dataset)
             } else {
                 Dataset::clone(&newest)
             };
-            let tree = Tree::at(&past, stop.commit)?;
-            let unread = unread::paths(&past, &tree, &dataset);
+            let tree = past.tree(stop.commit)?;
+            let mut unread = unread::paths(&past, &tree, &dataset);
             if index < earlier.len() && !unread.is_empty() {
                 first_lacking.get_or_insert(&stop.name);
+            }
+            // Some files cannot be kept, such as one that was binary then.
+            unread.extend(verdicts.missed(&dataset));
+            unread.sort_unstable();
+            unread.dedup();
+            if index < earlier.len() && !unread.is_empty() {
                 dataset = unread::add(&dataset, &unread, &newest)?;
             }
             let before = index.checked_sub(1).map(|before| &stops[before]);
@@ -127,12 +144,9 @@ impl Timeline {
     }
 
     fn stops(&self, past: &Past) -> Result<(Vec<Stop>, Vec<String>)> {
-        let from = self
-            .from
-            .as_deref()
-            .map(|from| stops::resolve(&past.repository, Some(from)))
-            .transpose()?;
-        let to = past.resolve_end(self.to.as_deref())?;
+        let span = self.from.as_deref().map(|from| past.resolve_span(from, self.to.as_deref()));
+        let (from, to) = span.transpose()?.unzip();
+        let to = to.flatten().map_or_else(|| past.resolve_end(self.to.as_deref()), Ok)?;
         let mut warnings = Vec::new();
         if let Some(from) = &from {
             if from.commit == to.commit {

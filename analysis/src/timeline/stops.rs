@@ -2,8 +2,6 @@
 
 use gix::ObjectId;
 use jiff::Timestamp;
-use jiff::civil::{Date, DateTime, Time};
-use jiff::tz::Offset;
 use rustc_hash::FxHashSet;
 
 use super::Steps;
@@ -33,34 +31,19 @@ impl Stop {
 
 /// The commit that a tag, branch, hash or date names; for `None`, the repository's own.
 pub(super) fn resolve(repository: &Repository, revision: Option<&str>) -> Result<Stop> {
-    let head = || {
-        let location = repository.location.display();
-        repository.commit.ok_or_else(|| Error::Invalid(format!("{location} has no commit yet")))
-    };
     let timed =
-        |commit| Ok::<_, Error>((commit, commit_time(repository, &repository.local(), commit)?));
-    let Some(revision) = revision else { return Ok(Stop::by_day(timed(head()?)?)) };
-    let is_hash = |commit: ObjectId| commit.to_string().starts_with(revision);
-    let date = match (repository.resolve(revision), parse_date(revision)) {
-        (Err(_), Some(date)) => date,
-        // A year such as 2019 can also be the start of a hash, which nobody means by it.
-        (Ok(commit), Some(date)) if is_hash(commit) => date,
-        (found, _) => {
-            let commit = found?;
-            let name = revision.get(..8).filter(|_| is_hash(commit)).unwrap_or(revision);
-            return Ok(Stop::new(name.into(), timed(commit)?));
-        }
+        |commit| Ok::<_, Error>((commit, repository.commit_time(&repository.local(), commit)?));
+    let Some(revision) = revision else {
+        let none =
+            || Error::Invalid(format!("{} has no commit yet", repository.location.display()));
+        return Ok(Stop::by_day(timed(repository.commit.ok_or_else(none)?)?));
     };
-    let line = main_line(repository, head()?)?;
-    match line.iter().rfind(|&&(_, time)| time <= date) {
-        Some(&(commit, _)) => {
-            Ok(Stop { name: revision.into(), commit, time: date, is_dated: true })
+    match repository.resolve_dated(revision)? {
+        (commit, Some(time)) => Ok(Stop { name: revision.into(), commit, time, is_dated: true }),
+        (commit, None) => {
+            let name = revision.get(..8).filter(|_| commit.to_string().starts_with(revision));
+            Ok(Stop::new(name.unwrap_or(revision).into(), timed(commit)?))
         }
-        None => Err(Error::Invalid(format!(
-            "{} has no commit by {revision}: its history starts on {}",
-            repository.location.display(),
-            format_time(line[0].1, "%Y-%m-%d"),
-        ))),
     }
 }
 
@@ -71,7 +54,7 @@ pub(super) fn plan(
     to: Stop,
     steps: &Steps,
 ) -> Result<Vec<Stop>> {
-    let mut line = main_line(repository, to.commit)?;
+    let mut line = repository.main_line(to.commit)?;
     if let Some(from) = &from {
         let on_line = line.iter().position(|&(commit, _)| commit == from.commit);
         line.drain(
@@ -120,27 +103,6 @@ pub(super) fn spread<T: Clone>(all: &[T], count: usize) -> impl Iterator<Item = 
     (0..count).map(move |index| all[index * (all.len() - 1) / (count - 1).max(1)].clone())
 }
 
-/// The chain of first parents up to `tip`, oldest first, with times that never fall.
-fn main_line(repository: &Repository, tip: ObjectId) -> Result<Vec<(ObjectId, i64)>> {
-    let local = repository.local();
-    let mut commits = ancestors(repository, local.rev_walk([tip]).first_parent_only())?;
-    commits.reverse();
-    let times: Vec<i64> =
-        commits.iter().map(|&id| commit_time(repository, &local, id)).collect::<Result<_>>()?;
-    Ok(commits.into_iter().zip(steady(&times)).collect())
-}
-
-/// The median of three drops a lone date of 1970 or of the far future, and changes no sound one.
-fn steady(times: &[i64]) -> impl Iterator<Item = i64> {
-    (0..times.len()).scan(i64::MIN, |latest, index| {
-        let mut around =
-            [times[index.saturating_sub(1)], times[index], times[(index + 1).min(times.len() - 1)]];
-        around.sort_unstable();
-        *latest = around[1].max(*latest);
-        Some(*latest)
-    })
-}
-
 /// Tags in the history of `to`. Where releases are tagged only on side branches, those serve.
 pub(super) fn tags(
     repository: &Repository,
@@ -159,12 +121,12 @@ pub(super) fn tags(
     {
         let name = tag.name().shorten().to_string();
         if let (true, Ok(commit)) = (matcher.is_match(&name), tag.peel_to_commit()) {
-            stops.push(Stop::new(name, (commit.id, commit_time(repository, &local, commit.id)?)));
+            stops.push(Stop::new(name, (commit.id, repository.commit_time(&local, commit.id)?)));
         }
     }
     stops.retain(|stop| stop.time <= to.time && from.is_none_or(|from| stop.time >= from.time));
     let reachable: FxHashSet<ObjectId> =
-        ancestors(repository, local.rev_walk([to.commit]))?.into_iter().collect();
+        repository.walk(local.rev_walk([to.commit]))?.into_iter().collect();
     if 2 * stops.iter().filter(|stop| reachable.contains(&stop.commit)).count() > stops.len() {
         stops.retain(|stop| reachable.contains(&stop.commit));
     }
@@ -174,55 +136,6 @@ pub(super) fn tags(
     Ok(stops)
 }
 
-fn ancestors(
-    repository: &Repository,
-    walk: gix::revision::walk::Platform,
-) -> Result<Vec<ObjectId>> {
-    let walk = walk.all().map_err(|cause| Error::git(&repository.location, cause))?;
-    walk.map(|info| Ok(info.map_err(|cause| Error::git(&repository.location, cause))?.id)).collect()
-}
-
-fn commit_time(repository: &Repository, local: &gix::Repository, id: ObjectId) -> Result<i64> {
-    let commit = local.find_commit(id).map_err(|cause| Error::git(&repository.location, cause))?;
-    Ok(commit.time().map_or(0, |time| time.seconds))
-}
-
-/// The last second of a year, month or day in UTC, or a time of day with or without an offset.
-fn parse_date(text: &str) -> Option<i64> {
-    let day = match text.len() {
-        4 => format!("{text}-12-31").parse::<Date>().ok(),
-        7 => format!("{text}-01").parse::<Date>().ok().map(Date::last_of_month),
-        10 => text.parse().ok(),
-        _ => None,
-    };
-    let local = day
-        .map(|day| day.to_datetime(Time::MAX))
-        .or_else(|| text.parse::<DateTime>().ok().filter(|_| text.contains(':')));
-    let exact = text.parse::<Timestamp>().ok();
-    exact.or_else(|| Offset::UTC.to_timestamp(local?).ok()).map(Timestamp::as_second)
-}
-
 fn format_time(seconds: i64, format: &str) -> String {
     Timestamp::from_second(seconds).unwrap_or(Timestamp::UNIX_EPOCH).strftime(format).to_string()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_date_means_its_last_second() {
-        for text in
-            ["2020", "2020-12", "2020-12-31", "2020-12-31 23:59:59", "2021-01-01T00:59:59+01:00"]
-        {
-            assert_eq!(parse_date(text), Some(1_609_459_199), "{text}");
-        }
-        assert_eq!(["main", "2020-13", "20201231", "v1.0"].map(parse_date), [None; 4]);
-    }
-
-    #[test]
-    fn a_lone_wild_date_moves_no_other_commit() {
-        let steadied: Vec<i64> = steady(&[10, 20, 0, 30, 40, 9999, 50, 60, 70]).collect();
-        assert_eq!(steadied, [10, 10, 20, 30, 40, 50, 60, 60, 70]);
-    }
 }

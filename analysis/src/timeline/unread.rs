@@ -5,8 +5,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use sylva_dataset::{Dataset, ItemId, Table};
 
-use super::repository::{Past, Tree};
+use super::repository::Past;
 use crate::Result;
+use crate::tree::Tree;
 
 /// What a file keeps through time, and so can borrow from the newest revision.
 const LASTING_COLUMNS: [&str; 10] =
@@ -17,10 +18,10 @@ pub(super) fn paths<'a>(past: &Past, tree: &'a Tree, dataset: &Dataset) -> Vec<&
     let mut objects = past.repository.local().objects;
     objects.refresh_never();
     let read: FxHashSet<&str> = dataset.items().ids().map(|item| dataset.key(item)).collect();
-    let others = tree.0.entries.iter().filter(|entry| !read.contains(entry.path.as_str()));
+    let others = tree.blobs().filter(|(path, _)| !read.contains(path));
     others
-        .filter(|entry| entry.blob().is_some_and(|id| !gix::objs::Exists::exists(&objects, &id)))
-        .map(|entry| entry.path.as_str())
+        .filter(|(_, id)| !gix::objs::Exists::exists(&objects, id))
+        .map(|(path, _)| path)
         .collect()
 }
 

@@ -5,6 +5,7 @@
 
 mod find;
 mod git;
+mod impact;
 mod lizard;
 mod reviewers;
 mod synthetic;
@@ -13,6 +14,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 use sylva_analysis::{Monitor, Options, analyze};
+use sylva_dataset::Dataset;
 
 use git::Commit;
 
@@ -23,6 +25,8 @@ const MAX_FILES: usize = 10;
 pub enum Command {
     /// Score `find` and `reviewers` against later commits, beside simple baselines (needs git)
     Backtest(Backtest),
+    /// Score `impact` against later commits, beside counts of shared commits and names of tests (needs git)
+    BacktestImpact(Backtest),
     /// Compare the complexity of each function with that in a report of lizard
     Lizard(lizard::Arguments),
     /// Make a repository with a long history, through `git fast-import`
@@ -48,6 +52,7 @@ pub struct Backtest {
 pub fn run(command: Command) -> anyhow::Result<()> {
     match command {
         Command::Backtest(backtest) => report(&backtest),
+        Command::BacktestImpact(backtest) => report_impact(&backtest),
         Command::Lizard(arguments) => lizard::run(&arguments),
         Command::LongHistory(arguments) => synthetic::run(&arguments),
     }
@@ -68,9 +73,35 @@ fn report(backtest: &Backtest) -> anyhow::Result<()> {
     Ok(())
 }
 
+fn report_impact(backtest: &Backtest) -> anyhow::Result<()> {
+    let mut together = impact::Hits::default();
+    for repository in &backtest.repositories {
+        let mut hits = impact::Hits::default();
+        backtest.replay(repository, |dataset, _, commits| hits.score(dataset, commits))?;
+        together.add(&hits);
+        println!("{}", json!({ "repository": repository, "impact": hits.report() }));
+    }
+    println!("{}", json!({ "repository": "all", "impact": together.report() }));
+    Ok(())
+}
+
 impl Backtest {
     fn score(&self, repository: &Path) -> anyhow::Result<(find::Ranks, reviewers::Hits)> {
         let (mut ranks, mut hits) = (find::Ranks::default(), reviewers::Hits::default());
+        self.replay(repository, |dataset, base, commits| {
+            let paths: Vec<_> = dataset.items().ids().map(|item| dataset.key(item)).collect();
+            ranks.score(dataset, &git::texts(repository, base, &paths)?, commits);
+            hits.score(dataset, &git::busiest(repository, base)?, commits)
+        })?;
+        Ok((ranks, hits))
+    }
+
+    /// Visits each window: the map of its base, that revision, and the commits to ask about.
+    fn replay(
+        &self,
+        repository: &Path,
+        mut visit: impl FnMut(&Dataset, &str, &[&Commit]) -> anyhow::Result<()>,
+    ) -> anyhow::Result<()> {
         let windows = git::windows(repository, self.skip + self.windows, self.commits)?;
         for window in windows.iter().skip(self.skip) {
             let options = Options::default().with_revision(&window.base);
@@ -78,12 +109,9 @@ impl Backtest {
             let is_fit = |commit: &&Commit| {
                 !git::is_bot(&commit.author) && (1..=MAX_FILES).contains(&commit.paths.len())
             };
-            let commits: Vec<_> = window.commits.iter().filter(is_fit).collect();
-            let paths: Vec<_> = dataset.items().ids().map(|item| dataset.key(item)).collect();
-            ranks.score(&dataset, &git::texts(repository, &window.base, &paths)?, &commits);
-            hits.score(&dataset, &git::busiest(repository, &window.base)?, &commits)?;
+            visit(&dataset, &window.base, &Vec::from_iter(window.commits.iter().filter(is_fit)))?;
         }
-        Ok((ranks, hits))
+        Ok(())
     }
 }
 

@@ -1,33 +1,40 @@
 //! The changes as a comment on a pull request. Names from the repository stay plain text.
 
-use sylva_analysis::{Changes, FileChange, TopicChange};
+use sylva_analysis::FileChange;
 use sylva_dataset::Change;
 
-use super::{first_few, lines, people, remainder, summary};
+use super::{Report, lines, people};
 use crate::console;
-use crate::table::count;
+use crate::table::{count, first_few};
 
-pub(super) fn report(changes: &Changes, shown: &[TopicChange], rest: &[TopicChange]) -> String {
-    let mut text = format!(
-        "### Changes from {} to {}\n\n{}\n",
-        code(&changes.from),
-        code(&changes.to),
-        summary(changes)
-    );
-    if !shown.is_empty() {
-        text += "\n| Topic | Files | Lines | Chief files | People |\n|---|--:|--:|---|---|\n";
+impl Report<'_> {
+    pub(super) fn markdown(&self) -> String {
+        let (from, to) = (code(&self.changes.from), code(&self.changes.to));
+        let mut text = format!("### Changes from {from} to {to}\n\n{}\n", self.summary());
+        if !self.shown.is_empty() {
+            let title = self.noun[..1].to_uppercase() + &self.noun[1..];
+            text += &format!(
+                "\n| {title} | Files | Lines | Chief files | People | Commits |\n|---|--:|--:|---|---|---|\n"
+            );
+        }
+        for group in self.shown {
+            let cells = [
+                plain(group.name),
+                count(group.files.len()),
+                lines(group.files).join("&nbsp;"),
+                first_few(group.files.iter().map(file), 3),
+                people(group.authors, 3, plain),
+                group
+                    .subjects
+                    .iter()
+                    .map(|subject| plain(subject))
+                    .collect::<Vec<_>>()
+                    .join("<br>"),
+            ];
+            text += &format!("| {} |\n", cells.join(" | "));
+        }
+        text + &self.remainder()
     }
-    for topic in shown {
-        let cells = [
-            plain(&topic.label),
-            count(topic.files.len()),
-            lines(std::slice::from_ref(topic)).join("&nbsp;"),
-            first_few(topic.files.iter().map(file), 3),
-            people(&topic.authors, 3, plain),
-        ];
-        text += &format!("| {} |\n", cells.join(" | "));
-    }
-    text + &remainder(rest)
 }
 
 fn file(file: &FileChange) -> String {

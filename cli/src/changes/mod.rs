@@ -3,7 +3,7 @@
 mod markdown;
 
 use anyhow::Result;
-use sylva_analysis::{AuthorChange, Changes, TopicChange};
+use sylva_analysis::{AuthorChange, Changes, FileChange, PartChange, TopicChange};
 use sylva_dataset::counted;
 
 use crate::questions::Question;
@@ -12,10 +12,13 @@ use crate::{console, progress};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// The earlier revision: a tag, hash, branch or date
+    /// The earlier revision: a tag, hash, branch or date; or a range such as A..B or X^!
     from: String,
-    /// The later revision [default: HEAD]
+    /// The later revision [default: the work tree]
     to: Option<String>,
+    /// How to group the files [default: part, and topic for --json]
+    #[arg(long)]
+    by: Option<Grouping>,
     /// Print Markdown, for a pull request
     #[arg(long, conflicts_with = "json")]
     markdown: bool,
@@ -23,78 +26,128 @@ pub(crate) struct Args {
     question: Question,
 }
 
-pub(crate) fn run(Args { from, to, markdown, question }: Args) -> Result<()> {
-    let options = question.analysis.options()?;
-    let changes = sylva_analysis::changes(
-        &question.input,
-        &from,
-        to.as_deref(),
-        &options,
-        progress::monitor(),
-    );
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Grouping {
+    Part,
+    Topic,
+}
+
+/// The changes to a part or a topic.
+struct Group<'a> {
+    name: &'a str,
+    files: &'a [FileChange],
+    authors: &'a [AuthorChange],
+    subjects: &'a [String],
+}
+
+impl<'a> Group<'a> {
+    fn of_topic(TopicChange { label, files, authors, subjects, .. }: &'a TopicChange) -> Self {
+        Self { name: label, files, authors, subjects }
+    }
+
+    fn of_part(PartChange { part, files, authors, subjects, .. }: &'a PartChange) -> Self {
+        Self { name: part, files, authors, subjects }
+    }
+}
+
+/// The groups that are shown, and the others.
+struct Report<'a> {
+    changes: &'a Changes,
+    noun: &'static str,
+    shown: &'a [Group<'a>],
+    rest: &'a [Group<'a>],
+}
+
+pub(crate) fn run(Args { from, to, by, markdown, question }: Args) -> Result<()> {
+    let (input, to, options) = (&question.input, to.as_deref(), &question.analysis.options()?);
+    let changes = match &question.filter {
+        Some(filter) => {
+            sylva_analysis::changes_matching(input, &from, to, filter, options, progress::monitor())
+        }
+        None => sylva_analysis::changes(input, &from, to, options, progress::monitor()),
+    };
     progress::clear();
     let changes = changes?;
     console::warn_all(&changes.warnings);
-    let top = question.top.unwrap_or(if question.json { usize::MAX } else { 10 });
-    let (shown, rest) = changes.topics.split_at(top.min(changes.topics.len()));
-    if question.json {
-        console::print_json(&shown)
-    } else if markdown {
-        console::print(markdown::report(&changes, shown, rest))
-    } else {
-        console::print(table(&changes, shown, rest))
-    }
-}
-
-fn table(changes: &Changes, shown: &[TopicChange], rest: &[TopicChange]) -> String {
-    let row = |topic: &TopicChange| {
-        let [added, removed] = lines(std::slice::from_ref(topic));
-        let files = topic.files.first().map(|file| file.path.clone()).unwrap_or_default();
-        [
-            topic.label.clone(),
-            count(topic.files.len()),
-            added,
-            removed,
-            files,
-            people(&topic.authors, 2, str::to_owned),
-        ]
+    let (noun, groups): (_, Vec<Group>) = match by {
+        Some(Grouping::Part) if question.json => return question.print_json(&changes.parts),
+        _ if question.json => return question.print_json(&changes.topics),
+        Some(Grouping::Topic) => ("topic", changes.topics.iter().map(Group::of_topic).collect()),
+        _ => ("part", changes.parts.iter().map(Group::of_part).collect()),
     };
-    let mut text =
-        console::safe(&format!("{} to {}: {}", changes.from, changes.to, summary(changes)));
-    if !shown.is_empty() {
-        let header = ["topic", "files", "added", "removed", "chief file", "people"];
-        text += &format!("\n\n{}", Table::new(header, shown.iter().map(row)));
+    let (shown, rest) = groups.split_at(question.top.unwrap_or(10).min(groups.len()));
+    let report = Report { changes: &changes, noun, shown, rest };
+    console::print(if markdown { report.markdown() } else { report.table() })
+}
+
+impl Report<'_> {
+    fn table(&self) -> String {
+        let row = |group: &Group| {
+            let [added, removed] = lines(group.files);
+            let chief = group.files.first().map(|file| file.path.clone()).unwrap_or_default();
+            [
+                group.name.into(),
+                count(group.files.len()),
+                added,
+                removed,
+                chief,
+                people(group.authors, 2, str::to_owned),
+            ]
+        };
+        let mut text = console::safe(&format!(
+            "{} to {}: {}",
+            self.changes.from,
+            self.changes.to,
+            self.summary()
+        ));
+        if !self.shown.is_empty() {
+            let header = [self.noun, "files", "added", "removed", "chief file", "people"];
+            text += &format!("\n\n{}", Table::new(header, self.shown.iter().map(row)));
+        }
+        let subjects: Vec<_> = (self.shown.iter())
+            .flat_map(|group| {
+                let names = std::iter::once(group.name).chain(std::iter::repeat(""));
+                names.zip(group.subjects).map(|(name, subject)| [name.into(), subject.clone()])
+            })
+            .collect();
+        if !subjects.is_empty() {
+            text += &format!("\n{}", Table::new([self.noun, "commits"], subjects));
+        }
+        text + &self.remainder()
     }
-    text + &remainder(rest)
-}
 
-fn summary(changes: &Changes) -> String {
-    if changes.topics.is_empty() {
-        return "no file changed".into();
+    fn summary(&self) -> String {
+        let files: Vec<_> =
+            self.shown.iter().chain(self.rest).flat_map(|group| group.files).collect();
+        if files.is_empty() {
+            return "no file changed".into();
+        }
+        let ([added, removed], files) =
+            (lines(files.iter().copied()), counted(files.len(), "file"));
+        let (commits, authors) = (
+            counted(self.changes.commits, "commit"),
+            counted(self.changes.authors.len(), "author"),
+        );
+        format!("{files}, {added} {removed} lines, {commits}, {authors}")
     }
-    let [added, removed] = lines(&changes.topics);
-    let files = counted(file_count(&changes.topics), "file");
-    let (commits, authors) =
-        (counted(changes.commits, "commit"), counted(changes.authors.len(), "author"));
-    format!("{files}, {added} {removed} lines, {commits}, {authors}")
-}
 
-fn remainder(rest: &[TopicChange]) -> String {
-    if rest.is_empty() {
-        return String::new();
+    fn remainder(&self) -> String {
+        if self.rest.is_empty() {
+            return String::new();
+        }
+        let groups = counted(self.rest.len(), &format!("more {}", self.noun));
+        let files = counted(self.rest.iter().map(|group| group.files.len()).sum(), "file");
+        format!("\n{groups} with {files}; raise --top to see them.")
     }
-    let (topics, files) = (counted(rest.len(), "more topic"), counted(file_count(rest), "file"));
-    format!("\n{topics} with {files}; raise --top to see them.")
 }
 
-fn file_count(topics: &[TopicChange]) -> usize {
-    topics.iter().map(|topic| topic.files.len()).sum()
-}
-
-fn lines(topics: &[TopicChange]) -> [String; 2] {
-    let sum =
-        |lines: fn(&TopicChange) -> u64| count(topics.iter().map(lines).sum::<u64>() as usize);
-    [format!("+{}", sum(|topic| topic.added)), format!("-{}", sum(|topic| topic.removed))]
+fn lines<'a>(files: impl IntoIterator<Item = &'a FileChange>) -> [String; 2] {
+    let (mut added, mut removed) = (0, 0);
+    for file in files {
+        added += file.added.unwrap_or(0) as usize;
+        removed += file.removed.unwrap_or(0) as usize;
+    }
+    [format!("+{}", count(added)), format!("-{}", count(removed))]
 }
 
 fn people(authors: &[AuthorChange], most: usize, spell: fn(&str) -> String) -> String {

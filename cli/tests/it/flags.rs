@@ -27,6 +27,7 @@ const CALLS: &[&str] = &[
     "experts src",
     "experts src --input ../saved",
     "reviewers src/net/retry.py src/ui/menu.py",
+    "impact src/net/retry.py src/ui/menu.py",
     "changes v1.0",
     "completions bash",
     "man",
@@ -78,6 +79,10 @@ const VALUES: &[(&str, &str)] = &[
     ("--fps", "2"),
     ("--diff", "v1.0"),
     ("--without", "Ada"),
+    ("--by", "part"),
+    ("changes --by", "topic"),
+    ("--months", "2"),
+    ("--theme", "dark"),
 ];
 
 /// Flags that change how a result comes about and not what it is, or that not every result shows.

@@ -6,6 +6,7 @@ mod docs;
 mod draw;
 mod export;
 mod flags;
+mod history;
 mod map;
 mod outputs;
 mod privacy;

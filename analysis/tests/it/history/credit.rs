@@ -82,3 +82,102 @@ fn a_mailmap_may_have_any_encoding() {
         assert_eq!(cells(&repo.map(), "a.c", &["main_author"]), "Adélaïde Müller");
     }
 }
+
+fn authors(repo: &Repo) -> Vec<String> {
+    let mut names = repo.map().authorship().unwrap().authors().to_vec();
+    names.sort();
+    names
+}
+
+#[test]
+fn a_coauthor_gets_half_the_credit_of_the_author_and_an_agent_none() {
+    let Some(mut repo) = Repo::new() else { return };
+    repo.grow("a.c");
+    let message =
+        format!("Add\n\nco-authored-by: {BOB}\nCo-Authored-By: Claude <noreply@anthropic.com>");
+    repo.commit_as(ADA, &message);
+    assert_eq!(cells(&repo.map(), "a.c", &["authors", "main_author_share"]), "2, 0.6667");
+
+    repo.change("Copilot <1+Copilot@users.noreply.github.com>", &["a.c"]);
+    repo.change("Claude <claude@example.org>", &["a.c"]);
+    assert_eq!(authors(&repo), ["Ada Lovelace", "Bob Noyce", "Claude"]);
+    assert_eq!(cells(&repo.map(), "a.c", &["recent_commits"]), "3", "an agent's change is work");
+}
+
+#[test]
+fn a_given_name_joins_no_one_but_a_handle_and_a_turned_name_do() {
+    let Some(mut repo) = Repo::new() else { return };
+    for author in [
+        "Sam Oak <oak@north.example>",
+        "Sam Reed <reed@south.example>",
+        "Sam <oak@north.example>",
+        "Sam <reed@south.example>",
+        "Alex <alex@north.example>",
+        "Alex <alex@south.example>",
+        "zorb9 <a@north.example>",
+        "zorb9 <b@south.example>",
+        "Lovelace, Ada <countess@example.com>",
+        ADA,
+    ] {
+        repo.change(author, &["a.c"]);
+    }
+    assert_eq!(
+        authors(&repo),
+        ["Ada Lovelace", "Alex", "Alex (2)", "Sam Oak", "Sam Reed", "zorb9"]
+    );
+}
+
+#[test]
+fn aliases_part_two_people_of_one_name() {
+    let Some(mut repo) = Repo::new() else { return };
+    repo.change("Li Wei <li@north.example>", &["a.c"]);
+    repo.change("Li Wei <wei@south.example>", &["a.c"]);
+    assert_eq!(authors(&repo), ["Li Wei"]);
+    let settings =
+        "[authors]\n'Li Wei' = ['li@north.example']\n'Li Wei (UI)' = ['wei@south.example']";
+    repo.write("sylva.toml", settings);
+    assert_eq!(authors(&repo), ["Li Wei", "Li Wei (UI)"]);
+}
+
+#[test]
+fn a_commit_that_blame_ignores_earns_nothing() {
+    let Some(mut repo) = Repo::new() else { return };
+    repo.change(ADA, &["a.c"]);
+    let text = std::fs::read_to_string(repo.path().join("a.c")).unwrap();
+    repo.write("a.c", &text.replace("int a)", "int  const a)"));
+    repo.commit(BOB);
+    assert_eq!(cells(&repo.map(), "a.c", &["main_author"]), "Bob Noyce");
+
+    let hash = repo.git(&["rev-parse", "HEAD"]);
+    repo.write(
+        ".git-blame-ignore-revs",
+        &format!("# Style\r\n{} # const\r\nmain\r\n", hash.trim()),
+    );
+    let analysis = repo.analyze(sylva_analysis::Options::default().with_cache(false));
+    assert_eq!(cells(&analysis.dataset, "a.c", &["main_author", "commits"]), "Ada Lovelace, 2");
+    assert!(analysis.warnings[0].contains("line 3 of .git-blame-ignore-revs"));
+}
+
+#[test]
+fn someone_who_has_left_is_marked_unless_they_still_merge() {
+    let Some(mut repo) = Repo::new() else { return };
+    repo.change(ADA, &["a.c"]);
+    repo.change("Max Maintainer <max@example.org>", &["b.c"]);
+    repo.time += 400 * super::repo::DAY;
+    repo.git(&["checkout", "-b", "side"]);
+    repo.change(BOB, &["c.c"]);
+    repo.git(&["checkout", "main"]);
+    repo.git(&["merge", "--no-ff", "side", "-m", "Merge"]);
+    let mut dataset = repo.map();
+    let columns = ["main_author_label", "active_share"];
+    assert_eq!(cells(&dataset, "a.c", &columns), "Ada Lovelace (left), 0");
+    assert_eq!(cells(&dataset, "b.c", &columns), "Max Maintainer, 1");
+    dataset.anonymize();
+    assert_eq!(
+        cells(&dataset, "a.c", &["main_author", "main_author_label"]),
+        "Author 1, Author 1 (left)"
+    );
+    assert!(
+        dataset.commit_log().unwrap().people().iter().all(|one| one.name.starts_with("Author"))
+    );
+}

@@ -181,3 +181,32 @@ fn a_subfolder_whose_name_is_not_utf8_has_its_history() {
         assert_eq!(cells(&analysis.unwrap().dataset, "menu.c", &["commits"]), "1");
     }
 }
+
+#[test]
+fn a_rename_that_is_not_committed_keeps_the_history() {
+    let Some(mut repo) = Repo::new() else { return };
+    (0..2).for_each(|_| repo.change(ADA, &["staged.c", "plain.c"]));
+    repo.git(&["mv", "staged.c", "one.c"]);
+    std::fs::rename(repo.path().join("plain.c"), repo.path().join("two.c")).unwrap();
+    ["two.c", "new.c"].iter().for_each(|path| repo.grow(path));
+    let dataset = repo.map();
+    assert_eq!(
+        ["one.c", "two.c", "new.c"].map(|path| cells(&dataset, path, &["commits"])),
+        ["2", "2", "-"]
+    );
+}
+
+#[test]
+fn a_replaced_commit_reaches_a_warm_cache() {
+    let Some(mut repo) = Repo::new() else { return };
+    (0..4).for_each(|_| repo.change(ADA, &["a.c"]));
+    let cache = tempfile::tempdir().unwrap();
+    let counts = || {
+        let analysis = repo.analyze(Options::default().with_cache_folder(cache.path()));
+        let ours = cells(&analysis.dataset, "a.c", &["commits"]);
+        (ours, repo.git(&["rev-list", "--count", "HEAD"]).trim().to_owned())
+    };
+    assert_eq!(counts(), ("4".into(), "4".into()));
+    repo.git(&["replace", "--graft", "HEAD~1"]);
+    assert_eq!(counts(), ("2".into(), "2".into()));
+}

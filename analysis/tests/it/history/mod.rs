@@ -1,4 +1,5 @@
 mod clones;
 mod credit;
 mod files;
+mod functions;
 pub mod repo;

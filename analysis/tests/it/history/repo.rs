@@ -79,8 +79,12 @@ impl Repo {
     }
 
     pub fn commit(&mut self, author: &str) {
+        self.commit_as(author, "Change something");
+    }
+
+    pub fn commit_as(&mut self, author: &str, message: &str) {
         self.git(&["add", "-A"]);
-        self.git(&["commit", "-m", "Change something", "--author", author]);
+        self.git(&["commit", "-m", message, "--author", author]);
         self.time += DAY;
     }
 

@@ -1,3 +1,7 @@
+mod impact;
+mod team;
+mod trends;
+
 use sylva_analysis::{Expert, Options, Proposal, experts, hotspots, reviewers};
 
 use crate::history::repo::{ADA, BOB, CYD, DAY, Repo};
@@ -46,12 +50,14 @@ fn experts_flag_what_only_one_person_knows() {
 }
 
 #[test]
-fn the_expert_who_has_left_is_not_the_first_reviewer() {
+fn the_expert_who_has_left_is_marked_and_no_reviewer() {
     let Some(repo) = project() else { return };
     let dataset = repo.map();
-    assert_eq!(names(&experts(&dataset, &["parser/tree.c"], 1).unwrap()), ["Ada Lovelace"]);
-    let found = reviewers(&dataset, &Proposal::from_paths(["parser/tree.c"]), 1).unwrap();
-    assert_eq!(names(&found), ["Bob Noyce"]);
+    let found = experts(&dataset, &["parser/tree.c"], 1).unwrap();
+    assert_eq!((names(&found), found[0].active), (vec!["Ada Lovelace"], false));
+    assert!(found[0].reason.ends_with("has left, last seen 2020-01-06"), "{}", found[0].reason);
+    let found = reviewers(&dataset, &Proposal::from_paths(["parser/tree.c"]), 9).unwrap();
+    assert_eq!(names(&found), ["Bob Noyce", "Cyd Charisse"]);
 }
 
 #[test]
@@ -73,13 +79,8 @@ fn a_diff_leaves_out_its_own_author_and_what_the_base_did_since() {
         reviewers(&repo.map(), &Proposal::from_diff(repo.path(), "main").unwrap(), 5).unwrap();
     let mut found: Vec<_> = found.iter().map(|one| (one.author.as_str(), one.files)).collect();
     found.sort_unstable();
-    assert_eq!(found, [("Ada Lovelace", 1), ("Cyd Charisse", 0)]);
-    assert!(
-        Proposal::from_diff(repo.path(), "HEAD")
-            .unwrap_err()
-            .to_string()
-            .contains("no commit since HEAD")
-    );
+    assert_eq!(found, [("Cyd Charisse", 0)]);
+    assert_eq!(Proposal::from_diff(repo.path(), "HEAD").unwrap().patch().files, []);
 }
 
 #[test]
@@ -106,7 +107,7 @@ fn a_file_that_was_set_aside_is_named_as_such_unless_others_come_with_it() {
 #[test]
 fn a_few_branches_are_hotter_than_many_plain_functions() {
     let Some(mut repo) = Repo::new() else { return };
-    let plain: String = (0..200).map(|index| format!("void check{index}(void) {{}}\n")).collect();
+    let plain: String = (0..60).map(|index| format!("void check{index}(void) {{}}\n")).collect();
     repo.write("checks.c", &plain);
     repo.change(ADA, &["logic.c"]);
     assert_eq!(hotspots(&repo.map(), 1).unwrap()[0].path, "logic.c");

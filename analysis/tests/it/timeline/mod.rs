@@ -1,5 +1,7 @@
 //! Timelines and the `changes` question, with git as the oracle.
 
+mod revisions;
+
 use sylva_analysis::{Changes, Monitor, Options, Steps, Timeline, TopicCount, changes};
 use sylva_dataset::{Dataset, Table};
 

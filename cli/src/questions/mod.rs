@@ -1,14 +1,26 @@
 //! The questions, each answered as a table or as JSON.
 
+mod experts;
+mod hotspots;
+mod impact;
+mod patch;
+mod people;
+mod trends;
+
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+pub(crate) use experts::{Experts, Reviewers};
+pub(crate) use hotspots::Args as Hotspots;
+pub(crate) use impact::Args as Impact;
+pub(crate) use people::Args as People;
 use serde::Serialize;
-use sylva_analysis::{Expert, Match, Proposal};
+use sylva_analysis::Match;
 use sylva_dataset::{Dataset, Filter};
 use sylva_questions::Index;
+pub(crate) use trends::Args as Trends;
 
-use crate::options::{AnalysisFlags, Given};
+use crate::options::AnalysisFlags;
 use crate::table::{Table, count};
 use crate::{console, input};
 
@@ -17,7 +29,7 @@ use crate::{console, input};
 pub(crate) struct Question {
     #[arg(short, long, default_value = ".", help = input::HELP)]
     pub input: PathBuf,
-    /// The most answers to give [default: 10, and all topics]
+    /// The most answers to give [default: 10; all topics, and all JSON of people, impact, trends and changes]
     #[arg(long, value_name = "N")]
     pub top: Option<usize>,
     /// Answer only with the items that match, such as 'path ~ "src/**" and lines > 100'
@@ -73,27 +85,9 @@ impl Question {
         })
     }
 
-    fn answer_with_people(&self, people: &[Expert]) -> Result<()> {
-        self.answer(
-            people,
-            "No one else has worked on this, or on anything like it.",
-            ["share", "author", "why"],
-            |expert| {
-                [
-                    format!("{:.0}%", 100.0 * expert.score),
-                    expert.author.clone(),
-                    expert.reason.clone(),
-                ]
-            },
-        )?;
-        let sole = people.iter().filter(|expert| !self.json && !expert.sole_files.is_empty());
-        let rows: Vec<_> =
-            sole.map(|expert| [expert.author.clone(), first_few(&expert.sole_files)]).collect();
-        if rows.is_empty() {
-            Ok(())
-        } else {
-            console::print(format!("\n{}", Table::new(["known only to", "files"], rows)))
-        }
+    /// Prints an answer that is whole unless `--top` is given.
+    pub fn print_json<T: Serialize>(&self, rows: &[T]) -> Result<()> {
+        console::print_json(&&rows[..rows.len().min(self.top.unwrap_or(usize::MAX))])
     }
 
     /// A path as the map knows it, also if it was typed from outside the source or on Windows.
@@ -110,16 +104,6 @@ impl Question {
 
     fn paths_in_map(&self, typed: &[String]) -> Vec<String> {
         typed.iter().map(|path| self.path_in_map(path)).collect()
-    }
-}
-
-fn first_few(names: &[String]) -> String {
-    const SHOWN: usize = 3;
-    match names.split_at_checked(SHOWN) {
-        Some((first, rest)) if !rest.is_empty() => {
-            format!("{} and {} more", first.join(", "), count(rest.len()))
-        }
-        _ => names.join(", "),
     }
 }
 
@@ -184,80 +168,5 @@ impl Similar {
         let matches =
             self.question.index(&self.question.open()?)?.similar(&path, self.question.top())?;
         self.question.answer_with_matches(&matches, "Nothing is like it.")
-    }
-}
-
-#[derive(clap::Args)]
-pub(crate) struct Hotspots {
-    #[command(flatten)]
-    question: Question,
-}
-
-impl Hotspots {
-    pub fn run(self) -> Result<()> {
-        let Question { input, analysis, .. } = &self.question;
-        let dataset = input::open(input, analysis, &analysis.options()?.with_topic_model(false))?;
-        let hotspots = sylva_analysis::hotspots(&dataset, self.question.top())?;
-        self.question.answer(
-            &hotspots,
-            "Nothing is both complex and changing.",
-            ["score", "path", "why"],
-            |spot| [format!("{:.2}", spot.score), spot.path.clone(), spot.reason.clone()],
-        )
-    }
-}
-
-#[derive(clap::Args)]
-pub(crate) struct Experts {
-    /// Files or folders
-    #[arg(value_name = "PATH", required = true)]
-    paths: Vec<String>,
-    #[command(flatten)]
-    question: Question,
-}
-
-impl Experts {
-    pub fn run(self) -> Result<()> {
-        let paths = self.question.paths_in_map(&self.paths);
-        let paths: Vec<&str> = paths.iter().map(String::as_str).collect();
-        self.question.answer_with_people(&sylva_analysis::experts(
-            &self.question.open()?,
-            &paths,
-            self.question.top(),
-        )?)
-    }
-}
-
-#[derive(clap::Args)]
-pub(crate) struct Reviewers {
-    /// The files that the change touches; new ones too
-    #[arg(value_name = "PATH", required_unless_present = "diff", conflicts_with = "diff")]
-    paths: Vec<String>,
-    /// Take the files from the commits since this branch or revision, and leave out their authors
-    #[arg(long, value_name = "BASE")]
-    diff: Option<String>,
-    /// Leave out this person, such as the change's author; can be repeated
-    #[arg(long, value_name = "NAME")]
-    without: Vec<String>,
-    #[command(flatten)]
-    question: Question,
-}
-
-impl Reviewers {
-    pub fn run(self) -> Result<()> {
-        let input = &self.question.input;
-        let proposal = match &self.diff {
-            Some(base) => Proposal::from_diff(
-                if input::is_source(input) { input } else { Path::new(".") },
-                base,
-            )?,
-            None => Proposal::from_paths(self.question.paths_in_map(&self.paths)),
-        };
-        let proposal = proposal.given(&self.without, Proposal::without_author);
-        self.question.answer_with_people(&sylva_analysis::reviewers(
-            &self.question.open()?,
-            &proposal,
-            self.question.top(),
-        )?)
     }
 }
