@@ -15,6 +15,6 @@ pub use definition::{Definition, DefinitionKind};
 pub use link::{
     BrokenManifest, LinkedClass, LinkedFile, LinkedFunction, Program, Sources, is_manifest,
 };
-pub use model::{Detail, FileSyntax, Metrics, Quality};
+pub use model::{Access, Detail, FileSyntax, Metrics, Quality};
 pub use parse::{VERSION, has_grammar, parse};
 pub use sylva_text::Language;

@@ -50,9 +50,12 @@ pub(crate) enum Role {
     Open,
     Public,
     Private,
+    Protected,
+    Internal,
     /// The members that follow are public.
     PublicSection,
     PrivateSection,
+    ProtectedSection,
     /// A keyword that hides a definition at the top of a file from other files.
     Unexported,
     /// The name of a function that is called as a method of another type.
@@ -100,6 +103,14 @@ pub(crate) enum Role {
     Type,
     /// The same for a name that a `Local` can hide.
     Value,
+    /// The name of a field where it is declared, or of a local that hides one.
+    StateDeclared,
+    /// A field of the method's object, unless its pattern has another `Receiver`.
+    StateMember,
+    /// A name that is no field.
+    StateOther,
+    /// Any name, which may be a field in a language that needs no `this`.
+    StateBare,
     Error,
 }
 
@@ -120,6 +131,9 @@ impl Role {
             "open" => Self::Open,
             "public" => Self::Public,
             "private" => Self::Private,
+            "protected" => Self::Protected,
+            "internal" => Self::Internal,
+            "section.protected" => Self::ProtectedSection,
             "section.public" => Self::PublicSection,
             "section.private" => Self::PrivateSection,
             "unexported" => Self::Unexported,
@@ -146,6 +160,10 @@ impl Role {
             "module" => Self::Module,
             "from" => Self::From,
             "namespace" => Self::Namespace,
+            "state.declared" => Self::StateDeclared,
+            "state.member" => Self::StateMember,
+            "state.other" => Self::StateOther,
+            "state.bare" => Self::StateBare,
             "error" => Self::Error,
             _ => return None,
         })
@@ -241,7 +259,7 @@ fn add_marks(found: &QueryMatch, roles: &[Option<Role>], marks: &mut Vec<Mark>) 
         match role {
             Role::Receiver | Role::From => continue,
             Role::Name => mark.place = first(Role::is_definition).unwrap_or(mark.place),
-            Role::Call | Role::Module | Role::Variable | Role::Local => {
+            Role::Call | Role::Module | Role::Variable | Role::Local | Role::StateMember => {
                 mark.qualifier = first(|role| matches!(role, Role::Receiver | Role::From));
             }
             _ => {}

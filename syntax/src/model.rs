@@ -30,6 +30,8 @@ pub struct FileSyntax {
     pub(crate) decisions: u32,
     pub(crate) nesting: u32,
     pub(crate) has_main: bool,
+    /// Whether its functions list the fields that they use.
+    pub(crate) knows_fields: bool,
     /// A type and a parent that it is given outside its definition, as by Rust's `impl A for B`.
     pub(crate) extensions: Vec<(String, String)>,
     /// Sorted, as are all lists of names but the next.
@@ -58,6 +60,7 @@ impl FileSyntax {
             decisions: 0,
             nesting: 0,
             has_main: false,
+            knows_fields: false,
             members: Vec::new(),
             extending: Vec::new(),
             unexported: Vec::new(),
@@ -83,6 +86,12 @@ impl FileSyntax {
         };
         self.functions.iter().for_each(|function| metrics.add(function));
         (self.quality != Quality::Unparsed).then_some(metrics)
+    }
+
+    /// The function that holds this one and lies in no other, as far as 64 levels up.
+    pub(crate) fn outermost(&self, function: usize) -> usize {
+        let outer = |&index: &usize| Some(self.functions[index].outer? as usize);
+        std::iter::successors(Some(function), outer).take(64).last().unwrap_or(function)
     }
 
     /// What it defines outside all classes and functions.
@@ -132,6 +141,32 @@ impl Metrics {
     }
 }
 
+/// Who may call a method.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Access {
+    /// Any code.
+    Public,
+    /// Its class and the subclasses.
+    Protected,
+    /// Its package, assembly or module.
+    Internal,
+    /// Only its class; in Rust, its module.
+    Private,
+}
+
+impl Access {
+    /// The usual keyword, such as `protected`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Public => "public",
+            Self::Protected => "protected",
+            Self::Internal => "internal",
+            Self::Private => "private",
+        }
+    }
+}
+
 /// A stretch of a file. Lines count from 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Span {
@@ -147,12 +182,18 @@ pub(crate) struct Function {
     pub complexity: u32,
     pub nesting: u32,
     pub is_public: bool,
+    /// Known for a method where it stands in its class or an extension.
+    pub access: Option<Access>,
     /// The function of this file that it lies in. Only there can it be called by name.
     pub outer: Option<u32>,
     /// The object or table that it is a property of. Empty if that has no name.
     pub object: Option<String>,
     pub is_doubtful: bool,
     pub calls: Vec<Call>,
+    /// The members that it, or a function within it, takes from its own object.
+    pub own_members: Vec<String>,
+    /// The other names that it uses and no local hides. Some may be fields of its class.
+    pub bare_names: Vec<String>,
     pub mentions: Vec<String>,
 }
 
@@ -222,6 +263,10 @@ pub(crate) struct Class {
     pub methods: u32,
     pub fields: u32,
     pub public_members: u32,
+    /// In languages where methods use them without `this`.
+    pub field_names: Vec<String>,
+    /// The methods that it declares without a body.
+    pub declarations: Vec<(String, Access)>,
     /// The types that its body uses outside of functions.
     pub mentions: Vec<String>,
 }

@@ -93,6 +93,12 @@ fn of_classes(classes: &[LinkedClass], parsed: &[Option<FileSyntax>]) -> Facts {
         count(schema::METHODS, |class| class.methods),
         count(schema::WMC, |class| class.metrics.complexity),
         count(schema::CBO, |class| class.coupling),
+        Column::from_numbers(schema::DIT, all().map(|class| class.depth.map(f64::from))),
+        count(schema::RFC, |class| class.response),
+        Column::from_numbers(
+            schema::LCOM,
+            all().map(|class| class.lack_of_cohesion.map(f64::from)),
+        ),
         Column::from_numbers(schema::PUBLIC_SHARE, all().map(|class| class.public_share)),
         count(schema::ABSTRACT, |class| class.is_abstract.into()),
         count(schema::FUNCTIONS, |class| class.metrics.functions),
@@ -113,6 +119,7 @@ fn of_functions(functions: &[LinkedFunction]) -> Facts {
     let columns = vec![
         Column::from_texts(schema::NAME, all().map(|function| Some(function.definition.name))),
         Column::from_texts(schema::CLASS, all().map(|function| function.definition.owner)),
+        Column::from_texts(schema::ACCESS, all().map(|function| Some(function.access?.name()))),
         counts(
             schema::COMPLEXITY,
             all().map(|function| function.definition.complexity.unwrap_or(1)),

@@ -44,12 +44,20 @@ super::declare! {
             "Weighted methods: the sum of their complexities";
         CBO "cbo" "CBO" number None shown
             "Coupling: the other classes that a class uses or inherits from";
+        DIT "dit" "DIT" number None shown
+            "Depth of inheritance: the longest chain of ancestors of a class";
+        RFC "rfc" "RFC" number None shown
+            "Response: the methods of a class, plus the other functions that they call";
+        LCOM "lcom" "LCOM" number None shown
+            "Lack of cohesion: pairs of methods that share no field, less those that share one";
         PUBLIC_SHARE "public_share" "public share" number None shown
             "The public part of the members of a class, from 0 to 1";
         ABSTRACT "abstract" "abstract" number None shown
             "1 for an interface, a trait or an abstract class";
         CLASS "class" "class" text None shown
             "The class that a function belongs to";
+        ACCESS "access" "access" text None shown
+            "`public`, `protected`, `internal` or `private`, for a method";
         CALLS "calls" "calls" number None shown
             "The functions that a function calls";
         CALLED_BY "called_by" "called by" number None shown

@@ -2,6 +2,7 @@
 
 mod references;
 mod scope;
+mod state;
 
 use std::ops::Range;
 
@@ -10,11 +11,14 @@ use rustc_hash::FxHashSet;
 use crate::grammar::{Grammar, Modules, Preprocessor};
 use crate::imports::{self, DEFAULT, Import, ImportKind};
 use crate::marks::{Mark, Role};
-use crate::model::{Call, Class, Detail, FileSyntax, Function, Owner, Quality, Reach, Span};
+use crate::model::{
+    Access, Call, Class, Detail, FileSyntax, Function, Owner, Quality, Reach, Span,
+};
 use crate::names::{self, ANONYMOUS};
 use crate::preprocess::Source;
 use references::{References, User};
 use scope::Scope;
+use state::State;
 
 /// The metrics of a file or function are doubtful if the parser skipped more than this part of it.
 const MAX_SKIPPED_SHARE: f64 = 0.1;
@@ -40,6 +44,7 @@ pub(crate) fn assemble(
         .includes()
         .iter()
         .for_each(|name| imports::read(name, grammar.modules, &mut file.imports));
+    file.knows_fields = grammar.query(detail).capture_names().contains(&"state.member");
     let mut sweep = Sweep {
         grammar,
         original,
@@ -50,6 +55,7 @@ pub(crate) fn assemble(
         scopes: Vec::new(),
         paths: Paths::default(),
         references: References::default(),
+        state: State::default(),
         inline_modules: Vec::new(),
         next_is_unexported: false,
         declared_at: usize::MAX,
@@ -97,6 +103,7 @@ struct Sweep<'a> {
     scopes: Vec<Scope<'a>>,
     paths: Paths,
     references: References<'a>,
+    state: State<'a>,
     /// The name and end of each `mod a { }` that is open.
     inline_modules: Vec<(&'a str, usize)>,
     next_is_unexported: bool,
@@ -165,10 +172,13 @@ impl<'a> Sweep<'a> {
             Role::Abstract => self.class()?.is_abstract = true,
             Role::Partial => self.partial()?,
             Role::Property => self.function()?.1.object = Some(String::new()),
-            Role::Open | Role::PublicSection => self.holder()?.members_are_public = true,
-            Role::PrivateSection => self.holder()?.members_are_public = false,
-            Role::Public => self.scopes.last_mut()?.is_public = Some(true),
-            Role::Private => self.scopes.last_mut()?.is_public = Some(false),
+            Role::Open | Role::PublicSection => self.holder()?.members = Some(Access::Public),
+            Role::PrivateSection => self.holder()?.members = Some(Access::Private),
+            Role::ProtectedSection => self.holder()?.members = Some(Access::Protected),
+            Role::Public => self.scopes.last_mut()?.access = Some(Access::Public),
+            Role::Private => self.scopes.last_mut()?.access = Some(Access::Private),
+            Role::Protected => self.scopes.last_mut()?.access = Some(Access::Protected),
+            Role::Internal => _ = self.scopes.last_mut()?.access.get_or_insert(Access::Internal),
             Role::Unexported => self.unexport(mark),
             Role::Extending => self.file.extending.push(text.into()),
             Role::Default => {
@@ -180,7 +190,14 @@ impl<'a> Sweep<'a> {
             Role::Discount => self.paths().decisions -= 1,
             Role::Nest => self.paths().nest(&mark.place),
             Role::Variable | Role::TypeAlias => self.value(mark),
-            Role::Local | Role::SelfName => self.local(mark)?,
+            Role::Local => self.local(mark)?,
+            Role::SelfName => {
+                self.state.self_name = Some(text);
+                self.local(mark)?;
+            }
+            Role::StateDeclared | Role::StateMember | Role::StateOther | Role::StateBare => {
+                self.state(mark)?
+            }
             Role::Member => _ = self.references.members.insert(text),
             Role::Call => self.call(mark)?,
             Role::Type | Role::Value => self.mention(mark),
@@ -329,8 +346,12 @@ impl<'a> Sweep<'a> {
             .retain(|function| modules != Modules::Includes || function.name != ANONYMOUS);
         file.has_main |= file.functions.iter().any(|function| is_main(function, modules));
         drop_repeated_values(&mut file);
-        file.functions.iter_mut().for_each(|function| make_set(&mut function.mentions));
-        file.classes.iter_mut().for_each(|class| make_set(&mut class.mentions));
+        for Function { mentions, own_members, bare_names, .. } in &mut file.functions {
+            [mentions, own_members, bare_names].into_iter().for_each(make_set);
+        }
+        for Class { mentions, field_names, .. } in &mut file.classes {
+            [mentions, field_names].into_iter().for_each(make_set);
+        }
         make_set(&mut file.imports);
         [&mut file.mentions, &mut file.members, &mut file.extending, &mut file.unexported]
             .into_iter()

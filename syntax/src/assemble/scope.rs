@@ -6,7 +6,7 @@ use super::references::{Local, Locals};
 use super::{Paths, Sweep, is_doubtful};
 use crate::grammar::{Modules, Preprocessor};
 use crate::marks::{Mark, Role};
-use crate::model::{Class, Function, Owner, Value};
+use crate::model::{Access, Class, Function, Owner, Value};
 use crate::names::{self, ANONYMOUS};
 
 const MAX_MACRO_ARGUMENT_BYTES: usize = 100;
@@ -22,8 +22,9 @@ pub(super) struct Scope<'a> {
     pub name: Option<String>,
     /// Where its name stands.
     pub name_bytes: Range<usize>,
-    pub is_public: Option<bool>,
-    pub members_are_public: bool,
+    pub access: Option<Access>,
+    /// That of its members from here on, unless they say otherwise.
+    pub members: Option<Access>,
     pub paths: Paths,
     pub skipped_bytes: usize,
     /// The innermost scope that is a function, perhaps this one, unless a class lies between.
@@ -64,8 +65,8 @@ impl<'a> Sweep<'a> {
             index,
             name: None,
             name_bytes: 0..0,
-            is_public: None,
-            members_are_public: false,
+            access: None,
+            members: None,
             paths: Paths::default(),
             skipped_bytes: 0,
             function,
@@ -220,11 +221,18 @@ impl<'a> Sweep<'a> {
         let outer = self.scopes.last();
         let holder = outer.filter(|scope| scope.function.is_none()).and_then(|scope| scope.holder);
         let holder = holder.map(|place| &self.scopes[place]);
-        let is_public =
-            member.is_public.unwrap_or(holder.is_some_and(|scope| scope.members_are_public));
+        let unmarked = match self.grammar.modules {
+            Modules::Go | Modules::Jvm | Modules::Swift => Access::Internal,
+            _ => Access::Private,
+        };
+        let access = member.access.or(holder.and_then(|scope| scope.members)).unwrap_or(unmarked);
+        let is_public = access == Access::Public;
         if member.role == Role::Function {
             let function = &mut self.file.functions[member.index];
             function.is_public = is_public;
+            // A C++ method that is defined outside its class has its access inside.
+            let is_outside = holder.is_none() && self.grammar.modules == Modules::Includes;
+            function.access = Some(access).filter(|_| !is_outside);
             function.owner = match holder? {
                 scope if scope.role == Role::Class => Owner::Class(scope.index as u32),
                 scope => Owner::Named(scope.name.clone()?),
@@ -233,6 +241,9 @@ impl<'a> Sweep<'a> {
         let class = &mut self.file.classes[outer.filter(|scope| scope.role == Role::Class)?.index];
         *if member.role == Role::Field { &mut class.fields } else { &mut class.methods } += 1;
         class.public_members += u32::from(is_public);
+        if member.role == Role::Method {
+            class.declarations.extend(member.name.clone().map(|name| (name, access)));
+        }
         Some(())
     }
 }

@@ -7,7 +7,7 @@ use super::links::Target;
 use super::symbols::{Classes, Symbols, only};
 use crate::grammar::Modules;
 use crate::model::{Call, Function, Owner, Reach};
-use crate::{Definition, FileSyntax, names};
+use crate::{Access, Definition, FileSyntax, names};
 
 /// The most classes that are searched for an inherited method.
 const MAX_ANCESTORS: usize = 32;
@@ -20,6 +20,8 @@ pub struct LinkedFunction<'a> {
     pub file: usize,
     /// Its name, lines and complexity.
     pub definition: Definition<'a>,
+    /// Who may call it, if it is a method in a file parsed with [`Detail::Full`](crate::Detail::Full).
+    pub access: Option<Access>,
     /// The deepest nesting of branches, loops and `try`.
     pub nesting: u32,
     /// Whether the parser had to skip more than a tenth of it.
@@ -38,6 +40,7 @@ impl Program<'_> {
             LinkedFunction {
                 file: caller.file,
                 definition: caller.syntax.function_definition(function),
+                access: graph.access(caller),
                 nesting: function.nesting,
                 is_doubtful: function.is_doubtful,
                 calls: function
@@ -105,6 +108,16 @@ impl<'a> CallGraph<'a> {
             .inheritance()
             .for_each(|(part, parent)| parents[classes.all[part].whole].push(parent));
         Self { program, classes, all, free, attached, methods, by_class, parents }
+    }
+
+    fn access(&self, entry: &FunctionEntry<'a>) -> Option<Access> {
+        let function = Some(entry.function).filter(|function| function.owner != Owner::None)?;
+        function.access.or_else(|| {
+            let declarations = self.classes.all[entry.class?].class.declarations.iter();
+            let mut overloads =
+                declarations.filter(|(name, _)| *name == function.name).map(|&(_, access)| access);
+            overloads.next().filter(|&first| overloads.all(|other| other == first))
+        })
     }
 
     fn callee(&self, caller: &FunctionEntry<'a>, call: &'a Call) -> Option<usize> {

@@ -1,9 +1,12 @@
 //! Classes, with the metrics of Chidamber and Kemerer.
 
+use rustc_hash::FxHashSet;
+
 use super::Program;
+use super::cohesion::{self, Methods};
 use super::symbols::Classes;
 use crate::grammar::Modules;
-use crate::model::Owner;
+use crate::model::{Owner, Reach};
 use crate::{Definition, Metrics};
 
 /// A class, with the methods that are defined outside its body, and its relations. Other classes
@@ -31,11 +34,19 @@ pub struct LinkedClass<'a> {
     pub uses: Vec<usize>,
     /// The number of other classes that it uses or inherits from.
     pub coupling: u32,
+    /// The length of its longest chain of ancestors (DIT). `None` if they form a cycle.
+    pub depth: Option<u32>,
+    /// Its methods, plus the other names that they call (RFC).
+    pub response: u32,
+    /// The pairs of methods that share no field, less those that share one (LCOM). `None` in a
+    /// language whose fields are not followed.
+    pub lack_of_cohesion: Option<u32>,
 }
 
 /// A class together with the methods that are defined outside its body.
 #[derive(Default)]
-struct Measures {
+struct Measures<'a> {
+    functions: Methods<'a>,
     bodies: Metrics,
     methods: u32,
     members: u32,
@@ -49,10 +60,15 @@ impl Program<'_> {
     /// [`Detail::Full`](crate::Detail::Full).
     pub fn classes(&self) -> Vec<LinkedClass<'_>> {
         let classes = Classes::new(self);
+        let depths = cohesion::depths(&classes);
+        let mut fields = vec![FxHashSet::default(); classes.all.len()];
+        for entry in &classes.all {
+            fields[entry.whole].extend(entry.class.field_names.iter().map(String::as_str));
+        }
         let measured = classes.all.iter().zip(self.measure(&classes)).enumerate();
         let linked = measured.map(|(id, (entry, measures))| {
             let parents: Vec<_> = classes.parents(id).collect();
-            let Measures { bodies, methods, members, public_members, used } = measures;
+            let Measures { functions, bodies, methods, members, public_members, used } = measures;
             LinkedClass {
                 file: entry.file,
                 definition: entry.syntax.class_definition(entry.class),
@@ -62,6 +78,11 @@ impl Program<'_> {
                 is_abstract: entry.class.is_abstract,
                 parent_names: entry.parents.iter().map(|&(name, _)| name).collect(),
                 coupling: used.len() as u32,
+                depth: depths[id],
+                response: methods + functions.others_called(),
+                lack_of_cohesion: functions
+                    .lack_of_cohesion(&fields[entry.whole])
+                    .filter(|_| entry.syntax.knows_fields),
                 uses: used.into_iter().filter(|other| !parents.contains(other)).collect(),
                 parents,
             }
@@ -69,12 +90,13 @@ impl Program<'_> {
         linked.collect()
     }
 
-    fn measure<'a>(&'a self, classes: &Classes<'a>) -> Vec<Measures> {
+    fn measure<'a>(&'a self, classes: &Classes<'a>) -> Vec<Measures<'a>> {
         let used = |file, names: &'a [String]| -> Vec<usize> {
             names.iter().filter_map(|path| classes.mentioned(file, path)).collect()
         };
         let mut all: Vec<_> = (classes.all.iter())
             .map(|linked| Measures {
+                functions: Methods::default(),
                 bodies: Metrics::default(),
                 methods: linked.class.methods,
                 members: linked.class.methods + linked.class.fields,
@@ -83,11 +105,17 @@ impl Program<'_> {
             })
             .collect();
         for (file, syntax) in self.project.code() {
-            for function in &syntax.functions {
+            for (index, function) in syntax.functions.iter().enumerate() {
+                if let Some(id) = classes.owner(file, &syntax.functions[syntax.outermost(index)]) {
+                    let calls =
+                        function.calls.iter().filter(|call| !matches!(call.reach, Reach::Local(_)));
+                    all[id].functions.called.extend(calls.map(|call| &call.name[..]));
+                }
                 let Some(class) = classes.owner(file, function).map(|id| &mut all[id]) else {
                     continue;
                 };
                 class.bodies.add(function);
+                class.functions.all.push(function);
                 class.used.extend(used(file, &function.mentions));
                 // C++ has declared such a method in the class already.
                 if matches!(function.owner, Owner::Named(_)) && syntax.modules != Modules::Includes

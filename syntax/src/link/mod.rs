@@ -5,6 +5,7 @@
 
 mod calls;
 mod classes;
+mod cohesion;
 mod files;
 mod links;
 mod package_names;

@@ -32,3 +32,15 @@
 (call_expression function: [(qualified_identifier) (template_function)] @call)
 (namespace_identifier) @type
 (reference_declarator (identifier) @local)
+
+(field_declaration_list (access_specifier "protected") @section.protected)
+(field_expression argument: (_) @receiver field: (field_identifier) @state.member)
+(field_initializer (field_identifier) @state.member)
+(field_declaration declarator: (field_identifier) @state.declared)
+(pointer_declarator declarator: [(field_identifier) (identifier)] @state.declared)
+(array_declarator declarator: [(field_identifier) (identifier)] @state.declared)
+(reference_declarator [(field_identifier) (identifier)] @state.declared)
+(parameter_declaration declarator: (identifier) @state.declared)
+(init_declarator declarator: (identifier) @state.declared)
+(declaration declarator: (identifier) @state.declared)
+(identifier) @state.bare

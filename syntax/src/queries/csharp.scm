@@ -65,3 +65,12 @@
 (foreach_statement left: (identifier) @local)
 (invocation_expression function: [(identifier) (generic_name)] @call)
 (invocation_expression function: (member_access_expression expression: _ @receiver name: (_) @call))
+
+(modifier "protected") @protected
+(modifier "internal") @internal
+(member_access_expression expression: _ @receiver name: (identifier) @state.member)
+(variable_declarator name: (_) @state.declared)
+(property_declaration name: (_) @state.declared)
+(parameter name: (_) @state.declared)
+(foreach_statement left: (identifier) @state.declared)
+(identifier) @state.bare

@@ -70,3 +70,5 @@
 (array_pattern (identifier) @local)
 (rest_pattern (identifier) @local)
 (assignment_pattern left: (identifier) @local)
+
+(member_expression object: (this) property: (_) @state.member)

@@ -41,3 +41,5 @@
 
 (call_expression function: (identifier) @call)
 (call_expression function: (selector_expression operand: (_) @receiver field: (_) @call))
+
+(selector_expression operand: (identifier) @receiver field: (_) @state.member)

@@ -40,3 +40,11 @@
 
 (method_invocation !object name: (_) @call)
 (method_invocation object: (_) @receiver name: (_) @call)
+
+"protected" @protected
+(field_access object: (_) @receiver field: (identifier) @state.member)
+(variable_declarator name: (_) @state.declared)
+(formal_parameter name: (_) @state.declared)
+(enhanced_for_statement name: (_) @state.declared)
+(method_invocation name: (_) @state.other)
+(identifier) @state.bare

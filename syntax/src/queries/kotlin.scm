@@ -50,3 +50,6 @@
 
 (call_expression . (identifier) @call)
 (call_expression . (navigation_expression (_) @receiver . (identifier) @call .))
+
+(visibility_modifier "protected") @protected
+(visibility_modifier "internal") @internal

@@ -49,3 +49,6 @@
 (scoped_call_expression scope: (_) @receiver name: (name) @call)
 (member_call_expression object: (_) @receiver name: (name) @call)
 (nullsafe_member_call_expression object: (_) @receiver name: (name) @call)
+
+(visibility_modifier "protected") @protected
+(member_access_expression object: (variable_name) @receiver name: (name) @state.member)

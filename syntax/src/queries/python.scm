@@ -43,3 +43,5 @@
 (pattern_list (identifier) @local)
 (tuple_pattern (identifier) @local)
 (as_pattern_target (identifier) @local)
+
+(attribute object: (identifier) @receiver attribute: (_) @state.member)

@@ -41,3 +41,6 @@
 (assignment left: (identifier) @local)
 (left_assignment_list (identifier) @local)
 (exception_variable (identifier) @local)
+
+((body_statement (identifier) @section.protected) (#eq? @section.protected "protected"))
+(instance_variable) @state.member

@@ -49,3 +49,6 @@
 (for_expression pattern: (identifier) @local)
 (tuple_pattern (identifier) @local)
 (tuple_struct_pattern type: (_) (identifier) @local)
+
+(field_expression value: (self) field: (_) @state.member)
+(token_tree (self) . "." . (identifier) @state.member)

@@ -44,3 +44,5 @@
 
 (call_expression function: (identifier) @call)
 (call_expression function: (field_expression value: (_) @receiver field: (_) @call))
+
+(access_modifier "protected") @protected

@@ -44,3 +44,5 @@
 (call_expression . (simple_identifier) @call)
 (call_expression .
   (navigation_expression target: (_) @receiver suffix: (navigation_suffix (simple_identifier) @call)))
+
+(visibility_modifier ["private" "fileprivate"]) @private

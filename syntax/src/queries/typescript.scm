@@ -30,3 +30,5 @@
 (type_identifier) @type
 (required_parameter pattern: (identifier) @local)
 (optional_parameter pattern: (identifier) @local)
+
+(method_definition (accessibility_modifier "protected") @protected)
