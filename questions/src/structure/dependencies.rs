@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 use sylva_dataset::schema::edge;
-use sylva_dataset::{Edge, ItemId, Selection};
+use sylva_dataset::{Dataset, Edge, ItemId, Selection};
 use sylva_layouts::Graph;
 
+use super::groups::go_package;
 use super::{Group, Grouping};
 use crate::Index;
 
@@ -17,7 +18,8 @@ const HEAVIEST: f64 = 1e80;
 /// How groups of items depend on each other.
 ///
 /// A cycle is one that items, or declared packages, really form. Two folders that import each other
-/// are none unless some of their files do, and imports of types alone close none.
+/// are none unless some of their files do, and imports of types alone close none. Nor do the files
+/// of one Go package, which are one unit to the language.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Dependencies {
@@ -56,7 +58,11 @@ pub struct Dependency {
 impl Dependencies {
     /// The graph that directed `edges` make of `groups`; those to other items are passed over. An edge
     /// of kind `type_import` marks the one beside it as an import of types alone.
-    pub fn new<'a>(groups: Vec<Group>, edges: impl IntoIterator<Item = &'a Edge>) -> Self {
+    pub fn new<'a>(
+        dataset: &Dataset,
+        groups: Vec<Group>,
+        edges: impl IntoIterator<Item = &'a Edge>,
+    ) -> Self {
         let mut group_of = Vec::new();
         for (index, item) in groups
             .iter()
@@ -75,7 +81,12 @@ impl Dependencies {
             &*edge.kind == edge::IMPORT && marks.contains(&[edge.source, edge.target])
         };
 
-        let running = edges.iter().filter(|edge| !is_of_types(edge));
+        let go_package = go_package(dataset);
+        let is_within_go_package = |edge: &Edge| {
+            &*edge.kind == edge::IMPORT
+                && go_package(edge.source).is_some_and(|own| go_package(edge.target) == Some(own))
+        };
+        let running = edges.iter().filter(|edge| !is_of_types(edge) && !is_within_go_package(edge));
         let of_items = CycleIndex::new(
             group_of.len(),
             running.map(|edge| [edge.source, edge.target].map(ItemId::index)),
@@ -169,7 +180,7 @@ impl Index<'_> {
     pub fn dependencies(&self, grouping: Grouping, items: &Selection) -> Dependencies {
         let is_import = |edge: &&Edge| [edge::IMPORT, edge::TYPE_IMPORT].contains(&&*edge.kind);
         let imports = self.dataset().edges().iter().filter(is_import);
-        Dependencies::new(self.groups(grouping, items), imports)
+        Dependencies::new(self.dataset(), self.groups(grouping, items), imports)
     }
 }
 

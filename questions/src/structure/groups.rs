@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use serde::Serialize;
-use sylva_dataset::{ItemId, Selection, schema};
+use sylva_dataset::{Dataset, ItemId, Selection, schema};
 
 use crate::Index;
 
@@ -61,38 +61,43 @@ impl Index<'_> {
     /// An item that has none goes by its top folder.
     pub fn groups(&self, grouping: Grouping, items: &Selection) -> Vec<Group> {
         let dataset = self.dataset();
-        let text = |name: &str| {
-            let column = dataset.items().column(name);
-            move |item: ItemId| column?.text(item)
-        };
-        let (language, declared) = match grouping {
+        let column = match grouping {
             Grouping::Files => {
                 return items
                     .iter()
                     .map(|item| Group::new(dataset.key(item), vec![item]))
                     .collect();
             }
-            Grouping::Packages => (Some(text(schema::LANGUAGE)), text(schema::PACKAGE)),
-            Grouping::Parts => (None, text(schema::PART)),
+            Grouping::Packages => dataset.items().column(schema::PACKAGE),
+            Grouping::Parts => dataset.items().column(schema::PART),
         };
+        let (declared, go_package) = (|item: ItemId| column?.text(item), go_package(dataset));
         if items.iter().all(|item| declared(item).is_none()) {
             return Vec::new();
         }
         let mut groups: BTreeMap<(&str, bool), Vec<ItemId>> = BTreeMap::new();
         for item in items.iter() {
             let path = dataset.key(item);
-            let name = match declared(item) {
-                Some(module) if language.is_some_and(|language| language(item) == Some("Go")) => {
-                    path.rsplit_once('/').map_or(module_name(module), |(folder, _)| folder)
-                }
-                Some(name) => name,
-                None => path.find('/').map_or("./", |slash| &path[..=slash]),
+            let folder = go_package(item).filter(|_| grouping == Grouping::Packages);
+            let name = match (declared(item), folder) {
+                (Some(module), Some("")) => module_name(module),
+                (Some(_), Some(name)) | (Some(name), None) => name,
+                (None, _) => path.find('/').map_or("./", |slash| &path[..=slash]),
             };
             let is_package = grouping == Grouping::Packages && declared(item).is_some();
             groups.entry((name, is_package)).or_default().push(item);
         }
         let group = |((name, is_package), items)| Group { is_package, ..Group::new(name, items) };
         groups.into_iter().map(group).collect()
+    }
+}
+
+/// Gives the folder of a Go file, which is its package.
+pub(super) fn go_package<'a>(dataset: &'a Dataset) -> impl Fn(ItemId) -> Option<&'a str> {
+    let languages = dataset.items().column(schema::LANGUAGE);
+    move |item| {
+        let is_go = languages?.text(item)? == "Go";
+        is_go.then(|| dataset.key(item).rsplit_once('/').map_or("", |(folder, _)| folder))
     }
 }
 

@@ -92,7 +92,7 @@ impl Network {
                 !dropped.contains(&[edge.source, edge.target].map(|end| node_of[end.index()]))
             };
             let edges = network.relation.directed_edges(dataset).filter(is_kept).collect();
-            cycles = network.find_structure(groups, edges);
+            cycles = network.find_structure(dataset, groups, edges);
         }
         network.tabulate(context, &cycles).map_err(Error::data)?;
         network.name_nodes(context)?;
@@ -218,13 +218,18 @@ impl Network {
     }
 
     /// Finds the layers, marks the links of cycles, and returns the nodes of each cycle.
-    fn find_structure(&mut self, groups: Option<Vec<Group>>, edges: Vec<&Edge>) -> Vec<Vec<usize>> {
+    fn find_structure(
+        &mut self,
+        dataset: &Dataset,
+        groups: Option<Vec<Group>>,
+        edges: Vec<&Edge>,
+    ) -> Vec<Vec<usize>> {
         if self.links.iter().all(|link| !link.is_directed) {
             return Vec::new();
         }
         let plain = |node: &Node| Group::new(&node.key, node.items.clone());
         let groups = groups.unwrap_or_else(|| self.nodes.iter().map(plain).collect());
-        let graph = Dependencies::new(groups, edges);
+        let graph = Dependencies::new(dataset, groups, edges);
         let mut cycle_sizes = vec![0; self.nodes.len()];
         for cycle in &graph.cycles {
             cycle.iter().for_each(|&node| cycle_sizes[node] = cycle.len());

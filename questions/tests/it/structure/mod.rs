@@ -113,15 +113,18 @@ fn without_the_imports_to_cut_no_cycle_is_left() {
 
 #[test]
 fn each_folder_of_go_is_a_package() {
-    let mut dataset = project("cmd/main.go > kiln.go > internal/heat/a.go");
-    dataset.set_column(Column::from_texts(schema::LANGUAGE, [Some("Go"); 3])).unwrap();
+    let mut dataset = project(
+        "cmd/main.go > kiln.go > internal/heat/a.go > internal/heat/b.go > internal/heat/a.go",
+    );
+    dataset.set_column(Column::from_texts(schema::LANGUAGE, [Some("Go"); 4])).unwrap();
     dataset
-        .set_column(Column::from_texts(schema::PACKAGE, [Some("example.org/kiln/v2"); 3]))
+        .set_column(Column::from_texts(schema::PACKAGE, [Some("example.org/kiln/v2"); 4]))
         .unwrap();
     assert_eq!(
         layers(&structure(&dataset).packages),
         [("cmd", 2), ("kiln", 1), ("internal/heat", 0)]
     );
+    assert_eq!(structure(&dataset).cycles, []);
 }
 
 #[test]
