@@ -143,7 +143,7 @@ impl<'a> Journal<'a> {
     /// Each file's rough measure of complexity is scaled so that it ends at today's true one. A file
     /// whose end or start is not known takes the scale of all others.
     fn file_targets(&self) -> Vec<Option<Target>> {
-        let Request { items, paths, is_code, .. } = self.request;
+        let Request { items, paths, role_of, .. } = self.request;
         let files = || 0..self.survey.file_count as FileId;
         let measures = |file: FileId| {
             let growth = &self.growth[file as usize];
@@ -161,22 +161,17 @@ impl<'a> Journal<'a> {
 
         let mut stand_ins = StandIns::default();
         let today = (0..).zip(*items).map(|(row, item)| (&paths[item.file], row));
-        if !self.deleted.is_empty() {
-            for (path, row) in today.chain(self.paths.iter().map(|(path, row)| (path, *row))) {
-                if is_code(&paths[items[row as usize].file]) {
-                    stand_ins.add(path, row);
-                }
+        for (path, row) in today.chain(self.paths.iter().map(|(path, row)| (path, *row))) {
+            if let Some(role) = items[row as usize].role {
+                stand_ins.add(path, role, row);
             }
         }
         let target = |file: FileId| {
             if let Some(row) = self.rows.of_file(file) {
                 return Some(Target::own(row, scale(file, row)));
             }
-            let path = self
-                .deleted
-                .get(&file)
-                .filter(|path| self.worked_on.contains(&file) && is_code(path))?;
-            let (row, kind) = stand_ins.find(path)?;
+            let path = self.deleted.get(&file).filter(|_| self.worked_on.contains(&file))?;
+            let (row, kind) = stand_ins.find(path, role_of(path)?)?;
             Some(Target { row, kind, scale: scale(file, row) })
         };
         files().map(target).collect()

@@ -37,7 +37,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use gix::ObjectId;
-use sylva_dataset::{Authorship, Column, CommitLog, Edge};
+use sylva_dataset::{Authorship, Column, CommitLog, Edge, Role};
 
 pub(crate) use between::{Between, CommitSummary, between};
 pub(crate) use branch::branch_authors;
@@ -104,8 +104,8 @@ pub(crate) struct Request<'a> {
     pub read: &'a (dyn Fn(usize) -> Option<Vec<u8>> + Sync),
     /// Whether a path of the last commit has since been deleted from the work tree.
     pub is_missing: &'a dyn Fn(&[u8]) -> bool,
-    /// Whether a file of this path holds code that belongs on the map.
-    pub is_code: &'a dyn Fn(&[u8]) -> bool,
+    /// The role of a deleted file, if it held code that belongs on the map.
+    pub role_of: &'a dyn Fn(&[u8]) -> Option<Role>,
 }
 
 /// A file, or a class or function in one, as it is now.
@@ -116,6 +116,8 @@ pub(crate) struct Item {
     pub span: Option<Range<u32>>,
     pub lines: u32,
     pub complexity: Option<f64>,
+    /// `None` unless it holds code.
+    pub role: Option<Role>,
 }
 
 /// The history of a list of items, one row each.

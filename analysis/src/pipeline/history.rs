@@ -1,6 +1,5 @@
 //! Adds what the commits say of the items.
 
-use rustc_hash::FxHashSet;
 use sylva_dataset::{Dataset, ItemId, schema};
 use sylva_text::{Category, Language};
 
@@ -9,7 +8,7 @@ use super::words;
 use crate::globs::Globs;
 use crate::history::{self, History, Item, Request};
 use crate::source::{Repository, Source};
-use crate::{Error, Monitor, Options, Result, Stage, noise};
+use crate::{Error, Monitor, Options, Result, Stage, noise, roles};
 
 /// Gives each item its history. `file_rows` names each item's place among the files.
 pub(super) fn add(
@@ -47,17 +46,24 @@ pub(super) fn add(
 fn items(dataset: &Dataset, file_rows: &[ItemId], are_spans: bool) -> Vec<Item> {
     let columns =
         [schema::LINE, schema::LINES, schema::COMPLEXITY].map(|name| dataset.items().column(name));
+    let languages = dataset.items().column(schema::LANGUAGE);
     let item = |(item, file): (ItemId, &ItemId)| {
         let [line, lines, complexity] = columns.map(|column| column?.number(item));
         let (start, lines) = (line.map_or(0, |line| line as u32 - 1), lines.unwrap_or(0.0) as u32);
+        let language = languages.and_then(|column| Language::from_name(column.text(item)?));
         Item {
             file: file.index(),
             span: are_spans.then_some(start..start + lines),
             lines,
             complexity,
+            role: language.filter(is_program).and(dataset.role(item)),
         }
     };
     dataset.items().ids().zip(file_rows).map(item).collect()
+}
+
+fn is_program(language: &Language) -> bool {
+    language.category() == Category::Program
 }
 
 /// `None` before the first commit.
@@ -72,7 +78,6 @@ fn read(
     let Some(tip) = repository.commit else { return Ok(None) };
     let from_root = |file: &File| [repository.prefix.as_slice(), &file.entry.raw_path].concat();
     let paths: Vec<Vec<u8>> = files.iter().map(from_root).collect();
-    let mapped: FxHashSet<&[u8]> = paths.iter().map(Vec::as_slice).collect();
     let (include, exclude) =
         (Globs::new(&options.settings.include)?, Globs::new(&options.settings.exclude)?);
     let is_wanted = |key: &str| {
@@ -92,12 +97,9 @@ fn read(
                 |key: String| source.entry(&key).is_none_or(|entry| entry.absence().is_some());
             repository.key(path).is_some_and(is_absent)
         },
-        is_code: &|path| {
-            repository.key(path).is_some_and(|key| {
-                Language::detect(&key, "")
-                    .is_some_and(|language| language.category() == Category::Program)
-                    && (mapped.contains(path) || is_wanted(&key))
-            })
+        role_of: &|path| {
+            let key = repository.key(path).filter(|key| is_wanted(key))?;
+            Some(roles::of_path(&key, Language::detect(&key, "").filter(is_program)?))
         },
     };
     let (cache, defaults) = (options.cache(), history::Options::default());

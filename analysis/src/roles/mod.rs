@@ -70,6 +70,12 @@ pub(crate) fn parse_rules(rules: &BTreeMap<String, Vec<String>>) -> Result<Vec<(
     Ok(parsed)
 }
 
+/// The role of a file of which only the path is known, as of a deleted one.
+pub(crate) fn of_path(path: &str, language: Language) -> Role {
+    let own = convention::of_file(path, Some(language));
+    Folders::new(&[path], &[own]).role(path, own)
+}
+
 /// The folders whose names say something.
 struct Folders<'a>(FxHashMap<&'a str, Hint>);
 
