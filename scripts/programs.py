@@ -25,6 +25,7 @@ FLAG = re.compile(r"(?:(-\w), )?(--[\w-]+)( <[^>]+>)?")
 FLAG_VALUES = {
     "--layout": ["atlas", "neighbors", "mds"],
     "--unit": ["file", "class", "function", "project"],
+    "--topic-method": ["lda", "nmf"],
     "--topics": ["auto", "search", "3"],
     "--series": ["tags", "tags:v*", "months", "years", "2"],
     "--kind": ["a=nominal", "a=ordinal", "a=ordinal:S,M", "a=ratio", "a=date"],
@@ -34,6 +35,7 @@ unit = "file"; unit = "class"; unit = "function"; unit = "project"; join = "lcov
 topics = 3; topics = "auto"; topics = "search"; layout = "atlas"; layout = "neighbors"; layout = "mds"
 include = ["*.py"]; include = "*.py"; exclude = ["ui"]; exclude = "ui"; keep = ["ui"]; keep = "ui"
 keep_all = true; stop_words = ["menu"]; stop_words = "menu"; metrics = false; history = false
+topic_method = "lda"; topic_method = "nmf"; alpha = 0.5; beta = 0.5
 recent_days = 30; text_column = "a"; cache = false; threads = 1
 authors.Ada = ["ada@example.org"]; topic_names.Network = ["socket"]"""
 TABLES = ["files", "topics", "doc-topics", "topic-words", "edges", "skipped"]

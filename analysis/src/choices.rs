@@ -48,6 +48,29 @@ impl FromStr for TopicCount {
     }
 }
 
+/// How topics are found.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TopicMethod {
+    /// Latent Dirichlet allocation.
+    #[default]
+    Lda,
+    /// Non-negative matrix factorization of TF-IDF vectors.
+    Nmf,
+}
+
+impl FromStr for TopicMethod {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match text.to_ascii_lowercase().as_str() {
+            "lda" => Ok(Self::Lda),
+            "nmf" => Ok(Self::Nmf),
+            _ => Err(Error::Invalid(format!("the topic method must be lda or nmf, not {text}"))),
+        }
+    }
+}
+
 /// How items are placed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

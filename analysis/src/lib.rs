@@ -27,9 +27,10 @@ mod stale;
 mod timeline;
 mod tree;
 mod unused;
+mod warnings;
 
 pub use answers::{experts, experts_of, find, hotspots, reviewers, similar, topics};
-pub use choices::{Layout, TopicCount, Unit};
+pub use choices::{Layout, TopicCount, TopicMethod, Unit};
 pub use error::Error;
 pub(crate) use error::Result;
 pub use monitor::{Monitor, Progress, Stage};
@@ -43,3 +44,4 @@ pub use timeline::{
     AuthorChange, Changes, FileChange, PartChange, Steps, Timeline, TopicChange, changes,
     changes_matching,
 };
+pub use warnings::WarningKind;

@@ -6,6 +6,7 @@ use sylva_dataset::Dataset;
 
 use crate::input::{Input, apply_globs, holds_map, is_code, load};
 use crate::unused::{self, UnmatchedGlobs};
+use crate::warnings::{WarningKind, Warnings};
 use crate::{Analysis, Monitor, Options, Result, Stage, analyze, join, stale};
 
 /// Opens anything that can be drawn or questioned.
@@ -16,29 +17,31 @@ use crate::{Analysis, Monitor, Options, Result, Stage, analyze, join, stale};
 /// [`Options::with_text_column`], a data file is analyzed too.
 pub fn open(input: impl AsRef<Path>, options: &Options, monitor: &Monitor) -> Result<Analysis> {
     let input = input.as_ref();
-    let mut warnings = Vec::new();
+    let mut warnings = Warnings::default();
     let file = match Input::of(input)? {
         Input::Map(file) => file,
         Input::Table if options.settings.text_column.is_none() => input.to_owned(),
         Input::Files if input.is_file() && !is_code(input) => input.to_owned(),
         Input::Files if holds_map(input) && options.settings.rev.is_none() => {
             let file = input.join(Dataset::FILE_NAME);
-            warnings.push(format!("this is the saved {}, not the files beside it", file.display()));
+            warnings
+                .of(WarningKind::Stale)
+                .push(format!("this is the saved {}, not the files beside it", file.display()));
             file
         }
         Input::Table | Input::Files => return analyze(&[input], options, monitor),
     };
     monitor.report(Stage::Files, 0, 0);
-    let mut dataset = load(&file, options, &mut warnings)?;
-    warnings.extend(stale::warnings(&dataset, &file));
-    warnings.extend(unused::on_loaded(options, &dataset, &file));
+    let mut dataset = load(&file, options, warnings.of(WarningKind::Data))?;
+    warnings.of(WarningKind::Stale).extend(stale::warnings(&dataset, &file));
+    warnings.of(WarningKind::Settings).extend(unused::on_loaded(options, &dataset, &file));
     let mut globs = UnmatchedGlobs::new(options);
     apply_globs(&mut dataset, &file, options, &mut globs)?;
-    warnings.extend(globs.warnings());
+    warnings.of(WarningKind::Settings).extend(globs.warnings());
     if let Some(name) = &options.settings.name {
         dataset.set_name(name);
     }
-    join::join(&mut dataset, options, &mut warnings)?;
+    join::join(&mut dataset, options, warnings.of(WarningKind::Data))?;
     monitor.check()?;
-    Ok(Analysis { dataset, warnings })
+    Ok(warnings.with(dataset))
 }

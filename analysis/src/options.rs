@@ -7,7 +7,7 @@ use sylva_dataset::{Dataset, ReadOptions};
 
 use crate::cache::Cache;
 use crate::settings::Settings;
-use crate::{Layout, TopicCount, Unit};
+use crate::{Layout, TopicCount, TopicMethod, Unit};
 
 /// The options of an analysis.
 ///
@@ -32,6 +32,12 @@ fn strings(texts: impl IntoIterator<Item = impl Into<String>>) -> impl Iterator<
 }
 
 impl Options {
+    /// A JSON Schema (draft 7) of `sylva.toml`, with which editors complete and check that file.
+    pub fn json_schema() -> String {
+        let generator = schemars::generate::SchemaSettings::draft07().into_generator();
+        format!("{:#}", generator.into_root_schema_for::<Settings>().to_value())
+    }
+
     pub(crate) fn with_settings(self, settings: Settings) -> Self {
         Self { settings, ..self }
     }
@@ -57,6 +63,24 @@ impl Options {
     /// Sets the number of topics.
     pub fn with_topics(mut self, count: TopicCount) -> Self {
         self.settings.topics = Some(count);
+        self
+    }
+
+    /// Sets how topics are found. The default is LDA.
+    pub fn with_topic_method(mut self, method: TopicMethod) -> Self {
+        self.settings.topic_method = Some(method);
+        self
+    }
+
+    /// Sets the prior of an item's topics, from 0.000001 to 1,000. With less, an item has fewer topics.
+    pub fn with_alpha(mut self, alpha: f32) -> Self {
+        self.settings.alpha = Some(alpha);
+        self
+    }
+
+    /// Sets the prior of a topic's words, from 0.000001 to 1,000. With less, a topic has fewer words.
+    pub fn with_beta(mut self, beta: f32) -> Self {
+        self.settings.beta = Some(beta);
         self
     }
 

@@ -8,48 +8,89 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, de};
 
 use crate::decode::decode;
 use crate::globs::{self, Globs};
 use crate::source::Source;
-use crate::{Error, Layout, Result, TopicCount, Unit};
+use crate::{Error, Layout, Result, TopicCount, TopicMethod, Unit};
 
 pub(crate) const FILE_NAME: &str = "sylva.toml";
 const VERSION: i64 = 1;
 const MAX_BYTES: u64 = 1 << 20;
 
 /// The keys of the file, each unset unless it is given.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
+#[schemars(title = "sylva.toml", description = "The options of a source. Every key is optional.")]
 pub(crate) struct Settings {
+    /// The version of this format.
+    #[schemars(range(max = VERSION))]
     version: Option<i64>,
+    /// The map's title.
     pub name: Option<String>,
+    /// The commit to read, in place of the files on disk.
     pub rev: Option<String>,
+    /// What one item is.
     #[serde(deserialize_with = "parsed")]
+    #[schemars(with = "String", extend("enum" = ["file", "class", "function", "project"]))]
     pub unit: Option<Unit>,
+    /// The number of topics, or how to choose it.
     #[serde(deserialize_with = "parsed")]
+    #[schemars(schema_with = "topic_count_schema")]
     pub topics: Option<TopicCount>,
-    pub seed: Option<u64>,
+    /// How topics are found.
     #[serde(deserialize_with = "parsed")]
+    #[schemars(with = "String", extend("enum" = ["lda", "nmf"]))]
+    pub topic_method: Option<TopicMethod>,
+    /// The prior of an item's topics.
+    #[schemars(range(min = 0.000001, max = 1000))]
+    pub alpha: Option<f32>,
+    /// The prior of a topic's words.
+    #[schemars(range(min = 0.000001, max = 1000))]
+    pub beta: Option<f32>,
+    /// The same input and seed give the same map.
+    pub seed: Option<u64>,
+    /// How items are placed.
+    #[serde(deserialize_with = "parsed")]
+    #[schemars(with = "String", extend("enum" = ["atlas", "neighbors", "mds"]))]
     pub layout: Option<Layout>,
+    /// An earlier map whose topics and places to keep.
     pub like: Option<PathBuf>,
+    /// Globs of the only files to read.
     #[serde(deserialize_with = "one_or_many")]
+    #[schemars(with = "Texts")]
     pub include: Vec<String>,
+    /// Globs of files to leave out.
     #[serde(deserialize_with = "one_or_many")]
+    #[schemars(with = "Texts")]
     pub exclude: Vec<String>,
+    /// Globs of files to keep, even if they look vendored or generated.
     #[serde(deserialize_with = "one_or_many")]
+    #[schemars(with = "Texts")]
     pub keep: Vec<String>,
+    /// Whether to keep every text file.
     pub keep_all: Option<bool>,
+    /// Words to ignore, in all their forms.
     #[serde(deserialize_with = "one_or_many")]
+    #[schemars(with = "Texts")]
     pub stop_words: Vec<String>,
+    /// Whether to parse the code.
     pub metrics: Option<bool>,
+    /// Whether to read the commits.
     pub history: Option<bool>,
+    /// How far back `recent_commits` counts.
     pub recent_days: Option<u32>,
+    /// Tables and coverage reports whose columns to add.
     #[serde(deserialize_with = "one_or_many")]
+    #[schemars(with = "Texts")]
     pub join: Vec<PathBuf>,
+    /// The column with the text, if the source is a table.
     pub text_column: Option<String>,
+    /// Whether to reuse earlier work.
     pub cache: Option<bool>,
+    /// The most threads to use.
     pub threads: Option<usize>,
     /// The name to show, and the person's other names and addresses.
     pub authors: BTreeMap<String, Vec<String>>,
@@ -114,6 +155,28 @@ impl Settings {
         Ok(None)
     }
 
+    /// How to fit topics, apart from their number and the seed.
+    pub fn topic_options(&self) -> Result<sylva_topicmodel::Options> {
+        use sylva_topicmodel::{Method, Options};
+
+        let mut options =
+            Options::default().with_method(match self.topic_method.unwrap_or_default() {
+                TopicMethod::Lda => Method::Lda,
+                TopicMethod::Nmf => Method::Nmf,
+            });
+        let checked = |name: &str, prior: f32| match prior {
+            1e-6..=1e3 => Ok(prior),
+            _ => Err(Error::Invalid(format!("{name} must be from 0.000001 to 1000, not {prior}"))),
+        };
+        if let Some(alpha) = self.alpha {
+            options = options.with_alpha(checked("alpha", alpha)?);
+        }
+        if let Some(beta) = self.beta {
+            options = options.with_beta(checked("beta", beta)?);
+        }
+        Ok(options)
+    }
+
     /// Each list of globs, with its flag.
     pub fn globs_mut(&mut self) -> [(&'static str, &mut Vec<String>); 3] {
         [
@@ -166,6 +229,9 @@ impl Settings {
             rev: self.rev.or(file.rev),
             unit: self.unit.or(file.unit),
             topics: self.topics.or(file.topics),
+            topic_method: self.topic_method.or(file.topic_method),
+            alpha: self.alpha.or(file.alpha),
+            beta: self.beta.or(file.beta),
             seed: self.seed.or(file.seed),
             layout: self.layout.or(file.layout),
             like: self.like.or(file.like),
@@ -233,15 +299,20 @@ fn parsed<'de, D: Deserializer<'de>, T: FromStr<Err = Error>>(
     text.parse().map(Some).map_err(de::Error::custom)
 }
 
+fn topic_count_schema(_: &mut SchemaGenerator) -> Schema {
+    json_schema!({"anyOf": [{"type": "integer", "minimum": 1, "maximum": 1000}, {"enum": ["auto", "search"]}]})
+}
+
+#[derive(Deserialize, JsonSchema)]
+#[serde(untagged, expecting = "expected a string or a list of strings")]
+enum Texts {
+    One(String),
+    Many(Vec<String>),
+}
+
 fn one_or_many<'de, D: Deserializer<'de>, T: From<String>>(
     deserializer: D,
 ) -> Result<Vec<T>, D::Error> {
-    #[derive(Deserialize)]
-    #[serde(untagged, expecting = "expected a string or a list of strings")]
-    enum Texts {
-        One(String),
-        Many(Vec<String>),
-    }
     Ok(match Texts::deserialize(deserializer)? {
         Texts::One(text) => vec![text.into()],
         Texts::Many(texts) => texts.into_iter().map(T::from).collect(),

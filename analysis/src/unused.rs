@@ -40,6 +40,8 @@ pub(crate) fn in_analysis(options: &Options, inputs: &[&Input]) -> Vec<String> {
     }
     if options.without_topics {
         reasons.push((of_model(options), "this result needs no topics"));
+    } else if options.like.is_some() {
+        reasons.push((of_fitting(options), "the topics of the earlier map are kept"));
     }
     if settings.history == Some(false) {
         reasons.push((given([("--window", settings.recent_days.is_some())]), "no history is read"));
@@ -74,11 +76,22 @@ pub(crate) fn of_sources(options: &Options, loaded: &Dataset) -> Vec<&'static st
 /// The flags for finding topics and places.
 fn of_model(options: &Options) -> Vec<&'static str> {
     let Settings { topics, seed, layout, .. } = &options.settings;
-    given([
+    let others = given([
         ("--topics", topics.is_some()),
         ("--seed", seed.is_some()),
         ("--layout", layout.is_some()),
         ("--like", options.like.is_some()),
+    ]);
+    [others, of_fitting(options)].concat()
+}
+
+/// The flags that matter only while topics are fitted.
+fn of_fitting(options: &Options) -> Vec<&'static str> {
+    let Settings { topic_method, alpha, beta, .. } = &options.settings;
+    given([
+        ("--topic-method", topic_method.is_some()),
+        ("--alpha", alpha.is_some()),
+        ("--beta", beta.is_some()),
     ])
 }
 

@@ -76,6 +76,8 @@ enum Command {
     Changes(changes::Args),
     /// Describe glTF files as a model set, to draw in place of the trees
     Models(models::Args),
+    /// Print the JSON Schema of sylva.toml or of spec files, for editors
+    Schema(manual::Schema),
     /// Print a shell's script for completions
     Completions(manual::Completions),
     /// Print the man page, or write one for each command
@@ -124,6 +126,7 @@ fn main() -> ExitCode {
         Command::Trends(args) => args.run(),
         Command::Changes(args) => changes::run(args),
         Command::Models(args) => models::run(args),
+        Command::Schema(args) => args.run(),
         Command::Completions(args) => args.run(),
         Command::Man(args) => args.run(),
     })

@@ -1,4 +1,4 @@
-//! Shell completions and man pages, made from the same definitions as `--help`.
+//! Shell completions, man pages and JSON Schemas, made from the definitions that the program uses.
 
 use std::path::PathBuf;
 
@@ -37,5 +37,27 @@ impl Man {
         std::fs::create_dir_all(&folder)
             .and_then(|()| clap_mangen::generate_to(Cli::command(), &folder))
             .with_context(|| format!("cannot write to {}", folder.display()))
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Schema {
+    /// The kind of file: sylva.toml's settings, or a view's spec
+    file: SchemaOf,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum SchemaOf {
+    Settings,
+    Spec,
+}
+
+impl Schema {
+    pub fn run(self) -> Result<()> {
+        let schema = match self.file {
+            SchemaOf::Settings => sylva_analysis::Options::json_schema(),
+            SchemaOf::Spec => sylva_views::Spec::json_schema(),
+        };
+        console::print_data(|out| writeln!(out, "{schema}"))
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use anyhow::Result;
 use clap::ValueEnum;
-use sylva_analysis::{Layout, Options, TopicCount, Unit};
+use sylva_analysis::{Layout, Options, TopicCount, TopicMethod, Unit};
 use sylva_dataset::{ColumnKind, Dataset, DateOrder, DecimalMark, ReadOptions, suggest};
 
 /// A flag that is given overrides the source's `sylva.toml`.
@@ -19,6 +19,15 @@ pub(crate) struct AnalysisFlags {
     /// The number of topics, `auto` to suit the size, or `search` to pick by held-out score
     #[arg(long, value_name = "K")]
     topics: Option<TopicCount>,
+    /// How topics are found: lda (default) or nmf
+    #[arg(long, value_name = "METHOD")]
+    topic_method: Option<TopicMethod>,
+    /// The prior of an item's topics; with less, an item has fewer topics [default: 0.1]
+    #[arg(long, value_name = "PRIOR")]
+    alpha: Option<f32>,
+    /// The prior of a topic's words; with less, a topic has fewer words [default: 0.03]
+    #[arg(long, value_name = "PRIOR")]
+    beta: Option<f32>,
     /// The seed; the same input and seed give the same map
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
@@ -91,6 +100,9 @@ impl AnalysisFlags {
             .with_read_options(self.reading.options())
             .given(self.rev.as_ref(), Options::with_revision)
             .given(self.topics, Options::with_topics)
+            .given(self.topic_method, Options::with_topic_method)
+            .given(self.alpha, Options::with_alpha)
+            .given(self.beta, Options::with_beta)
             .given(self.seed, Options::with_seed)
             .given(self.layout, Options::with_layout)
             .given(like, Options::with_like)

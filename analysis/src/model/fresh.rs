@@ -9,6 +9,7 @@ use super::{Arrangement, Input, Model, bags, corpus};
 use crate::atlas::{self, Links, Namer, Parts, Titles};
 use crate::cache::Key;
 use crate::places::{Places, layout_error};
+use crate::settings::Settings;
 use crate::{Layout, Result, Stage};
 
 /// Part of the cache key. Raise it when the same input gives other topics, names, parts or places.
@@ -55,6 +56,8 @@ fn fingerprint(input: &Input) -> u128 {
     let (dataset, count) = (input.dataset, input.options.settings.topics.unwrap_or_default());
     let mut key =
         Key::new("model").with(&(VERSION, format!("{count:?} {:?}", input.layout()), input.seed()));
+    let Settings { topic_method, alpha, beta, .. } = &input.options.settings;
+    key = key.with(&format!("{topic_method:?} {alpha:?} {beta:?}"));
     key = bags(input.words).fold(key.with(input.words.vocabulary()), Key::with);
     key = dataset.items().ids().fold(key, |key, item| {
         key.with(&(dataset.key(item), dataset.role(item).map(|role| role.name())))

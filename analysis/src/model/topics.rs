@@ -50,7 +50,7 @@ impl Fitted {
         for item in items.iter() {
             corpus.push(std::mem::take(&mut documents[item.index()])).map_err(topic_error)?;
         }
-        let options = sylva_topicmodel::Options::default().with_seed(input.seed());
+        let options = input.options.settings.topic_options()?.with_seed(input.seed());
         let (options, done) = match count {
             TopicCount::Auto => (options, 0.0),
             TopicCount::Fixed(count) => (options.with_topics(count), 0.0),

@@ -11,6 +11,7 @@ use super::{code, history, units};
 use crate::cache::Key;
 use crate::reason::Reason;
 use crate::source::Source;
+use crate::warnings::{WarningKind, Warnings};
 use crate::{Error, Monitor, Options, Result, roles};
 
 /// A file, or a class or function in one.
@@ -28,7 +29,7 @@ pub(super) fn collect(
     source: &Source,
     options: &Options,
     monitor: &Monitor,
-    warnings: &mut Vec<String>,
+    warnings: &mut Warnings,
 ) -> Result<(Dataset, u128)> {
     let read::Reading { mut files, mut skipped, spellings } = read::read(source, options, monitor)?;
     let unit = options.unit();
@@ -36,7 +37,7 @@ pub(super) fn collect(
     let (items, facts) = if unit.is_within_file() {
         units::split(source, &files, &parsed, &spellings, options, monitor)?
     } else {
-        let facts = code::of_files(source, &files, &parsed, warnings);
+        let facts = code::of_files(source, &files, &parsed, warnings.of(WarningKind::Code));
         (files.iter_mut().enumerate().map(whole_file).collect(), facts)
     };
     let mut has_item = vec![false; files.len()];
@@ -47,7 +48,7 @@ pub(super) fn collect(
     if items.is_empty() {
         return Err(Error::nothing_to_map(&source.location, why_empty(&skipped)));
     }
-    warnings.extend(unread_warnings(source, &skipped));
+    warnings.of(WarningKind::Source).extend(unread_warnings(source, &skipped));
 
     let columns = basic_columns(&source.name, &items, &files).into_iter().chain(facts.columns);
     let mut dataset = Dataset::new(&source.name, Table::from_columns(columns)?);
@@ -65,7 +66,15 @@ pub(super) fn collect(
         |item: Item| (StopLists::of(files[item.file].contents.language, main), item.counted);
     let documents = items.into_iter().map(document).collect();
     text::add(&mut dataset, spellings, documents, &options.settings.stop_words)?;
-    history::add(&mut dataset, source, &files, &file_rows, options, monitor, warnings)?;
+    history::add(
+        &mut dataset,
+        source,
+        &files,
+        &file_rows,
+        options,
+        monitor,
+        warnings.of(WarningKind::History),
+    )?;
     let hashes: Vec<u128> = files.iter().map(|file| file.contents.hash).collect();
     Ok((dataset, Key::new("texts").with(&hashes).hash()))
 }

@@ -21,6 +21,7 @@ mod words;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use sylva_dataset::Dataset;
 
 use crate::atlas::Texts;
@@ -28,6 +29,7 @@ use crate::input::{self, Input};
 use crate::settings::{self, Settings};
 use crate::source::{Repository, Source};
 use crate::unused::{self, UnmatchedGlobs};
+use crate::warnings::{WarningKind, Warnings};
 use crate::{Error, Monitor, Options, Result, Stage, Unit, join, model, stale};
 
 /// Some of the parser's functions recurse once for each level of nesting.
@@ -39,8 +41,10 @@ const STACK_BYTES: usize = 64 << 20;
 pub struct Analysis {
     /// The items, with all that was found out about them.
     pub dataset: Dataset,
-    /// Such as that a clone is shallow. Each is a sentence without a final stop.
+    /// Such as that a clone is shallow. Each is a sentence without a final stop, and has a
+    /// [kind](Self::warning_kind).
     pub warnings: Vec<String>,
+    pub(crate) kinds: FxHashMap<String, WarningKind>,
 }
 
 /// Analyzes one or more sources into one dataset.
@@ -53,7 +57,7 @@ pub fn analyze(
     options: &Options,
     monitor: &Monitor,
 ) -> Result<Analysis> {
-    let mut warnings = Vec::new();
+    let mut warnings = Warnings::default();
     let mut globs = UnmatchedGlobs::new(options);
     let jobs = sources
         .iter()
@@ -63,19 +67,20 @@ pub fn analyze(
     let (asked, mut options) = (options, first.options.clone());
     let mut inputs: Vec<&Input> = jobs.iter().map(|job| &job.input).collect();
     inputs.extend((!options.settings.join.is_empty()).then_some(&Input::Table));
-    warnings.extend(unused::in_analysis(asked, &inputs));
+    warnings.of(WarningKind::Settings).extend(unused::in_analysis(asked, &inputs));
     options.settings.topics.unwrap_or_default().checked()?;
+    options.settings.topic_options()?;
     if options.settings.rev.is_some() && jobs.iter().all(|job| job.source.is_none()) {
         return Err(Error::NotARepository(first.path.clone()));
     }
     if let (None, Some(file)) = (&options.like, &options.settings.like) {
-        options.like = Some(Arc::new(input::load(file, &options, &mut warnings)?));
+        options.like = Some(Arc::new(input::load(file, &options, warnings.of(WarningKind::Data))?));
     }
     let dataset = thread_pool(&options)?
         .install(|| run(jobs, &options, monitor, &mut globs, &mut warnings))?;
-    warnings.extend(globs.warnings());
+    warnings.of(WarningKind::Settings).extend(globs.warnings());
     options.cache().prune();
-    Ok(Analysis { dataset, warnings })
+    Ok(warnings.with(dataset))
 }
 
 pub(crate) fn thread_pool(options: &Options) -> Result<rayon::ThreadPool> {
@@ -90,7 +95,7 @@ fn run(
     options: &Options,
     monitor: &Monitor,
     globs: &mut UnmatchedGlobs,
-    warnings: &mut Vec<String>,
+    warnings: &mut Warnings,
 ) -> Result<Dataset> {
     let mut parts = Vec::new();
     for job in &mut jobs {
@@ -112,9 +117,15 @@ fn run(
         let fingerprint =
             jobs.iter().fold(0, |all: u128, job| all.rotate_left(1) ^ job.fingerprint);
         let read = |dataset: &Dataset, item| texts::read(&sources, dataset, item);
-        model::add(&mut dataset, Texts { read: &read, fingerprint }, options, monitor, warnings)?;
+        model::add(
+            &mut dataset,
+            Texts { read: &read, fingerprint },
+            options,
+            monitor,
+            warnings.of(WarningKind::Model),
+        )?;
     }
-    join::join(&mut dataset, options, warnings)?;
+    join::join(&mut dataset, options, warnings.of(WarningKind::Data))?;
     monitor.check()?;
     Ok(dataset)
 }
@@ -136,25 +147,26 @@ impl Job {
         options: &Options,
         monitor: &Monitor,
         globs: &mut UnmatchedGlobs,
-        warnings: &mut Vec<String>,
+        warnings: &mut Warnings,
     ) -> Result<Self> {
         monitor.report(Stage::Files, 0, 0);
         let (input, mut options) = (Input::of(path)?, options.clone());
         let mut source = None;
         if let Input::Files = input {
-            let on_disk = Settings::on_disk(path, warnings)?;
+            let on_disk = Settings::on_disk(path, warnings.of(WarningKind::Settings))?;
             let own_revision = on_disk.as_ref().and_then(|settings| settings.rev.as_deref());
             let revision = options.settings.rev.as_deref().or(own_revision);
             let listed = source.insert(Source::open(path, revision, monitor)?);
-            warnings.append(&mut listed.warnings);
+            warnings.of(WarningKind::Source).append(&mut listed.warnings);
             let paths: Vec<&str> = listed.entries.iter().map(|entry| entry.path.as_str()).collect();
             globs.try_on(&mut options.settings, path, &listed.name, &paths);
             let own = match on_disk {
                 Some(own) => own,
                 None if listed.entry(settings::FILE_NAME).is_some() => {
-                    Settings::committed(listed, warnings)?
+                    Settings::committed(listed, warnings.of(WarningKind::Settings))?
                 }
-                None => Settings::inherited(listed, warnings)?.unwrap_or_default(),
+                None => Settings::inherited(listed, warnings.of(WarningKind::Settings))?
+                    .unwrap_or_default(),
             };
             options.settings = options.settings.or(own);
         }
@@ -165,7 +177,7 @@ impl Job {
         &mut self,
         monitor: &Monitor,
         globs: &mut UnmatchedGlobs,
-        warnings: &mut Vec<String>,
+        warnings: &mut Warnings,
     ) -> Result<Dataset> {
         let mut dataset = match (&self.source, &self.input) {
             (Some(source), _) => {
@@ -176,18 +188,20 @@ impl Job {
                 return Ok(dataset);
             }
             (None, Input::Map(file)) => {
-                let map = input::load(file, &self.options, warnings)?;
-                warnings.extend(stale::warnings(&map, file));
+                let map = input::load(file, &self.options, warnings.of(WarningKind::Data))?;
+                warnings.of(WarningKind::Stale).extend(stale::warnings(&map, file));
                 map
             }
-            (None, _) => table::collect(&self.path, &self.options, monitor, warnings)?,
+            (None, _) => {
+                table::collect(&self.path, &self.options, monitor, warnings.of(WarningKind::Data))?
+            }
         };
         let is_map = matches!(self.input, Input::Map(_));
         let mut flags = unused::of_sources(&self.options, &dataset);
         let is_summed = self.options.unit() == Unit::Project;
         flags
             .retain(|&flag| (is_map || flag != "--stop-words") && !(is_summed && flag == "--unit"));
-        warnings.extend(unused::warning(
+        warnings.of(WarningKind::Settings).extend(unused::warning(
             &flags,
             &format!("{} is no folder or repository", self.path.display()),
         ));

@@ -20,7 +20,7 @@ use sylva_dataset::{Column, Dataset, Series, Snapshot, Table, schema};
 use verdicts::Verdicts;
 
 use crate::tree::Tree;
-use crate::{Analysis, Error, Monitor, Options, Result, Unit, analyze};
+use crate::{Analysis, Error, Monitor, Options, Result, Unit, WarningKind, analyze};
 
 /// A longer series is thinned out evenly.
 const MOST_REVISIONS: usize = 120;
@@ -131,7 +131,7 @@ impl Timeline {
                  clone without --filter to get them"
             )
         }));
-        analysis.warnings.append(&mut warnings);
+        analysis.warn(WarningKind::History, warnings);
         Ok(analysis)
     }
 

@@ -21,4 +21,5 @@ mod settings;
 mod sources;
 mod syntax;
 mod timeline;
+mod warnings;
 mod words;

@@ -30,6 +30,7 @@ const CALLS: &[&str] = &[
     "impact src/net/retry.py src/ui/menu.py",
     "changes v1.0",
     "completions bash",
+    "schema spec",
     "man",
 ];
 
@@ -41,6 +42,9 @@ const VALUES: &[(&str, &str)] = &[
     ("--filter", "'path ~ src/ui'"),
     ("--rev", "v1.0"),
     ("--topics", "2"),
+    ("--topic-method", "nmf"),
+    ("--alpha", "50"),
+    ("--beta", "50"),
     ("--seed", "7"),
     ("--layout", "mds"),
     ("--like", "../other"),

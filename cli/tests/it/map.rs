@@ -98,3 +98,20 @@ fn an_anonymized_map_names_no_one() {
     let told = sandbox.ok("export sylva-map") + &sandbox.ok("experts src -i sylva-map");
     assert!(told.contains("Author 1") && !told.contains("Ada"), "{told}");
 }
+
+#[test]
+fn the_topic_method_and_the_priors_shape_the_model_also_through_the_cache() {
+    let sandbox = Sandbox::with_project();
+    let shares = |flags: &str| {
+        let row = &sandbox
+            .json(&format!("export --topics 3 --table doc-topics --format json {flags}"))[0];
+        ["t0", "t1", "t2"].map(|topic| row[topic].as_f64().unwrap())
+    };
+    let largest = |flags| shares(flags).into_iter().fold(0.0, f64::max);
+    assert!(largest("") > 0.8 && largest("--alpha 500") < 0.4);
+    let factorized = shares("--topic-method nmf");
+    assert!(largest("--topic-method nmf") > 0.8 && factorized != shares(""));
+    sandbox.write("sylva.toml", "topic_method = 'nmf'");
+    assert_eq!(shares(""), factorized);
+    sandbox.fails("export --beta 0", 1, "beta must be from");
+}

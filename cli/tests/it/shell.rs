@@ -96,3 +96,17 @@ fn view_hands_over_to_the_viewer_beside_it() {
     outcome(sandbox.program("sh").args(["-c", script]).arg(viewer));
     assert_eq!(view().stdout, "here --dark\n");
 }
+
+#[test]
+fn the_schema_of_the_settings_offers_only_what_they_take() {
+    let sandbox = Sandbox::with_project();
+    let schema = sandbox.json("schema settings");
+    assert_eq!(schema["additionalProperties"], false);
+    for key in ["unit", "layout", "topic_method"] {
+        for value in schema["properties"][key]["enum"].as_array().unwrap() {
+            sandbox.write("sylva.toml", format!("{key} = {value}"));
+            sandbox.ok("export --table skipped");
+        }
+    }
+    assert_eq!(sandbox.json("schema spec")["required"][0], "view");
+}
