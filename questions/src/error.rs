@@ -39,7 +39,7 @@ pub enum Error {
     NotFiles(String),
     /// This query has no word that can be looked for.
     #[error(
-        "{0:?} has only stop words, numbers or words of one or two letters; add a telling word"
+        "{0:?} has only stop words, numbers or words of one or two letters; add a more specific word"
     )]
     EmptyQuery(String),
     /// The items at this path have no words.

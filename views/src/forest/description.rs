@@ -21,7 +21,7 @@ const SPECIES: &[&str] = &[
 ];
 
 pub(crate) static DESCRIPTION: Description = Description {
-    summary: "A tree for each item, on islands of like meaning.",
+    summary: "A tree for each item, on islands of related items.",
     channels: &[
         Channel::new(
             "x",
@@ -55,12 +55,12 @@ pub(crate) static DESCRIPTION: Description = Description {
         Channel::new("stump", State, &[], "Which trees are cut down."),
         Channel::new("fallen", State, &[], "Which trees lie on the ground."),
         Channel::new("burning", State, &[], "Which trees are on fire."),
-        Channel::new("region", Category, REGIONS, "What the islands are named by."),
+        Channel::new("region", Category, REGIONS, "The column whose values label the islands."),
         Channel::new(
             "subregion",
             Category,
             &[schema::TOPIC_LABEL],
-            "What is named in smaller type inside the parts.",
+            "The column whose values label the areas within a region.",
         ),
         Channel::new("importance", Amount, SIZES, "Which trees are named first."),
     ],
@@ -98,7 +98,7 @@ pub(crate) static DESCRIPTION: Description = Description {
             "0",
             -360.0,
             360.0,
-            "The camera's turn around the map, in degrees.",
+            "The camera's rotation around the map, in degrees.",
         ),
         ViewOption::number(
             "pitch",

@@ -23,7 +23,7 @@ const HEAT: &[&str] = &[
 ];
 
 pub(crate) static DESCRIPTION: Description = Description {
-    summary: "A star for each item, in nebulae of like meaning.",
+    summary: "A star for each item, in nebulae of related items.",
     channels: &[
         Channel::new("x", Position, &[schema::X3, schema::X], "The place from left to right."),
         Channel::new("y", Position, &[schema::Y3, schema::Y], "The place from bottom to top."),
@@ -40,7 +40,7 @@ pub(crate) static DESCRIPTION: Description = Description {
             "subregion",
             Category,
             &[schema::TOPIC_LABEL],
-            "What is named in smaller type inside the parts.",
+            "The column whose values label the areas within a nebula.",
         ),
         Channel::new(
             "nebula_color",
@@ -64,7 +64,7 @@ pub(crate) static DESCRIPTION: Description = Description {
         ViewOption::choice(
             "aggregate",
             &["mean", "median", "sum", "min", "max"],
-            "How nebula_color sums up a nebula's numbers. Of names it takes the commonest.",
+            "How nebula_color aggregates a nebula's numbers. For text it takes the most common value.",
         ),
         ViewOption::number("fog", "1", 0.0, 20.0, "A factor on the thickness of the nebulae."),
         ViewOption::number("star_size", "1", 0.1, 10.0, "A factor on the size of the stars."),
@@ -85,7 +85,7 @@ pub(crate) static DESCRIPTION: Description = Description {
             "0",
             -360.0,
             360.0,
-            "The camera's turn around the galaxy, in degrees.",
+            "The camera's rotation around the galaxy, in degrees.",
         ),
         ViewOption::number(
             "pitch",

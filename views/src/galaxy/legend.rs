@@ -44,7 +44,7 @@ pub(super) fn build<'a>(
         }
         Tints::Summary { scale, table, .. } => {
             let has_names = table.columns()[0].is_text();
-            let how = if has_names { "commonest" } else { context.choice("aggregate") };
+            let how = if has_names { "most common" } else { context.choice("aggregate") };
             legend.colors("nebula color", scale);
             let (kind, value) = (grouping.title(), schema::title(scale.column()));
             legend.note("nebula", &kind, &format!("Colored by the {how} of its stars: {value}."));

@@ -185,7 +185,7 @@ fn gather_nebulae(context: &Context, positions: &[[f32; 3]]) -> Result<Vec<Nebul
     if named.len() > MOST_NEBULAE {
         let (column, kinds) = (&scale.column, named.len());
         context.warn(format!(
-            "{column} has {kinds} values; only the {MOST_NEBULAE} commonest have a nebula"
+            "{column} has {kinds} values; only the {MOST_NEBULAE} most common have a nebula"
         ));
         named.truncate(MOST_NEBULAE);
     }

@@ -109,7 +109,7 @@ pub(crate) static DESCRIPTION: Description = Description {
             "12",
             -360.0,
             360.0,
-            "The camera's turn around the map, in degrees.",
+            "The camera's rotation around the map, in degrees.",
         ),
         ViewOption::number(
             "pitch",
