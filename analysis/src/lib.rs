@@ -3,6 +3,7 @@
 mod answers;
 mod atlas;
 mod cache;
+mod check;
 mod choices;
 mod decode;
 mod error;
@@ -30,6 +31,7 @@ mod unused;
 mod warnings;
 
 pub use answers::{experts, experts_of, find, hotspots, reviewers, similar, topics};
+pub use check::{Check, check};
 pub use choices::{Layout, TopicCount, TopicMethod, Unit};
 pub use error::Error;
 pub(crate) use error::Result;

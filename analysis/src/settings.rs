@@ -96,6 +96,8 @@ pub(crate) struct Settings {
     pub authors: BTreeMap<String, Vec<String>>,
     /// A name, and words of the topic that gets it.
     pub topic_names: BTreeMap<String, Vec<String>>,
+    /// What `sylva check` holds the source to.
+    pub rules: Vec<sylva_questions::Rule>,
     /// A role, and globs of the files that have it.
     pub roles: BTreeMap<String, Vec<String>>,
     /// The name of a part, and globs of the files that make it up.
@@ -249,6 +251,7 @@ impl Settings {
             threads: self.threads.or(file.threads),
             authors: file.authors.into_iter().chain(self.authors).collect(),
             topic_names: file.topic_names.into_iter().chain(self.topic_names).collect(),
+            rules: [file.rules, self.rules].concat(),
             roles: file.roles.into_iter().chain(self.roles).collect(),
             parts: file.parts.into_iter().chain(self.parts).collect(),
             part_names: file.part_names.into_iter().chain(self.part_names).collect(),

@@ -10,6 +10,7 @@ mod input;
 mod interrupt;
 mod manual;
 mod map;
+mod markdown;
 mod models;
 mod options;
 mod outputs;
@@ -74,6 +75,10 @@ enum Command {
     Trends(questions::Trends),
     /// What changed between two revisions, by part?
     Changes(changes::Args),
+    /// Are the rules of sylva.toml kept? Exit with 1 if not
+    Check(questions::Check),
+    /// Print a comment for a pull request: its changes, their impact and the broken rules
+    Comment(questions::Comment),
     /// Describe glTF files as a model set, to draw in place of the trees
     Models(models::Args),
     /// Print the JSON Schema of sylva.toml or of spec files, for editors
@@ -125,6 +130,8 @@ fn main() -> ExitCode {
         Command::People(args) => args.run(),
         Command::Trends(args) => args.run(),
         Command::Changes(args) => changes::run(args),
+        Command::Check(args) => args.run(),
+        Command::Comment(args) => args.run(),
         Command::Models(args) => models::run(args),
         Command::Schema(args) => args.run(),
         Command::Completions(args) => args.run(),

@@ -2,6 +2,8 @@
 
 mod markdown;
 
+use std::path::Path;
+
 use anyhow::Result;
 use sylva_analysis::{AuthorChange, Changes, FileChange, PartChange, TopicChange};
 use sylva_dataset::counted;
@@ -59,16 +61,7 @@ struct Report<'a> {
 }
 
 pub(crate) fn run(Args { from, to, by, markdown, question }: Args) -> Result<()> {
-    let (input, to, options) = (&question.input, to.as_deref(), &question.analysis.options()?);
-    let changes = match &question.filter {
-        Some(filter) => {
-            sylva_analysis::changes_matching(input, &from, to, filter, options, progress::monitor())
-        }
-        None => sylva_analysis::changes(input, &from, to, options, progress::monitor()),
-    };
-    progress::clear();
-    let changes = changes?;
-    console::warn_all(&changes.warnings);
+    let changes = read(&question, &question.input, &from, to.as_deref())?;
     let (noun, groups): (_, Vec<Group>) = match by {
         Some(Grouping::Part) if question.json => return question.print_json(&changes.parts),
         _ if question.json => return question.print_json(&changes.topics),
@@ -78,6 +71,34 @@ pub(crate) fn run(Args { from, to, by, markdown, question }: Args) -> Result<()>
     let (shown, rest) = groups.split_at(question.top.unwrap_or(10).min(groups.len()));
     let report = Report { changes: &changes, noun, shown, rest };
     console::print(if markdown { report.markdown() } else { report.table() })
+}
+
+/// The changes by part, as Markdown.
+pub(crate) fn summary(
+    question: &Question,
+    source: &Path,
+    from: &str,
+    to: Option<&str>,
+    top: usize,
+) -> Result<String> {
+    let changes = read(question, source, from, to)?;
+    let groups: Vec<Group> = changes.parts.iter().map(Group::of_part).collect();
+    let (shown, rest) = groups.split_at(top.min(groups.len()));
+    Ok(Report { changes: &changes, noun: "part", shown, rest }.markdown())
+}
+
+fn read(question: &Question, source: &Path, from: &str, to: Option<&str>) -> Result<Changes> {
+    let options = &question.analysis.options()?;
+    let changes = match &question.filter {
+        Some(filter) => {
+            sylva_analysis::changes_matching(source, from, to, filter, options, progress::monitor())
+        }
+        None => sylva_analysis::changes(source, from, to, options, progress::monitor()),
+    };
+    progress::clear();
+    let changes = changes?;
+    console::warn_all(&changes.warnings);
+    Ok(changes)
 }
 
 impl Report<'_> {

@@ -1,5 +1,7 @@
 //! The questions, each answered as a table or as JSON.
 
+mod check;
+mod comment;
 mod experts;
 mod hotspots;
 mod impact;
@@ -10,6 +12,8 @@ mod trends;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+pub(crate) use check::Args as Check;
+pub(crate) use comment::Args as Comment;
 pub(crate) use experts::{Experts, Reviewers};
 pub(crate) use hotspots::Args as Hotspots;
 pub(crate) use impact::Args as Impact;
@@ -29,7 +33,7 @@ use crate::{console, input};
 pub(crate) struct Question {
     #[arg(short, long, default_value = ".", help = input::HELP)]
     pub input: PathBuf,
-    /// The most answers to give [default: 10; all topics, and all JSON of people, impact, trends and changes]
+    /// The most answers to give [default: 10; all topics, and all JSON of people, impact, trends, structure and changes]
     #[arg(long, value_name = "N")]
     pub top: Option<usize>,
     /// Answer only with the items that match, such as 'path ~ "src/**" and lines > 100'

@@ -27,16 +27,10 @@ pub(crate) struct PatchFlags {
 impl PatchFlags {
     /// The change, and the dataset to ask about it. A source is read as the change leaves it.
     pub fn open(&self, question: &Question) -> Result<(Proposal, Dataset)> {
-        let proposal = match (&self.diff, &question.analysis.rev) {
-            (None, _) => Proposal::from_paths(question.paths_in_map(&self.paths)),
-            (Some(base), Some(tip)) if !base.contains("..") && !base.ends_with("^!") => {
-                Proposal::from_diff(repository(question), &format!("{base}...{tip}"))?
-            }
-            (Some(base), _) => Proposal::from_diff(repository(question), base)?,
+        let (proposal, dataset) = match &self.diff {
+            Some(base) => open_diff(question, base)?,
+            None => (Proposal::from_paths(question.paths_in_map(&self.paths)), question.open()?),
         };
-        let tip = proposal.patch().tip.as_ref().filter(|_| input::is_source(&question.input));
-        let options = question.analysis.options()?.given(tip, Options::with_revision);
-        let dataset = input::open(&question.input, &question.analysis, &options)?;
         warn_of_new_files(question, &dataset, &self.paths);
         let people = dataset.authorship().map_or(&[][..], |people| people.authors());
         for name in self
@@ -48,6 +42,19 @@ impl PatchFlags {
         }
         Ok((proposal.given(&self.without, Proposal::without_author), dataset))
     }
+}
+
+/// The change since `base`, and the dataset as the change leaves it.
+pub(super) fn open_diff(question: &Question, base: &str) -> Result<(Proposal, Dataset)> {
+    let proposal = match &question.analysis.rev {
+        Some(tip) if !base.contains("..") && !base.ends_with("^!") => {
+            Proposal::from_diff(repository(question), &format!("{base}...{tip}"))?
+        }
+        _ => Proposal::from_diff(repository(question), base)?,
+    };
+    let tip = proposal.patch().tip.as_ref().filter(|_| input::is_source(&question.input));
+    let options = question.analysis.options()?.given(tip, Options::with_revision);
+    Ok((proposal, input::open(&question.input, &question.analysis, &options)?))
 }
 
 /// A saved map is taken to be of the repository that the command runs in.

@@ -25,7 +25,6 @@ impl<'a> Diagram<'a> {
     }
 
     /// Marks where a change lies, and where the files are that import it.
-    #[expect(dead_code)]
     pub fn with_change(mut self, changed: &Selection, importers: &Selection) -> Self {
         for (component, counts) in self.components.iter().zip(&mut self.counts) {
             *counts = [changed, importers]

@@ -92,7 +92,18 @@ fn the_documented_commands_work() {
 fn the_reference_names_every_flag() {
     let (sandbox, reference) =
         (Sandbox::new(), fs::read_to_string(repository_root().join("docs/commands.md")).unwrap());
-    for command in ["map", "draw", "export", "reviewers", "changes", "models", "man"] {
+    for command in [
+        "map",
+        "draw",
+        "export",
+        "reviewers",
+        "changes",
+        "structure",
+        "check",
+        "comment",
+        "models",
+        "man",
+    ] {
         let help = sandbox.ok(&format!("{command} --help"));
         let flags = help.split([' ', '\n']).filter(|word| {
             word.starts_with("--") && word.chars().all(|c| c.is_ascii_lowercase() || c == '-')
@@ -131,7 +142,7 @@ fn the_github_recipe_summarizes_publishes_and_commits() {
     ];
     scripts(&recipe(0)).iter().for_each(|script| run_script(&sandbox, script, &variables).unwrap());
     let summary = sandbox.text("../summary.md");
-    assert!(summary.contains("retry.py") && summary.contains("Who could review"), "{summary}");
+    assert!(summary.contains("retry.py") && summary.contains("### Impact"), "{summary}");
     assert!(sandbox.text("../site/index.html").contains("</html>"));
     sandbox.git(&["--git-dir=../remote.git", "cat-file", "-e", "main:docs/map.svg"]);
 }

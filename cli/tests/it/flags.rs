@@ -29,6 +29,7 @@ const CALLS: &[&str] = &[
     "reviewers src/net/retry.py src/ui/menu.py",
     "impact src/net/retry.py src/ui/menu.py",
     "changes v1.0",
+    "comment --diff v1.0",
     "completions bash",
     "schema spec",
     "man",
@@ -82,6 +83,7 @@ const VALUES: &[(&str, &str)] = &[
     ("--seconds", "1"),
     ("--fps", "2"),
     ("--diff", "v1.0"),
+    ("comment --diff", "HEAD"),
     ("--without", "Ada"),
     ("--by", "part"),
     ("changes --by", "topic"),
@@ -110,6 +112,7 @@ fn every_flag_takes_effect_or_is_named() {
     sandbox.write("vendor/zip.py", "def inflate(stream): pass\n");
     sandbox.write("../risks.csv", "path,risk\nsrc/ui/menu.py,3\n");
     sandbox.write("../forest.toml", "view = 'forest'\nfilter = 'lines > 12'\n");
+    sandbox.write("sylva.toml", "[[rules]]\nforbid = 'matches'\nfilter = 'lines > 12'\n");
     sandbox.ok("map -o ../saved --no-page --no-picture");
     sandbox.ok("map -o ../other --no-page --no-picture --topics 2");
     let sandbox = &sandbox;

@@ -2,6 +2,7 @@
 
 mod changes;
 #[cfg(unix)]
+mod check;
 mod docs;
 mod draw;
 mod export;

@@ -1,6 +1,6 @@
 //! A rule, as `sylva.toml` spells it.
 
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 use sylva_dataset::Filter;
 
 use crate::Grouping;
@@ -10,6 +10,7 @@ const HOTSPOTS: usize = 10;
 
 /// Something that a code base must not have. It deserializes from a table of `[[rules]]` in `sylva.toml`.
 #[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[serde(try_from = "Written")]
 pub struct Rule {
     name: String,
@@ -21,6 +22,7 @@ pub struct Rule {
 
 /// What breaking a rule means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Level {
@@ -62,6 +64,7 @@ impl Rule {
 }
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 enum Kind {
     Cycles,
@@ -71,6 +74,7 @@ enum Kind {
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 enum Among {
     Packages,
@@ -78,31 +82,53 @@ enum Among {
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 struct Written {
+    /// What the rule forbids.
     forbid: Kind,
+    /// Its name in reports.
     name: Option<String>,
+    /// What breaking it means.
     #[serde(default)]
     level: Level,
+    /// The items that must not exist, for `matches`; otherwise the files that the rule is about.
     filter: Option<String>,
+    /// What may form no cycle; by default both.
     among: Option<Among>,
-    #[serde(default, deserialize_with = "one_or_many")]
-    from: Vec<String>,
-    #[serde(default, deserialize_with = "one_or_many")]
-    to: Vec<String>,
+    /// The paths, packages or parts whose imports are limited.
+    from: Option<Names>,
+    /// The paths, packages or parts that they may not import.
+    to: Option<Names>,
+    /// Whether imports of types alone are allowed.
     allow_types: Option<bool>,
+    /// By how much a hotspot's complexity may grow.
     by: Option<u32>,
+    /// How many of the hottest files are held to that.
     top: Option<usize>,
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
+#[serde(untagged, expecting = "expected a string or a list of strings")]
+enum Names {
+    One(String),
+    Many(Vec<String>),
 }
 
 impl TryFrom<Written> for Rule {
     type Error = String;
 
     fn try_from(rule: Written) -> Result<Self, String> {
+        let [from, to] = [rule.from, rule.to].map(|names| match names {
+            Some(Names::One(name)) => vec![name],
+            Some(Names::Many(names)) => names,
+            None => Vec::new(),
+        });
         let owners = [
             ("among", rule.among.is_some(), Kind::Cycles, "cycles"),
-            ("from", !rule.from.is_empty(), Kind::Imports, "imports"),
-            ("to", !rule.to.is_empty(), Kind::Imports, "imports"),
+            ("from", !from.is_empty(), Kind::Imports, "imports"),
+            ("to", !to.is_empty(), Kind::Imports, "imports"),
             ("allow_types", rule.allow_types.is_some(), Kind::Imports, "imports"),
             ("by", rule.by.is_some(), Kind::HotspotGrowth, "hotspot_growth"),
             ("top", rule.top.is_some(), Kind::HotspotGrowth, "hotspot_growth"),
@@ -121,16 +147,15 @@ impl TryFrom<Written> for Rule {
                 };
                 (Ban::Cycles(among), name.into())
             }
-            Kind::Imports if rule.from.is_empty() || rule.to.is_empty() => {
+            Kind::Imports if from.is_empty() || to.is_empty() => {
                 return Err(
                     "a rule on imports needs `from` and `to`: packages, parts or paths".into()
                 );
             }
             Kind::Imports => {
-                let name =
-                    format!("no imports from {} to {}", rule.from.join(", "), rule.to.join(", "));
+                let name = format!("no imports from {} to {}", from.join(", "), to.join(", "));
                 let allows_types = rule.allow_types.unwrap_or(false);
-                (Ban::Imports { from: rule.from, to: rule.to, allows_types }, name)
+                (Ban::Imports { from, to, allows_types }, name)
             }
             Kind::HotspotGrowth if rule.top == Some(0) => {
                 return Err("`top` must be at least 1".into());
@@ -155,17 +180,4 @@ impl TryFrom<Written> for Rule {
             .map_err(|error| error.to_string())?;
         Ok(Self { name: rule.name.unwrap_or(name), level: rule.level, filter, ban })
     }
-}
-
-fn one_or_many<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<String>, D::Error> {
-    #[derive(Deserialize)]
-    #[serde(untagged, expecting = "expected a string or a list of strings")]
-    enum Names {
-        One(String),
-        Many(Vec<String>),
-    }
-    Ok(match Names::deserialize(deserializer)? {
-        Names::One(name) => vec![name],
-        Names::Many(names) => names,
-    })
 }
