@@ -10,7 +10,6 @@ const HOTSPOTS: usize = 10;
 
 /// Something that a code base must not have. It deserializes from a table of `[[rules]]` in `sylva.toml`.
 #[derive(Clone, Debug, Deserialize)]
-#[cfg_attr(feature = "schemars", derive(schemars::JsonSchema))]
 #[serde(try_from = "Written")]
 pub struct Rule {
     name: String,
@@ -114,6 +113,17 @@ struct Written {
 enum Names {
     One(String),
     Many(Vec<String>),
+}
+
+#[cfg(feature = "schemars")]
+impl schemars::JsonSchema for Rule {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        "Rule".into()
+    }
+
+    fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        Written::json_schema(generator)
+    }
 }
 
 impl TryFrom<Written> for Rule {
