@@ -144,7 +144,7 @@ pub(crate) static DESCRIPTION: Description = Description {
         Preset {
             name: "ownership",
             help: "Who wrote what?",
-            encodings: &[("color", &[schema::MAIN_AUTHOR])],
+            encodings: &[("color", &[schema::MAIN_AUTHOR_LABEL, schema::MAIN_AUTHOR])],
             options: &[("labels", "18")],
             needs: Some(("color", NEEDS_HISTORY)),
         },

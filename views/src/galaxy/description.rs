@@ -122,8 +122,8 @@ pub(crate) static DESCRIPTION: Description = Description {
             name: "ownership",
             help: "Who wrote what?",
             encodings: &[
-                ("color", &[schema::MAIN_AUTHOR]),
-                ("nebula_color", &[schema::MAIN_AUTHOR]),
+                ("color", &[schema::MAIN_AUTHOR_LABEL, schema::MAIN_AUTHOR]),
+                ("nebula_color", &[schema::MAIN_AUTHOR_LABEL, schema::MAIN_AUTHOR]),
             ],
             options: &[],
             needs: Some(("color", NEEDS_HISTORY)),
