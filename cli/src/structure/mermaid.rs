@@ -75,7 +75,7 @@ impl fmt::Display for Diagram<'_> {
             {
                 let leads_down = component.layer > self.components[target].layer;
                 let is_implied =
-                    link.implied && (is_whole || self.has_detour(&boxes, component, &link.name));
+                    link.minor && (is_whole || self.has_detour(&boxes, component, &link.name));
                 if leads_down && !is_implied {
                     let arrow = if link.type_imports == link.imports { "-.->" } else { "-->" };
                     writeln!(f, "  n{index} {arrow} n{target}")?;

@@ -62,7 +62,7 @@ impl Router<'_> {
         [-0.5, 0.5].map(|side| self.centers[node] + side * PORT_SHARE * self.rects[node].width)
     }
 
-    /// Where each edge meets its upper and its lower node: as straight on as the other edges allow.
+    /// Where each edge meets its upper and its lower node: straight on if it can be, and else near the middle.
     fn ports(&self) -> Vec<[f64; 2]> {
         let mut ports = vec![[0.0; 2]; self.edges.len()];
         for side in [0, 1] {
@@ -71,9 +71,12 @@ impl Router<'_> {
                 let [own, other] = [ends[side], ends[1 - side]];
                 let [[left, right], [other_left, other_right]] =
                     [own, other].map(|node| self.port_range(node));
-                let shared = left.max(other_left).midpoint(right.min(other_right));
                 let toward = self.middle(edge).unwrap_or(self.centers[other]);
-                Some((own as u32, (toward, self.middle(edge).unwrap_or(shared), edge)))
+                let shared = left.max(other_left).midpoint(right.min(other_right));
+                let straight = self.middle(edge).unwrap_or(shared);
+                let wanted =
+                    if (left..=right).contains(&straight) { straight } else { self.centers[own] };
+                Some((own as u32, (toward, wanted, edge)))
             });
             let at_nodes = Lists::new(self.rects.len(), ends);
             for node in 0..self.rects.len() {

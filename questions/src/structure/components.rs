@@ -43,8 +43,8 @@ pub struct ComponentLink {
     pub type_imports: usize,
     /// Whether they lead to a higher layer, with more than types.
     pub upward: bool,
-    /// Whether a longer path down the layers leads there too.
-    pub implied: bool,
+    /// Whether a diagram [can do without](Dependency::is_minor) them.
+    pub minor: bool,
 }
 
 impl Index<'_> {
@@ -56,7 +56,7 @@ impl Index<'_> {
             imports: link.edges.len() + link.type_edges.len(),
             type_imports: link.type_edges.len(),
             upward: !link.is_type_only() && graph.layers[link.source] < graph.layers[link.target],
-            implied: link.is_implied,
+            minor: link.is_minor,
         };
         let mut components: Vec<Component> = (graph.groups.iter().enumerate())
             .map(|(index, group)| {

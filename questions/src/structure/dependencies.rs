@@ -15,6 +15,13 @@ use crate::Index;
 /// Sums of weights up to this stay within what a layering accepts.
 const HEAVIEST: f64 = 1e80;
 
+/// A group's heaviest link matters, though implied, if it weighs this many times its other drawn links,
+/// and this share of all.
+const MAIN_FACTOR: f64 = 4.0;
+const MAIN_SHARE: f64 = 0.02;
+/// Fewer imports are no group's main link, however small the graph.
+const MAIN_WEIGHT: f64 = 10.0;
+
 /// How groups of items depend on each other.
 ///
 /// A cycle is one that items, or declared packages, really form. Two folders that import each other
@@ -49,9 +56,9 @@ pub struct Dependency {
     pub is_in_cycle: bool,
     /// Whether it is among the links, of little weight together, without which no cycle is left.
     pub is_cut: bool,
-    /// Whether it leads down, and a longer path down joins the same groups. Links of types alone
-    /// imply only others like them.
-    pub is_implied: bool,
+    /// Whether a diagram can do without it: a longer path down joins the same groups, and it is not the
+    /// one link that carries most of a group's weight. Links of types alone imply only others like them.
+    pub is_minor: bool,
     weight: f64,
 }
 
@@ -142,8 +149,9 @@ impl Dependencies {
         });
         for (index, link) in links.iter_mut().enumerate() {
             link.is_cut = link.is_in_cycle && layers[link.source] < layers[link.target];
-            link.is_implied = if link.is_type_only() { by_any[index] } else { by_full[index] };
+            link.is_minor = if link.is_type_only() { by_any[index] } else { by_full[index] };
         }
+        keep_main_links(&mut links);
 
         let in_cycles = links.iter().filter(|link| link.is_in_cycle).map(Dependency::ends);
         let mut cycles = graph(groups.len(), in_cycles).cycles();
@@ -181,6 +189,18 @@ impl Index<'_> {
         let is_import = |edge: &&Edge| [edge::IMPORT, edge::TYPE_IMPORT].contains(&&*edge.kind);
         let imports = self.dataset().edges().iter().filter(is_import);
         Dependencies::new(self.dataset(), self.groups(grouping, items), imports)
+    }
+}
+
+/// Without its main link, a group would seem to rest on whatever it imports once or twice.
+fn keep_main_links(links: &mut [Dependency]) {
+    let least = MAIN_WEIGHT.max(MAIN_SHARE * links.iter().map(|link| link.weight).sum::<f64>());
+    for own in links.chunk_by_mut(|a, b| a.source == b.source) {
+        let drawn =
+            own.iter().filter(|link| !link.is_minor).map(|link| link.weight).fold(0.0, f64::max);
+        if let Some(heaviest) = own.iter_mut().max_by(|a, b| a.weight.total_cmp(&b.weight)) {
+            heaviest.is_minor &= heaviest.weight < least.max(MAIN_FACTOR * drawn);
+        }
     }
 }
 

@@ -182,5 +182,5 @@ impl GraphView {
 
 /// The color of text on a fill.
 pub(super) fn ink_on(fill: Color) -> Color {
-    if fill.luminance() > 0.2 { Color::hex(0x14202a) } else { Color::WHITE }
+    if fill.luminance() > 0.28 { Color::hex(0x14202a) } else { Color::WHITE }
 }

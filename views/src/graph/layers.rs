@@ -13,10 +13,13 @@ use super::picture::{GraphView, Stage, Viewport};
 use super::placement::{Caption, Form, Placement, Planner, Slot, growth, sizes};
 
 /// The least and the most room between two nodes of a layer, and between two layers.
-const NODE_GAPS: [f32; 2] = [12.0, 56.0];
-const LAYER_GAPS: [f32; 2] = [34.0, 110.0];
+const NODE_GAPS: [f32; 2] = [9.0, 56.0];
+const LAYER_GAPS: [f32; 2] = [28.0, 100.0];
+/// The room on a card's side for each of its links, and the most that they all get.
+const PORT_GAP: f32 = 14.0;
+const WIDEST_HUB: f32 = 280.0;
 /// Layers stand side by side only if that makes the picture this much larger.
-const SIDEWAYS_GAIN: f32 = 1.2;
+const SIDEWAYS_GAIN: f32 = 1.35;
 /// Layouts of up to this height are shown at full size.
 const FULL_SIZE: f32 = 620.0;
 /// Up to this many links are all drawn.
@@ -51,10 +54,15 @@ impl Planner<'_> {
             self.slots_with_labels_below()
         };
         let (omissions, are_faint) = self.thinned();
-        let ends = (self.network.links.iter().zip(&omissions))
-            .map(|(link, omission)| if omission.is_some() { [link.ends[0]; 2] } else { link.ends });
-        let graph = Graph::new(&sizes(&slots), &Vec::from_iter(ends))?;
-        let (direction, drawn) = self.best_fit(&graph)?;
+        let ends: Vec<[usize; 2]> = (self.network.links.iter().zip(&omissions))
+            .map(|(link, omission)| if omission.is_some() { [link.ends[0]; 2] } else { link.ends })
+            .collect();
+        let shaped = |direction: Direction| {
+            if has_cards { self.widened(&slots, &ends, direction) } else { slots.clone() }
+        };
+        let (direction, drawn) =
+            self.best_fit(|direction| Graph::new(&sizes(&shaped(direction)), &ends))?;
+        let slots = shaped(direction);
 
         let point = |point: &[f64; 2]| Vec2::from(point.map(|at| at as f32));
         let routes: Vec<Vec<Vec2>> =
@@ -77,16 +85,42 @@ impl Planner<'_> {
             way => way,
         };
         let omission = |link: &Link| match way {
-            "hide" if link.is_implied => Some(Omission::Implied),
+            "hide" if link.is_minor => Some(Omission::Implied),
             "hide" if link.is_type_only && !leads_down(link) => Some(Omission::Types),
             _ => None,
         };
-        let are_faint = links.iter().map(|link| way == "faint" && link.is_implied);
+        let are_faint = links.iter().map(|link| way == "faint" && link.is_minor);
         (links.iter().map(omission).collect(), are_faint.collect())
     }
 
+    /// Cards with room for their links and, where layers stand side by side, one width in each.
+    fn widened(&self, slots: &[Slot], ends: &[[usize; 2]], direction: Direction) -> Vec<Slot> {
+        let mut ports = vec![[0.0_f32; 2]; slots.len()];
+        for &[source, target] in ends.iter().filter(|ends| ends[0] != ends[1]) {
+            ports[source][0] += 1.0;
+            ports[target][1] += 1.0;
+        }
+        let flow = growth(direction).abs();
+        let layer = |node: usize| self.network.layers.as_ref().map_or(node, |layers| layers[node]);
+        let mut depths = vec![Vec2::ZERO; slots.len()];
+        for (node, slot) in slots.iter().enumerate() {
+            depths[layer(node)] = depths[layer(node)].max(slot.size * flow);
+        }
+        let widened = |(node, slot): (usize, &Slot)| {
+            let breadth = (PORT_GAP * ports[node][0].max(ports[node][1])).min(WIDEST_HUB);
+            Slot::bare(
+                slot.size.max(depths[layer(node)] + (Vec2::ONE - flow) * breadth),
+                slot.caption,
+            )
+        };
+        slots.iter().enumerate().map(widened).collect()
+    }
+
     /// The direction in which the graph comes out largest, with gaps that fill the wanted shape.
-    fn best_fit(&self, graph: &Graph) -> Result<(Direction, LayeredLayout), Error> {
+    fn best_fit(
+        &self,
+        graph: impl Fn(Direction) -> Result<Graph, Error>,
+    ) -> Result<(Direction, LayeredLayout), Error> {
         let place = |direction: Direction, gaps: [f32; 2]| {
             let mut options = Layers::default()
                 .with_direction(direction)
@@ -94,7 +128,7 @@ impl Planner<'_> {
             if let Some(layers) = &self.network.layers {
                 options = options.with_layers(layers);
             }
-            options.layout(graph)
+            options.with_edge_gap(9.0).layout(&graph(direction)?)
         };
         let size = |drawn: &LayeredLayout| super::placement::bounds(drawn.layout()).size();
         let extent = |[width, height]: [f32; 2]| height.max(width / self.ratio);
@@ -148,7 +182,7 @@ impl Routing {
     pub fn omitted(&self) -> Option<String> {
         let reasons = [
             (Omission::Implied, "implied by longer paths"),
-            (Omission::Types, "against the layers, of types only"),
+            (Omission::Types, "of types that do not lead down"),
         ];
         let phrase = |(reason, words): (Omission, &str)| {
             let count = self.omissions.iter().filter(|&&omission| omission == Some(reason)).count();

@@ -50,6 +50,12 @@ impl LinkStyle {
         Self { color: color.with_alpha((255.0 * opacity) as u8), width, tone }
     }
 
+    /// For links that have routes of their own, and so need not fade where they meet.
+    pub fn firmer(self) -> Self {
+        let color = self.color.with_alpha(self.color.a.saturating_add(self.color.a / 3));
+        Self { color, width: self.width + 0.45, ..self }
+    }
+
     pub fn stroke(&self) -> Stroke {
         let (stroke, unit) = (Stroke::new(self.color, self.width), 1.0 + self.width);
         match self.tone {
@@ -124,6 +130,9 @@ impl GraphView {
             };
             let amount = weights.as_ref().map(|scale| scale.at(link.weight));
             let mut style = LinkStyle::new(self.context.theme, amount, tone, crowding);
+            if placement.routing.is_some() {
+                style = style.firmer();
+            }
             style.width *= stage.scale.clamp(0.5 * unit, 1.2 * unit);
             if !is_lit(link) {
                 style.color.a = (f32::from(style.color.a) * DIMMED) as u8;

@@ -179,6 +179,7 @@ fn explain_links(context: &Context, arrangement: &Arrangement, legend: &mut Lege
     let is_directed = network.links.iter().any(|link| link.is_directed);
     let sample = |amount: Option<f32>, tone: Tone| {
         let style = LinkStyle::new(context.theme, amount, tone, 0.0);
+        let style = if arrangement.placement.routing.is_some() { style.firmer() } else { style };
         let mut symbol = Drawing::new([36.0, 12.0]);
         let end = if is_directed { 36.0 - style.head_length() } else { 36.0 };
         symbol.push(Shape::line([0.0, 6.0], [end, 6.0]).with_stroke(style.stroke()));

@@ -56,10 +56,17 @@ fn a_package_stands_above_all_that_it_imports_and_tests_do_not_count() {
     let imports = found.packages[0]
         .depends_on
         .iter()
-        .map(|link| (link.name.as_str(), link.imports, link.implied));
+        .map(|link| (link.name.as_str(), link.imports, link.minor));
     assert_eq!(Vec::from_iter(imports), [("core", 2, true), ("ui", 1, false)]);
     assert_eq!(found.packages[2].used_by, ["app", "ui"]);
     assert_eq!(found.cycles, []);
+}
+
+#[test]
+fn an_implied_link_that_carries_most_imports_is_not_minor() {
+    let many: String = (0..12).map(|file| format!("app/{file} > core/a;")).collect();
+    let found = structure(&project(&format!("{many} app/0 > ui/a > core/a")));
+    assert!(found.packages[0].depends_on.iter().all(|link| !link.minor));
 }
 
 #[test]
