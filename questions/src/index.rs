@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use sylva_dataset::{Authorship, Dataset, ItemId, Selection, Topics, Words};
 
+use crate::find::Names;
 use crate::ranking::best_items;
 use crate::similar::Comparison;
 use crate::{Error, Result};
@@ -18,6 +19,7 @@ pub struct Index<'a> {
     dataset: Held<'a>,
     /// The items that answers may name; `None` for all.
     scope: Option<Selection>,
+    pub(crate) names: Arc<OnceLock<Names>>,
     pub(crate) comparison: Arc<OnceLock<Comparison>>,
 }
 
@@ -39,7 +41,7 @@ impl<'a> Index<'a> {
     }
 
     fn holding(dataset: Held<'a>) -> Self {
-        Self { dataset, scope: None, comparison: Arc::default() }
+        Self { dataset, scope: None, names: Arc::default(), comparison: Arc::default() }
     }
 
     /// An index whose answers name only these items, such as those that a

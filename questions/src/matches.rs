@@ -16,10 +16,18 @@ pub struct Match {
     pub item: ItemId,
     /// Its path.
     pub path: String,
-    /// Higher is better. For `similar`, from 0 to 1; for `find`, 1 is the best match.
+    /// Higher is better. From 0 to 1; for `find`, the best match has 1 unless it is weak.
     pub score: f32,
     /// The evidence, in a few words.
     pub reason: String,
+    /// For `find`, the function or type at the best place in the file.
+    pub symbol: Option<String>,
+    /// The type that this symbol belongs to.
+    pub owner: Option<String>,
+    /// For `find`, the line of the best place, counted from 1.
+    pub line: Option<u32>,
+    /// The line there that has most of the query, once it is [quoted](crate::Findings::quote).
+    pub excerpt: Option<Excerpt>,
     /// The evidence.
     #[serde(skip)]
     pub evidence: Vec<MatchEvidence>,
@@ -35,8 +43,28 @@ impl Match {
         if evidence.is_empty() {
             evidence.push(MatchEvidence::RelatedTopics);
         }
-        Self { item, path: dataset.key(item).into(), score, reason: reason(&evidence), evidence }
+        Self {
+            item,
+            path: dataset.key(item).into(),
+            score,
+            reason: reason(&evidence),
+            symbol: None,
+            owner: None,
+            line: None,
+            excerpt: None,
+            evidence,
+        }
     }
+}
+
+/// One line of a file.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Excerpt {
+    /// Its number, counted from 1.
+    pub line: u32,
+    /// Its text, without the indentation, and cut short if it is long.
+    pub text: String,
 }
 
 /// One reason why an item matches.
@@ -47,8 +75,12 @@ pub enum MatchEvidence {
     Words(WordSource, Vec<(String, u32)>),
     /// The query is a part of its path.
     PartOfPath,
-    /// Its topic of this name uses the words of the query.
-    Topic(String),
+    /// The query gives its path, and with this line in a stack frame.
+    Mentioned(Option<u32>),
+    /// It defines these names of the query.
+    Defines(Vec<String>),
+    /// It uses these whole identifiers of the query.
+    Uses(Vec<String>),
     /// It shares these rare words with the items that were asked about.
     SharedWords(Vec<String>),
     /// It has the same main topic, of this name.
@@ -88,7 +120,10 @@ impl fmt::Display for MatchEvidence {
                 write!(f, "{lead} {}", words.iter().map(show).collect::<Vec<_>>().join(", "))
             }
             Self::PartOfPath => write!(f, "in its name"),
-            Self::Topic(label) => write!(f, "topic: {label}"),
+            Self::Mentioned(None) => write!(f, "named in the query"),
+            Self::Mentioned(Some(line)) => write!(f, "the query names its line {line}"),
+            Self::Defines(names) => write!(f, "defines {}", names.join(", ")),
+            Self::Uses(names) => write!(f, "uses {}", names.join(", ")),
             Self::SharedWords(words) => write!(f, "both say {}", words.join(", ")),
             Self::SameTopic(label) => write!(f, "same topic: {label}"),
             Self::RelatedTopics => write!(f, "related topics"),

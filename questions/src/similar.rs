@@ -1,8 +1,9 @@
 //! Items of like meaning, by the measure that also places them on the map.
 
-use sylva_dataset::{Dataset, ItemId, Selection, Words};
+use sylva_dataset::{Dataset, ItemId, Role, Selection, Words};
 use sylva_projection::Features;
 
+use crate::find::formula;
 use crate::ranking::best;
 use crate::{Error, Index, Match, MatchEvidence, Result};
 
@@ -33,11 +34,13 @@ impl Index<'_> {
         let explain = |(item, score)| {
             Match::new(dataset, item, score, evidence(dataset, words, &weights, items[0], item))
         };
-        Ok(self
-            .best_items(comparison.similarities(words, &items), top)
-            .into_iter()
-            .map(explain)
-            .collect())
+        // Files of the roles that were asked about count in full, as the product always does.
+        let roles: Vec<_> = items.iter().filter_map(|&item| dataset.role(item)).collect();
+        let roles: Vec<_> = Role::ALL.iter().copied().filter(|role| roles.contains(role)).collect();
+        let similarities = dataset.items().ids().zip(comparison.similarities(words, &items));
+        let scores = similarities
+            .map(|(item, score)| score * formula::role(dataset.role(item), &roles, false).min(1.0));
+        Ok(self.best_items(scores, top).into_iter().map(explain).collect())
     }
 }
 

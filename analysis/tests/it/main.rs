@@ -2,6 +2,7 @@
 
 mod atlas;
 mod cache;
+mod find;
 mod folder;
 mod git_rules;
 mod history;

@@ -8,16 +8,6 @@ fn ranking(matches: &[Match]) -> Vec<&str> {
 }
 
 #[test]
-fn find_reaches_files_that_say_it_in_other_words() {
-    let folder = Folder::themed();
-    folder.write("other.py", "coin = balance + ledger + payment + fee");
-    let found = find(&folder.map(three_topics()), "Wallets", 30).unwrap();
-    assert_eq!(found.len(), 11, "{:?}", ranking(&found));
-    assert!(found[0].reason.starts_with("says wallet"), "{}", found[0].reason);
-    assert!(found.iter().any(|f| f.path == "other.py" && f.reason.starts_with("topic: ")));
-}
-
-#[test]
 fn names_and_joined_or_split_spellings_are_evidence() {
     let folder = Folder::with(&[
         ("a.py", "autosave = timer"),

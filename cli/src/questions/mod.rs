@@ -3,6 +3,7 @@
 mod check;
 mod comment;
 mod experts;
+mod find;
 mod hotspots;
 mod impact;
 mod patch;
@@ -15,6 +16,7 @@ use anyhow::Result;
 pub(crate) use check::Args as Check;
 pub(crate) use comment::Args as Comment;
 pub(crate) use experts::{Experts, Reviewers};
+pub(crate) use find::Args as Find;
 pub(crate) use hotspots::Args as Hotspots;
 pub(crate) use impact::Args as Impact;
 pub(crate) use people::Args as People;
@@ -133,28 +135,6 @@ impl Topics {
             );
             [topic.topic.to_string(), topic.label.clone(), count(topic.items), words, chief, people]
         })
-    }
-}
-
-#[derive(clap::Args)]
-pub(crate) struct Find {
-    /// What to look for, in your own words
-    #[arg(required = true)]
-    words: Vec<String>,
-    #[command(flatten)]
-    question: Question,
-}
-
-impl Find {
-    pub fn run(self) -> Result<()> {
-        let matches = self
-            .question
-            .index(&self.question.open()?)?
-            .find(&self.words.join(" "), self.question.top())?;
-        self.question.answer_with_matches(
-            &matches,
-            "Nothing uses these words. Try others, or see `sylva topics`.",
-        )
     }
 }
 

@@ -1,4 +1,4 @@
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, outcome};
 
 #[test]
 fn find_and_similar_answer_best_first() {
@@ -11,14 +11,22 @@ fn find_and_similar_answer_best_first() {
     );
     let similar = sandbox.json("similar -i sylva-map/map.sylva --json menu.py");
     assert!(similar[0]["path"].as_str().unwrap().starts_with("src/ui/"));
-    assert!(
-        sandbox
-            .ok("find -i sylva-map backups")
-            .lines()
-            .nth(1)
-            .unwrap()
-            .contains("src/store/backup.py")
-    );
+    assert!(sandbox.ok("find -i sylva-map backups").starts_with("1.00  src/store/backup.py:"));
+}
+
+#[test]
+fn find_shows_the_line_and_reads_a_report_from_standard_input() {
+    let sandbox = Sandbox::with_project();
+    sandbox.write("src/kiln.py", "class Kiln:\n\n    def cool(pot):\n        return pot.crackle\n");
+    let shown = sandbox.run("find crackle zeppelin");
+    assert!(shown.stdout.contains("src/kiln.py:3  Kiln.cool\n      4| return pot.crackle\n"));
+    assert!(shown.stderr.contains("warning: nothing matches zeppelin"), "{}", shown.stderr);
+
+    sandbox.write("report.txt", "It breaks\n  File \"/opt/src/kiln.py\", line 4, in cool\n");
+    let report = std::fs::File::open(sandbox.path("report.txt")).unwrap();
+    let found = outcome(sandbox.command("find - --exclude report.txt").stdin(report));
+    assert!(found.stdout.starts_with("1.00  src/kiln.py:4  Kiln.cool"), "{}", found.stdout);
+    sandbox.fails("find - -i -", 2, "standard input");
 }
 
 #[test]

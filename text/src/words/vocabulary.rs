@@ -125,7 +125,8 @@ pub fn terms(text: &str, frequency: impl Fn(&str) -> u64) -> Vec<String> {
     let words = split_text(text).into_iter().filter(|word| !is_stop_word(word));
     let reduce = |word: String| {
         let base = Some(lemma(&word, &frequency)).filter(|base| !is_stop_word(base))?;
-        Some(if frequency(&base) == 0 && frequency(&word) > 0 { word } else { base })
+        let may_be_name = frequency(&word) > 0 || word.strip_suffix('s') == Some(&base);
+        Some(if frequency(&base) == 0 && may_be_name { word } else { base })
     };
     words.filter_map(reduce).collect()
 }
