@@ -25,6 +25,7 @@ mod roles;
 mod settings;
 mod source;
 mod stale;
+mod stamp;
 mod timeline;
 mod tree;
 mod unused;
@@ -41,6 +42,7 @@ pub use options::Options;
 pub use pipeline::{Analysis, analyze};
 pub use preview::{SourceText, read_source};
 pub use proposal::Proposal;
+pub use stamp::Stamp;
 pub use sylva_questions::{Expert, Hotspot, Match, TopicSummary};
 pub use timeline::{
     AuthorChange, Changes, FileChange, PartChange, Steps, Timeline, TopicChange, changes,

@@ -8,7 +8,7 @@ use anyhow::Result;
 use crate::{exit, progress};
 
 /// How long an analysis gets to finish what it is putting into the cache.
-const GRACE: Duration = Duration::from_millis(300);
+pub(crate) const GRACE: Duration = Duration::from_millis(300);
 
 static WRITING: Mutex<()> = Mutex::new(());
 

@@ -11,6 +11,7 @@ mod interrupt;
 mod manual;
 mod map;
 mod markdown;
+mod mcp;
 mod models;
 mod options;
 mod outputs;
@@ -57,7 +58,7 @@ enum Command {
     Topics(questions::Topics),
     /// How is it built? List the packages and parts, their layers and the cycles
     Structure(structure::Args),
-    /// Where does a feature live? Search by words, topics and commit messages
+    /// Where does a feature live? Search by a few words, a name or a bug report
     Find(questions::Find),
     /// Which files mean much the same as this one?
     Similar(questions::Similar),
@@ -79,6 +80,8 @@ enum Command {
     Check(questions::Check),
     /// Print a comment for a pull request: its changes, their impact and the broken rules
     Comment(questions::Comment),
+    /// Serve the questions to a coding agent, over the Model Context Protocol
+    Mcp(Box<mcp::Args>),
     /// Describe glTF files as a model set, to draw in place of the trees
     Models(models::Args),
     /// Print the JSON Schema of sylva.toml or of spec files, for editors
@@ -132,6 +135,7 @@ fn main() -> ExitCode {
         Command::Changes(args) => changes::run(args),
         Command::Check(args) => args.run(),
         Command::Comment(args) => args.run(),
+        Command::Mcp(args) => mcp::run(*args),
         Command::Models(args) => models::run(args),
         Command::Schema(args) => args.run(),
         Command::Completions(args) => args.run(),

@@ -44,6 +44,14 @@ impl Entry {
         }
     }
 
+    /// Where it is, for a file on disk.
+    pub fn file(&self) -> Option<&std::path::Path> {
+        match &self.content {
+            Content::File(path) => Some(path),
+            Content::Blob(_) | Content::Absent(_) => None,
+        }
+    }
+
     pub(super) fn is_present(&self) -> bool {
         self.absence().is_none()
     }
