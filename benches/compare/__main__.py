@@ -10,7 +10,7 @@ import subprocess
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from . import analysis, pictures, scale, topics
+from . import analysis, pictures, scale, search, topics
 from .bench import PEERS, ROOT, Bench
 from .table import HEADER, Row, machine
 
@@ -26,6 +26,7 @@ SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "cloud": pictures.cloud,
     "frames": pictures.frames,
     "update": scale.update,
+    "search": search.search,
     "commits": scale.commits,
     "files": scale.files,
     "history": analysis.history,
