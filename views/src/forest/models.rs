@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use glam::{Vec3, Vec4};
-use sylva_render::{Color, Mesh, Vertex};
+use glam::{Vec2, Vec3, Vec4};
+use sylva_render::{Color, Mesh, Vertex, Wrap};
 
 use crate::context::Context;
 use crate::scale::NumberScale;
@@ -32,7 +32,10 @@ impl Models {
     pub fn open(context: &Context) -> Result<Option<Self>, Error> {
         let Some(path) = context.text("models") else { return Ok(None) };
         let set = ModelSet::open(path)?;
-        set.warnings().iter().for_each(|warning| context.warn(format!("{path}: {warning}")));
+        for warning in set.warnings() {
+            let names_file = warning.starts_with(path);
+            context.warn(if names_file { warning.clone() } else { format!("{path}: {warning}") });
+        }
         if let Some(name) = context
             .extra_channels()
             .find(|&name| set.attributes().iter().all(|known| known != name))
@@ -74,16 +77,13 @@ impl Models {
         for batch in self.set.batches(model, &[]) {
             for corners in triangles(&batch.mesh) {
                 let [a, b, c] = corners.map(|corner| Vec3::from(corner.position));
-                let color = Vec3::from(color_of(&batch.mesh, corners[0]).to_linear()).extend(1.0);
                 let side_area = (b - a).cross(c - a).with_y(0.0).length();
-                for (from, to) in [(a, b), (b, c), (c, a)] {
-                    for point in (0..SLICES).map(|part| from.lerp(to, part as f32 / SLICES as f32))
-                    {
-                        let (radius, level) = (point.x.hypot(point.z), point.y.max(0.0) / step);
-                        let ring = &mut radii[(level.round() as usize).min(SLICES)];
-                        *ring = ring.max(radius);
-                        paint[(level as usize).min(SLICES - 1)] += color * side_area * radius;
-                    }
+                for (point, color) in samples(&batch.mesh, corners) {
+                    let (radius, level) = (point.x.hypot(point.z), point.y.max(0.0) / step);
+                    let ring = &mut radii[(level.round() as usize).min(SLICES)];
+                    *ring = ring.max(radius);
+                    let color = Vec3::from(color.to_linear()).extend(1.0);
+                    paint[(level as usize).min(SLICES - 1)] += color * side_area * radius;
                 }
             }
         }
@@ -101,20 +101,66 @@ fn triangles(mesh: &Mesh) -> impl Iterator<Item = [&Vertex; 3]> {
     mesh.triangles.iter().filter_map(move |&[a, b, c]| Some([corner(a)?, corner(b)?, corner(c)?]))
 }
 
-fn color_of(mesh: &Mesh, vertex: &Vertex) -> Color {
-    let texel = mesh.texture.as_ref().and_then(|image| {
-        let along = |share: f32, count: u32| {
-            ((share.rem_euclid(1.0) * count as f32) as usize).min(count.max(1) as usize - 1)
+/// Points of a triangle with their colors: along its edges, or all over a cut-out but not in its holes.
+fn samples(mesh: &Mesh, corners: [&Vertex; 3]) -> Vec<(Vec3, Color)> {
+    let share = |part: usize| part as f32 / SLICES as f32;
+    let [a, b, c] = corners.map(|corner| Vec3::from(corner.position));
+    let [uv_a, uv_b, uv_c] = corners.map(|corner| Vec2::from(corner.uv));
+    let Some(cutoff) = mesh.alpha_cutoff else {
+        let color = multiply(corners[0].color, texel(mesh, uv_a));
+        let edge = |(from, to): (Vec3, Vec3)| {
+            (0..SLICES).map(move |part| (from.lerp(to, share(part)), color))
         };
-        image.pixels().get(
-            along(vertex.uv[1], image.height()) * image.width() as usize
-                + along(vertex.uv[0], image.width()),
-        )
+        return [(a, b), (b, c), (c, a)].into_iter().flat_map(edge).collect();
+    };
+    let grid = (0..=SLICES)
+        .flat_map(|row| (0..=SLICES - row).map(move |column| (share(row), share(column))));
+    let sample = |(u, v): (f32, f32)| {
+        let texel = texel(mesh, uv_a + (uv_b - uv_a) * u + (uv_c - uv_a) * v);
+        let is_solid = f32::from(texel.a) >= 255.0 * cutoff;
+        is_solid.then(|| (a + (b - a) * u + (c - a) * v, multiply(corners[0].color, texel)))
+    };
+    grid.filter_map(sample).collect()
+}
+
+fn texel(mesh: &Mesh, uv: Vec2) -> Color {
+    let along = |axis: usize, count: u32| {
+        let share = match mesh.wrap[axis] {
+            Wrap::Clamp => uv[axis],
+            Wrap::Mirror => 1.0 - (uv[axis].rem_euclid(2.0) - 1.0).abs(),
+            _ => uv[axis].rem_euclid(1.0),
+        };
+        ((share * count as f32) as usize).min(count.max(1) as usize - 1)
+    };
+    let texel = mesh.texture.as_ref().and_then(|image| {
+        image
+            .pixels()
+            .get(along(1, image.height()) * image.width() as usize + along(0, image.width()))
     });
-    multiply(vertex.color, texel.copied().unwrap_or(Color::WHITE))
+    texel.copied().unwrap_or(Color::WHITE)
 }
 
 pub(super) fn multiply(a: Color, b: Color) -> Color {
     let (a, b) = (a.to_linear(), b.to_linear());
     Color::from_linear([0, 1, 2].map(|part| a[part] * b[part]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_holes_of_a_cutout_add_nothing_to_its_outline() {
+        let leaf = Color::hex(0x20a040);
+        let mut image = sylva_render::Image::filled(2, 1, leaf);
+        image.pixels_mut()[0] = Color::TRANSPARENT;
+        let corners = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]]
+            .map(|[u, v]| Vertex::new([u, v, 0.0], Color::WHITE).with_uv([u, v]));
+        let mesh = Mesh::default().with_texture(image).with_alpha_cutoff(0.5);
+        let found = samples(&mesh, corners.each_ref());
+        assert!(
+            !found.is_empty()
+                && found.iter().all(|&(point, color)| point.x >= 0.5 && color == leaf)
+        );
+    }
 }

@@ -117,8 +117,10 @@ fn pattern_key(legend: &mut Legend, scales: &Scales, context: &Context) {
         }
         if let Some(height) = &scales.height {
             let ground = context.theme.other;
-            let subject = format!("{}, if the color stays", height.title());
-            arrows(&subject, [[ground, ground.mix(context.theme.text, 0.7)]; 2]);
+            arrows(
+                &format!("{} alone", height.title()),
+                [[ground, ground.mix(context.theme.text, 0.7)]; 2],
+            );
         }
     } else if scales.color.is_none() {
         return;
