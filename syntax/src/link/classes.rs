@@ -107,8 +107,11 @@ impl Program<'_> {
         for (file, syntax) in self.project.code() {
             for (index, function) in syntax.functions.iter().enumerate() {
                 if let Some(id) = classes.owner(file, &syntax.functions[syntax.outermost(index)]) {
-                    let calls =
-                        function.calls.iter().filter(|call| !matches!(call.reach, Reach::Local(_)));
+                    // A local function or variable is part of the method.
+                    let calls = function
+                        .calls
+                        .iter()
+                        .filter(|call| call.reach == Reach::Open || call.receiver.is_some());
                     all[id].functions.called.extend(calls.map(|call| &call.name[..]));
                 }
                 let Some(class) = classes.owner(file, function).map(|id| &mut all[id]) else {
