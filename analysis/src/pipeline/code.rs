@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use sylva_dataset::{Column, Edge, ItemId, schema};
-use sylva_syntax::{Detail, FileSyntax, LinkedFile, Metrics, Program, Quality, Sources};
+use sylva_dataset::{Column, Edge, ItemId, Symbol, SymbolKind, Symbols, schema};
+use sylva_syntax::{
+    Definition, DefinitionKind, Detail, FileSyntax, LinkedFile, Metrics, Program, Quality, Sources,
+};
 use sylva_text::extension;
 
 use super::gaps;
@@ -138,6 +140,26 @@ pub(super) fn of_files(
         relation(schema::edge::USE, |file| &file.uses),
     ];
     Facts { columns, edges: edges.concat() }
+}
+
+/// The named definitions of each file.
+pub(super) fn symbols(parsed: &[Option<FileSyntax>]) -> Symbols {
+    Symbols::new(parsed.iter().map(|syntax| {
+        let definitions = syntax.iter().flat_map(FileSyntax::definitions);
+        definitions.filter(|one| !one.is_anonymous()).map(symbol).collect()
+    }))
+}
+
+fn symbol(definition: Definition) -> Symbol {
+    let Definition { name, owner, kind, lines, complexity, .. } = definition;
+    let kind = match kind {
+        DefinitionKind::Function | DefinitionKind::Method => SymbolKind::Function,
+        DefinitionKind::Class | DefinitionKind::Type => SymbolKind::Type,
+        _ => SymbolKind::Other,
+    };
+    let mut symbol = Symbol::new(name, kind, lines.start + 1, lines.end);
+    (symbol.owner, symbol.complexity) = (owner, complexity);
+    symbol
 }
 
 pub(super) fn is_doubtful(syntax: &FileSyntax) -> bool {

@@ -54,6 +54,9 @@ pub(super) fn collect(
     let mut dataset = Dataset::new(&source.name, Table::from_columns(columns)?);
     dataset.set_unit(if unit.is_within_file() { unit.name() } else { "file" });
     dataset.add_edges(facts.edges)?;
+    if !unit.is_within_file() && !parsed.is_empty() {
+        dataset.set_symbols(code::symbols(&parsed))?;
+    }
     dataset.set_origins(vec![origin(source)]);
     let list = skipped.into_iter().map(|(path, reason)| Skipped::new(path, reason.to_string()));
     dataset.set_skipped(list.collect());
