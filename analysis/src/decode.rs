@@ -10,6 +10,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Option<Cow<'_, str>> {
 }
 
 /// Like [`decode`], but a notebook gives the text of its cells, without their output.
+/// Its prose becomes comments.
 pub(crate) fn decode_file<'a>(path: &str, bytes: &'a [u8]) -> Option<Cow<'a, str>> {
     let text = decode(bytes)?;
     let cells = path.ends_with(".ipynb").then(|| notebook_cells(&text)).flatten();
@@ -28,11 +29,14 @@ fn notebook_cells(json: &str) -> Option<String> {
     let notebook: Value = serde_json::from_str(json).ok()?;
     let mut text = String::new();
     for cell in notebook["cells"].as_array()? {
-        match &cell["source"] {
-            Value::Array(lines) => text.extend(lines.iter().filter_map(Value::as_str)),
-            source => text.extend(source.as_str()),
+        let source: String = match &cell["source"] {
+            Value::Array(lines) => lines.iter().filter_map(Value::as_str).collect(),
+            source => source.as_str().unwrap_or_default().into(),
+        };
+        let is_prose = matches!(cell["cell_type"].as_str(), Some("markdown" | "raw"));
+        for line in source.lines() {
+            text.extend([if is_prose && !line.trim().is_empty() { "# " } else { "" }, line, "\n"]);
         }
-        text.push('\n');
     }
     Some(text)
 }
