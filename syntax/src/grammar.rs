@@ -14,7 +14,7 @@ const FULL_DETAIL_MARKER: &str = "; Members and references";
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Preprocessor {
     None,
-    /// A line break before each `}`, without which the grammar misreads a body on one line.
+    /// What its grammar misreads is respelled.
     Kotlin,
     /// `#if` only.
     CSharp,

@@ -56,6 +56,8 @@ impl Language {
         let kind = script.or_else(|| by_name(name)).or_else(|| by_extension(ending));
         Some(Self::listed(match kind.or_else(|| by_shebang(text))? {
             Kind::CHeader => header_language(text),
+            // The ending also serves qmake and ProGuard.
+            Kind::Prolog if ending == "pro" && !text.contains(":-") => Kind::Makefile,
             Kind::CppHeader | Kind::CppModule => Kind::Cpp,
             Kind::TypeScript if text.starts_with("<?xml") || text.starts_with("<TS") => Kind::Xml,
             kind => kind,

@@ -6,6 +6,7 @@ use sylva_text::file_name;
 use super::links::Target;
 use super::symbols::Classes;
 use super::{Program, package_names};
+use crate::grammar::Modules;
 use crate::names;
 
 /// Files that their language runs because of their name.
@@ -55,13 +56,20 @@ impl Program<'_> {
 
     fn file(&self, index: usize, package: Option<String>) -> LinkedFile {
         let (file, links) = (&self.project.files[index], &self.links[index]);
-        let mentions =
-            file.syntax.filter(|_| !links.globs.is_empty()).map(|syntax| &syntax.mentions);
+        // Dart's imports do not list the names that they take.
+        let mentions = file
+            .syntax
+            .filter(|syntax| syntax.modules == Modules::Dart)
+            .map(|syntax| &syntax.mentions);
         let mentioned = mentions
             .into_iter()
             .flatten()
             .filter_map(|path| self.lookup(index, names::leading(path)));
-        let targets = links.bindings.values().map(|&target| self.follow(target)).chain(mentioned);
+        // Rust's resolver has followed the re-exports already.
+        let is_followed = file.modules() == Some(Modules::Rust);
+        let origin =
+            |&target| Some(self.follow(target)).filter(|&end| end != target || is_followed);
+        let targets = links.bindings.values().filter_map(origin).chain(mentioned);
         let mut uses: Vec<_> = targets
             .filter_map(|target| match target {
                 Target::Name(other, _) | Target::Module(other) => Some(other),

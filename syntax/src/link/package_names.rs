@@ -7,6 +7,7 @@ use sylva_text::file_name;
 
 use super::paths::{ancestors, folder};
 use super::project::Project;
+use super::resolve::go::short_name;
 use crate::grammar::Modules;
 
 /// A package's folder, and its name.
@@ -30,7 +31,7 @@ pub(super) fn of_files(project: &Project) -> Vec<Option<String>> {
         let mut homes = ancestors(folder(path)).enumerate();
         homes.find_map(|(up, at)| by_folder.get(at).filter(|(_, is_deep)| *is_deep || up == 0))
     };
-    let names = distinct_names(sizes.keys().copied());
+    let names = distinct_names(&sizes);
     let homes = own
         .iter()
         .zip(&project.files)
@@ -45,7 +46,11 @@ fn own_home<'p>(project: &'p Project, index: usize) -> Option<Home<'p>> {
             let declared = Some(file.namespace().trim_end_matches("_test"));
             Some(("", project.package_of(index).map(|module| &module.name[..]).or(declared)?))
         }
-        Modules::Go => Some((file.folder(), file_name(file.folder()))),
+        // With its major version, as in `client/v3`.
+        Modules::Go => {
+            let folder = file.folder();
+            Some((folder, &folder[folder.rfind(short_name(folder))?..]))
+        }
         Modules::Python => {
             let is_package =
                 |at: &&str| !at.is_empty() && project.paths.relative(at, "__init__.py").is_some();
@@ -61,16 +66,16 @@ fn own_home<'p>(project: &'p Project, index: usize) -> Option<Home<'p>> {
 }
 
 /// Packages that share a name are called by as much of their paths as tells them apart.
-fn distinct_names<'p>(homes: impl Iterator<Item = Home<'p>>) -> FxHashMap<Home<'p>, String> {
+fn distinct_names<'p>(homes: &BTreeMap<Home<'p>, (usize, bool)>) -> FxHashMap<Home<'p>, String> {
     let mut by_name: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
-    homes.for_each(|(folder, name)| by_name.entry(name).or_default().push(folder));
+    homes.keys().for_each(|&(folder, name)| by_name.entry(name).or_default().push(folder));
     let mut names = FxHashMap::default();
     for (name, folders) in by_name {
         // `a/b/c` offers `c`, `b/c` and `a/b/c`; a folder that has another name stands before it.
         let offers = |folder: &str| {
             let whole = match file_name(folder) {
                 "" => name.to_owned(),
-                last if last == name => folder.to_owned(),
+                _ if folder == name || folder.ends_with(&format!("/{name}")) => folder.to_owned(),
                 _ => format!("{folder}/{name}"),
             };
             let starts =
@@ -80,7 +85,8 @@ fn distinct_names<'p>(homes: impl Iterator<Item = Home<'p>>) -> FxHashMap<Home<'
         let offers: Vec<_> = folders.iter().map(|folder| offers(folder)).collect();
         let mut takers: FxHashMap<&str, u32> = FxHashMap::default();
         offers.iter().flatten().for_each(|offer| *takers.entry(offer).or_default() += 1);
-        let has_root = folders.len() > 1 && folders.contains(&"");
+        // A project's root and its folder of the same name are one, unless each is a Go package.
+        let has_root = homes.get(&("", name)).is_some_and(|&(_, is_deep)| !is_deep);
         for (&folder, offers) in folders.iter().zip(&offers) {
             let free = offers.iter().find(|offer| takers[&offer[..]] == 1).or(offers.last());
             let own = if has_root && folder == name {

@@ -3,9 +3,12 @@
 //! The text is cut into [`tokens`]. Of an `#if` whose branches cannot stand side by side, one is kept
 //! ([`directives`]). For C and C++, [`macros`] that only decorate are dropped, and for an outline so
 //! is everything that holds no definition and no decision ([`thin`]).
+//!
+//! Other texts need less: [`embedded`] code is cut out of its file, and [`kotlin`] is mended.
 
 mod directives;
 pub(crate) mod embedded;
+mod kotlin;
 mod macros;
 mod thin;
 mod tokens;
@@ -65,7 +68,7 @@ impl Source<'_> {
 
 pub(crate) fn prepare(preprocessor: Preprocessor, text: &str, detail: Detail) -> Source<'_> {
     if preprocessor == Preprocessor::Kotlin {
-        return Source { text: text.replace(" }", "\n}").into(), ..Source::default() };
+        return Source { text: kotlin::mend(text).into(), ..Source::default() };
     }
     let has_directives = || text.lines().any(|line| line.trim_start().starts_with("#if"));
     if preprocessor == Preprocessor::None

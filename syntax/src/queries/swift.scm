@@ -2,7 +2,10 @@
 (init_declaration "init" @name body: (_)) @function
 (deinit_declaration "deinit" @name) @function
 (subscript_declaration "subscript" @name) @function
-(property_declaration name: (_) @name computed_value: (_)) @function
+(property_declaration name: (_) @name computed_value: (_ (statements))) @function
+(property_declaration
+  name: (_) @name
+  (_ [(computed_getter) (computed_setter) (computed_modify) (willset_clause) (didset_clause)] @function))
 
 (class_declaration declaration_kind: ["class" "struct" "enum" "actor"] name: (_) @name) @class
 (class_declaration declaration_kind: "extension" name: (_) @name) @extension

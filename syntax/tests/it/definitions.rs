@@ -95,6 +95,11 @@ fn definitions_have_their_names_kinds_and_lines() {
             "1:Pot=class 2:Jar=class 3:Jar.size=1 4:Jar.is full=1",
         ),
         (
+            "a.kt",
+            "class Pot {\n  fun f() {\n    val open: Boolean // a { b }\n    run {\n      open = true\n    }\n  }\n}\n",
+            "1:Pot=class 2:Pot.f=1",
+        ),
+        (
             "a.rb",
             "module Kiln\n  MAX = 1\n  def self.hot?; end\nend\n",
             "1:Kiln=class 2:Kiln.MAX=variable 3:Kiln.hot?=1",

@@ -49,6 +49,10 @@ fn a_workspace_package_leads_to_its_sources_and_a_namesake_outside_it_does_not()
         --- fixtures/react/package.json
         { "name": "react" }
         --- fixtures/react/index.js
+        --- site/package.json
+        { "dependencies": { "old": "1.0.0" } }
+        --- site/page.js
+        import 'old'
         --- web/Cart.vue
         <script>
         import a from '@shop/ui'; import b from '@shop/ui/knob'; import c from 'react'; require('old')
@@ -59,6 +63,21 @@ fn a_workspace_package_leads_to_its_sources_and_a_namesake_outside_it_does_not()
         found,
         ["web/Cart.vue: libs/ui/src/main.ts libs/ui/src/parts/knob.tsx libs/old/src/start.js"]
     );
+}
+
+#[test]
+fn types_come_from_the_declarations_and_values_from_the_code() {
+    let found = imports(
+        "
+        --- a.ts
+        import type { A } from './lib'
+        --- b.js
+        require('./lib')
+        --- lib.js
+        --- lib.d.ts
+    ",
+    );
+    assert_eq!(found, ["a.ts: ?lib.d.ts", "b.js: lib.js"]);
 }
 
 #[test]
@@ -284,10 +303,11 @@ fn ruby_finds_required_files_and_the_files_of_constants() {
         module Kiln; end
         --- lib/kiln/json.rb
         class String; end
+        class Rack::Builder; end
         --- lib/kiln/oven.rb
         module Kiln
           class Oven < Base
-            def f = String.new
+            def f = String.new(Rack::Builder)
           end
         end
         --- lib/kiln/base.rb

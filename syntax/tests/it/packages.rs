@@ -13,6 +13,8 @@ fn each_package_has_a_short_name_of_its_own() {
         package main
         --- modules/heat/heat.go
         package heat
+        --- api/v3/api.go
+        package api
         --- docs/guide.md
         --- web/package.json
         { "name": "@kiln/web" }
@@ -25,6 +27,7 @@ fn each_package_has_a_short_name_of_its_own() {
         "kiln.go: kiln",
         "cmd/kiln/main.go: cmd/kiln",
         "modules/heat/heat.go: heat",
+        "api/v3/api.go: api/v3",
         "web/package.json: @kiln/web",
         "web/src/page.ts: @kiln/web",
         "py/src/glaze/__init__.py: glaze",

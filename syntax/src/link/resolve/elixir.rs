@@ -56,7 +56,9 @@ impl<'a> Resolver<'a> for Elixir<'_, 'a> {
             let module = expand(&aliases, &import.module);
             let found = self.find(from, &module);
             links.imports.extend(found.map(|(file, _)| file));
-            if found.is_none() && self.index.is_ours(&module) && !self.index.has_namespace(&module)
+            if found.is_none()
+                && self.index.has_namespace(names::parent(&module))
+                && !self.index.has_namespace(&module)
             {
                 let is_project =
                     own.iter().any(|path| names::leading(path) == names::leading(&module));

@@ -7,6 +7,8 @@ use crate::link::project::Project;
 use crate::model::Owner;
 use crate::names;
 
+/// To declare one of these namespaces, as Scala's `package org` does, is no claim to all of it.
+const EVERYONES: [&str; 6] = ["", "com", "dev", "io", "net", "org"];
 /// Classes that are nested more deeply than this have no path.
 const MAX_PATH_BYTES: usize = 400;
 
@@ -85,10 +87,12 @@ impl<'p, 'a> Index<'p, 'a> {
         let paths = class_paths(syntax);
         for (class, path) in syntax.classes.iter().zip(&paths).filter(|(_, path)| !path.is_empty())
         {
+            // `class A::B` without a parent usually reopens a class.
+            let is_partial = class.path.is_some() && class.parents.is_empty() && class.is_partial;
             self.add(
                 names::parent(path),
                 &class.name,
-                Entry { file, is_class: true, ..Entry::default() },
+                Entry { file, is_class: true, is_partial, ..Entry::default() },
             );
         }
         for value in &syntax.values {
@@ -113,7 +117,7 @@ impl<'p, 'a> Index<'p, 'a> {
 
     /// Whether a path lies in a namespace that the project declares.
     pub fn is_ours(&self, path: &str) -> bool {
-        names::outward(path).any(|at| !at.is_empty() && self.namespaces.contains(at))
+        names::outward(path).any(|at| !EVERYONES.contains(&at) && self.namespaces.contains(at))
     }
 
     /// Whether a call of this name could as well mean an ordinary method as an extension.

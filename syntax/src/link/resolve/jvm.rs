@@ -10,6 +10,10 @@ use crate::link::links::{Links, Target};
 use crate::link::project::Project;
 use crate::{FileSyntax, names};
 
+/// A function of one of these names makes the standard type, and is not meant where that is named.
+const BUILT_IN: [&str; 8] =
+    ["Array", "ByteArray", "Exception", "List", "Map", "Regex", "Set", "String"];
+
 pub(super) struct Jvm<'p, 'a> {
     project: &'p Project<'a>,
     index: Index<'p, 'a>,
@@ -108,7 +112,7 @@ impl<'a> Resolver<'a> for Jvm<'_, 'a> {
         let visible = || visible.iter().map(String::as_str);
         let accept = |name: &str, entry: &Entry| {
             self.sees(from, entry)
-                && (entry.is_class || language != "java")
+                && (entry.is_class || language != "java" && !BUILT_IN.contains(&name))
                 && !(entry.is_extending && self.index.is_method(name))
         };
         for path in &syntax.mentions {

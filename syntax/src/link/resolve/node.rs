@@ -1,10 +1,12 @@
 //! JavaScript and TypeScript, by Node's algorithm with the paths of `tsconfig.json`.
 
-use oxc_resolver::{ResolveError, ResolveOptions, ResolverGeneric, TsconfigDiscovery};
+use oxc_resolver::{Resolution, ResolveError, ResolveOptions, ResolverGeneric, TsconfigDiscovery};
 
 use super::Resolver;
 use super::node_files::NodeFiles;
 use crate::FileSyntax;
+use crate::grammar::Modules;
+use crate::imports::ImportKind;
 use crate::link::links::{Found, Links, Target};
 use crate::link::paths::{ancestors, join};
 use crate::link::project::{File, Project};
@@ -39,20 +41,26 @@ impl<'p, 'a> Node<'p, 'a> {
 
     fn find(&self, from: &File, specifier: &str) -> Found {
         let path = NodeFiles::absolute(from.path);
+        let name_length = specifier.match_indices('/').nth(usize::from(specifier.starts_with('@')));
+        let (name, module) =
+            specifier.split_at(name_length.map_or(specifier.len(), |(slash, _)| slash));
+        let package = self.files.package(from.folder(), name);
+        let is_ours = |found: &Resolution| {
+            package.is_some()
+                || specifier.starts_with('#')
+                || found.path().iter().all(|name| name != "node_modules")
+        };
         let resolve =
             |resolver: &ResolverGeneric<NodeFiles>| match resolver.resolve_file(&path, specifier) {
                 Err(ResolveError::TsconfigLoadFailed { .. }) => {
                     self.in_folder(from.folder(), specifier)
                 }
-                found => self.files.file(found.ok()?.path()),
+                found => self.files.file(found.ok().filter(is_ours)?.path()),
             };
         if let Some(file) = resolve(&self.resolver) {
             return Found::File(file);
         }
-        let name_length = specifier.match_indices('/').nth(usize::from(specifier.starts_with('@')));
-        let (name, module) =
-            specifier.split_at(name_length.map_or(specifier.len(), |(slash, _)| slash));
-        if let Some(package) = self.files.package(from.folder(), name) {
+        if let Some(package) = package {
             let source =
                 || self.files.source_in(package, if module.is_empty() { "index" } else { module });
             return Found::new(resolve(&self.with_types).or_else(source), || true);
@@ -75,7 +83,27 @@ impl<'p, 'a> Node<'p, 'a> {
             };
             tsconfig.compiler_options.paths.as_ref()?.keys().any(fits).then_some(())
         };
-        Found::new(None, || specifier.starts_with(['.', '#']) || is_mapped().is_some())
+        let packages = &self.project.packages;
+        let mut dependencies = packages
+            .above(from.folder(), Modules::Node)
+            .flat_map(|id| &packages.all[id].dependencies);
+        Found::new(None, || {
+            specifier.starts_with(['.', '#'])
+                || is_mapped().is_some() && dependencies.all(|one| one.name != name)
+        })
+    }
+
+    /// The types of a JavaScript file stand in a file beside it.
+    fn declarations(&self, found: Found) -> Found {
+        let Found::File(file) = found else { return found };
+        let beside = [(".js", ".d.ts"), (".mjs", ".d.mts"), (".cjs", ".d.cts")].iter().find_map(
+            |(code, types)| {
+                self.project
+                    .paths
+                    .get(&[self.project.files[file].path.strip_suffix(code)?, types].concat())
+            },
+        );
+        beside.map_or(found, Found::File)
     }
 
     /// Without any `tsconfig.json`.
@@ -97,16 +125,21 @@ impl<'a> Resolver<'a> for Node<'_, 'a> {
                 }
             } else {
                 let found = self.find(file, &imports[0].module);
-                imports.iter().for_each(|import| links.add(import, found));
+                for import in imports {
+                    let is_type = import.kind == ImportKind::Type || declares(file.path);
+                    links.add(import, if is_type { self.declarations(found) } else { found });
+                }
             }
         }
-        // A file of declarations is gone when the program runs.
-        let declares =
-            |path: &str| [".d.ts", ".d.mts", ".d.cts"].iter().any(|ending| path.ends_with(ending));
         let is_type =
             |other: &mut usize| declares(file.path) || declares(self.project.files[*other].path);
         links.type_imports.extend(links.imports.extract_if(.., is_type));
     }
+}
+
+/// Whether a file holds only declarations, which are gone when the program runs.
+fn declares(path: &str) -> bool {
+    [".d.ts", ".d.mts", ".d.cts"].iter().any(|ending| path.ends_with(ending))
 }
 
 fn options(conditions: &[&str]) -> ResolveOptions {

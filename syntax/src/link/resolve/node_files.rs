@@ -34,6 +34,8 @@ struct Tree {
     manifests: FxHashMap<String, String>,
     /// For a folder, the packages in its `node_modules`, and where each really is.
     installed: FxHashMap<String, FxHashMap<String, String>>,
+    /// For a package that is no member of a workspace, the names that it takes from a registry.
+    fetched: FxHashMap<String, FxHashSet<String>>,
 }
 
 impl NodeFiles {
@@ -52,6 +54,16 @@ impl NodeFiles {
                     .filter_map(|one| Some((one.name.clone(), one.path.clone()?))),
             );
         }
+        let members: FxHashSet<&String> = installed
+            .iter()
+            .flat_map(|(at, own)| own.values().filter(move |&to| to != at))
+            .collect();
+        let outsiders =
+            project.packages.of(Modules::Node).filter(|(_, one)| !members.contains(&one.folder));
+        let fetched = outsiders.map(|(_, one)| {
+            (one.folder.clone(), one.dependencies.iter().map(|other| other.name.clone()).collect())
+        });
+        let fetched = fetched.collect();
         // A broken manifest would make the resolver refuse every import below it.
         let is_sound =
             |path: &str| project.packages.broken.iter().all(|broken| broken.path != path);
@@ -74,6 +86,7 @@ impl NodeFiles {
                 .collect(),
             manifests,
             installed,
+            fetched,
         }))
     }
 
@@ -89,7 +102,14 @@ impl NodeFiles {
 
     /// The folder of the project's own package that a folder knows by this name.
     pub fn package(&self, from: &str, name: &str) -> Option<&str> {
-        ancestors(from).find_map(|at| self.0.installed.get(at)?.get(name)).map(String::as_str)
+        for at in ancestors(from) {
+            if let Some(folder) = self.0.installed.get(at).and_then(|own| own.get(name)) {
+                return Some(folder);
+            } else if self.0.fetched.get(at).is_some_and(|names| names.contains(name)) {
+                break;
+            }
+        }
+        None
     }
 
     /// The path from the project's root, without `node_modules`.

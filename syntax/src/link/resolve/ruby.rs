@@ -63,7 +63,10 @@ impl<'p, 'a> Ruby<'p, 'a> {
         let visible = all.filter(|&file| !is_aside(path_of(file)) || is_aside(path_of(from)));
         let namesakes = visible.clone().filter(|&file| plain(stem(path_of(file))) == plain(name));
         let rank = |&file: &usize| (!is_aside(path_of(file)), self.project.closeness(from, file));
-        namesakes.max_by_key(rank).or_else(|| only(product)).or_else(|| only(visible))
+        let is_defined = self.index.get(namespace, name).iter().any(|entry| !entry.is_partial);
+        namesakes
+            .max_by_key(rank)
+            .or_else(|| only(product).or_else(|| only(visible)).filter(|_| is_defined))
     }
 }
 
