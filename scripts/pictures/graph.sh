@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# One class hierarchy in the five layouts, and the imports between folders.
+# One class hierarchy in five layouts, and the imports between packages in the other two.
 set -euo pipefail
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -14,4 +14,6 @@ draw() {
 for layout in tree radial reversed-radial force pack; do
     draw "$layout" "$work/classes" --preset inheritance --set "layout=$layout"
 done
-draw imports "$REPOS/bitcoin" --preset imports --set "title=Bitcoin Core"
+"$SYLVA" export "$REPOS/jellyfin" --name Jellyfin --no-history -o "$work/jellyfin.sylva"
+draw imports "$work/jellyfin.sylva" --preset imports
+draw matrix "$work/jellyfin.sylva" --preset imports --set layout=matrix

@@ -5,13 +5,16 @@ use crate::graph::Lists;
 
 /// About how many blocks and segments may be visited in all.
 const MOST_WORK: usize = 3_000_000;
-const ROUNDS: [usize; 2] = [20, 400];
+const ROUNDS: [usize; 2] = [10, 600];
+/// How often in a round each pair of blocks is pressed apart.
+const SWEEPS: usize = 4;
 /// How far a block goes toward its neighbors in one round.
 const STEP: f64 = 0.5;
 /// The pull toward the middle, beside a neighbor's 1. It brings separate components together.
 const GRAVITY: f64 = 0.04;
 
-/// The center of each block. `room` is the least distance between the centers of two.
+/// The center of each block, for the least sum of the edges' squared offsets.
+/// `room` is the least distance between the centers of two.
 pub(super) fn centers(levels: &Levels, order: &[u32], room: impl Fn(u32, u32) -> f64) -> Vec<f64> {
     let blocks = order.len();
     let mut pairs: Vec<(u32, u32)> = levels.adjacent(&levels.rows_of_blocks(order)).collect();
@@ -20,20 +23,31 @@ pub(super) fn centers(levels: &Levels, order: &[u32], room: impl Fn(u32, u32) ->
     let spaced = pairs.iter().map(|&(left, right)| (left, right, room(left, right)));
     let fences = Fences {
         lefts: Lists::new(blocks, spaced.clone().map(|(left, right, room)| (right, (left, room)))),
-        rights: Lists::new(blocks, spaced.map(|(left, right, room)| (left, (right, room)))),
+        rights: Lists::new(blocks, spaced.clone().map(|(left, right, room)| (left, (right, room)))),
     };
     let neighbors = Lists::new(blocks, levels.joints.iter().flat_map(|&[a, b]| [(a, b), (b, a)]));
 
-    let mut centers = vec![0.0; blocks];
-    let work = blocks + pairs.len() + levels.joints.len() + 1;
+    let masses: Vec<f64> =
+        (0..blocks).map(|block| neighbors.of(block).len() as f64 + GRAVITY).collect();
+    let mut contacts: Vec<Contact> = spaced
+        .map(|(left, right, room)| Contact {
+            ends: [left as usize, right as usize],
+            room,
+            pressure: 0.0,
+        })
+        .collect();
+
+    let mut centers = fences.separate(order, vec![0.0; blocks]);
+    let work = blocks + SWEEPS * pairs.len() + levels.joints.len() + 1;
     for _ in 0..(MOST_WORK / work).clamp(ROUNDS[0], ROUNDS[1]) {
         let wanted = |block: usize| {
             let others = neighbors.of(block).iter().map(|&other| centers[other as usize]);
-            let mean = others.sum::<f64>() / (neighbors.of(block).len() as f64 + GRAVITY);
-            centers[block] + STEP * (mean - centers[block])
+            centers[block] + STEP * (others.sum::<f64>() / masses[block] - centers[block])
         };
-        centers = fences.separate(order, (0..blocks).map(wanted).collect());
+        centers = (0..blocks).map(wanted).collect();
+        press_apart(&mut contacts, &masses, &mut centers);
     }
+    let mut centers = fences.separate(order, centers);
     // An edge that lines up with one of its ends has one bend rather than two.
     for &block in order.iter().chain(order.iter().rev()) {
         let block = block as usize;
@@ -47,6 +61,33 @@ pub(super) fn centers(levels: &Levels, order: &[u32], room: impl Fn(u32, u32) ->
         }
     }
     centers
+}
+
+/// Two blocks side by side, as `[left, right]`.
+struct Contact {
+    ends: [usize; 2],
+    room: f64,
+    pressure: f64,
+}
+
+/// Hildreth's method, going on from the last round's pressures. Each acts on both its blocks alike, so
+/// a crowded level does not push the others aside.
+fn press_apart(contacts: &mut [Contact], masses: &[f64], centers: &mut [f64]) {
+    let press = |centers: &mut [f64], [left, right]: [usize; 2], pressure: f64| {
+        centers[left] -= pressure / masses[left];
+        centers[right] += pressure / masses[right];
+    };
+    contacts.iter().for_each(|contact| press(centers, contact.ends, contact.pressure));
+    for _ in 0..SWEEPS {
+        for contact in contacts.iter_mut() {
+            let [left, right] = contact.ends;
+            let lack = contact.room - (centers[right] - centers[left]);
+            let more =
+                (lack / (masses[left].recip() + masses[right].recip())).max(-contact.pressure);
+            contact.pressure += more;
+            press(centers, contact.ends, more);
+        }
+    }
 }
 
 /// For each block, those beside it and the distance that it must keep from them.

@@ -133,6 +133,15 @@ fn a_large_cycle_is_broken_at_its_one_light_edge() {
 }
 
 #[test]
+fn a_node_without_edges_stays_beside_the_others() {
+    // A wide layer over one node, and a loner in that node's layer.
+    let edges: Vec<_> = (2..12).map(|node| [node, 0]).chain([[12, 2], [13, 2]]).collect();
+    let drawn =
+        Layers::default().layout(&Graph::new(&[[50.0, 20.0]; 14], &edges).unwrap()).unwrap();
+    assert!(drawn.layout().bounds().width < 11.0 * 66.0, "{:?}", drawn.layout().bounds());
+}
+
+#[test]
 fn given_layers_are_kept_and_checked() {
     let graph = uniform(3, [10.0; 2], |_| 0);
     let drawn = Layers::default().with_layers(&[5, 5, usize::MAX]).layout(&graph).unwrap();

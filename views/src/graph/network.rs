@@ -68,8 +68,12 @@ impl Network {
         let candidates = scope::candidates(context, &relation)?;
         let links = relation.links(dataset, &candidates);
         let grouping = rollup::grouping(context, &relation, &candidates)?;
-        let items = scope::linked(context, &relation, &links, &candidates, grouping.is_some());
-        let groups = grouping.map(|grouping| Index::new(dataset).groups(grouping, &items));
+        let mut items = scope::linked(context, &relation, &links, &candidates, grouping.is_some());
+        let mut groups = grouping.map(|grouping| Index::new(dataset).groups(grouping, &items));
+        if let Some(groups) = &mut groups {
+            scope::drop_strays(context, &links, groups);
+            items = groups.iter().flat_map(|group| group.items.iter().copied()).collect();
+        }
         let mut network = Self {
             relation,
             nodes: Vec::new(),
@@ -113,7 +117,7 @@ impl Network {
             text += &format!("{joint} {}", counted(self.nodes.len(), merging.noun()));
         }
         if context.text("root").is_none() && candidates.len() < context.shown.len() {
-            text += " · source only, no tests";
+            text += " · without tests";
         }
         let gaps =
             self.relation.is(edge::IMPORT).then(|| Index::new(dataset).import_gaps(candidates));

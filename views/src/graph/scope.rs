@@ -2,11 +2,15 @@
 
 use sylva_dataset::schema::{self, edge};
 use sylva_dataset::{ItemId, Selection};
+use sylva_questions::Group;
 
 use super::edges::{Link, Relation};
 use super::names::last_parts;
 use crate::Error;
 use crate::context::Context;
+
+/// A package or part with no link and a smaller share of the items is left out.
+const STRAY_SHARE: f64 = 0.01;
 
 /// The shown items below the root, without the tests if those are hidden.
 pub(super) fn candidates(context: &Context, relation: &Relation) -> Result<Selection, Error> {
@@ -49,6 +53,23 @@ pub(super) fn linked(
         links.iter().flat_map(|link| link.ends).map(ItemId::new).collect()
     } else {
         items.clone()
+    }
+}
+
+/// Drops the small packages or parts that have no link to another, unless `unlinked` is `show`.
+pub(super) fn drop_strays(context: &Context, links: &[Link], groups: &mut Vec<Group>) {
+    let mut group_of = vec![None; context.dataset.len()];
+    for (index, group) in groups.iter().enumerate() {
+        group.items.iter().for_each(|item| group_of[item.index()] = Some(index));
+    }
+    let between = links.iter().filter(|link| group_of[link.ends[0]] != group_of[link.ends[1]]);
+    let linked: Selection = between.flat_map(|link| link.ends).map(ItemId::new).collect();
+    let least = STRAY_SHARE * group_of.iter().flatten().count() as f64;
+    if context.choice("unlinked") != "show" && !linked.is_empty() {
+        groups.retain(|group| {
+            group.items.len() as f64 >= least
+                || group.items.iter().any(|&item| linked.contains(item))
+        });
     }
 }
 

@@ -37,7 +37,7 @@ fn imports_are_drawn_as_the_layers_that_structure_gives_without_tests() {
     );
     assert_eq!(cells(&view, "cycle"), ["no cycle"; 4]);
     assert!(marks(&view, &frame()).is_sorted_by(|a, b| a.1.max[1] < b.1.min[1]));
-    assert!(says(&view, "11 of 12 files in 4 packages") && says(&view, "no tests"));
+    assert!(says(&view, "11 of 12 files in 4 packages") && says(&view, "without tests"));
     assert_no_text_overlaps(&view.picture(&frame()).drawing);
     assert_eq!(cells(&graph(dataset, &[("tests", "show")]), "cycle"), ["cycle 1"; 4]);
 }
