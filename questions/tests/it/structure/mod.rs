@@ -1,7 +1,7 @@
 //! Packages, layers and cycles.
 
 use sylva_dataset::schema::{self, edge};
-use sylva_dataset::{Column, Dataset, Edge, ItemId, Table, Words};
+use sylva_dataset::{Column, Dataset, Edge, ItemId, Table, Topic, Topics, Words};
 use sylva_questions::{Component, Error, Grouping, Index, Structure};
 
 /// A dataset from statements such as `a/x > b/y` (an import) or `a/x ~ b/y` (one of types), or just a
@@ -22,6 +22,7 @@ pub fn project(statements: &str) -> Dataset {
             schema::PACKAGE,
             tops().map(|top| top.filter(|top| !top.starts_with('_'))),
         ),
+        Column::from_texts(schema::LANGUAGE, paths.iter().map(|_| Some("Python"))),
         Column::from_texts(schema::ROLE, paths.iter().map(role)),
         Column::from_numbers(schema::IMPORTS, paths.iter().map(|_| Some(0.0))),
     ]);
@@ -153,11 +154,19 @@ fn what_was_not_read_is_counted() {
 
 #[test]
 fn a_file_is_misplaced_only_if_its_importers_and_its_words_agree() {
-    let misplaced = |word_of_glaze: u32| {
-        let mut dataset =
-            project("_kiln/a > _shop/glaze; _kiln/b > _shop/glaze; _shop/till; _shop/vat");
-        let rows = [0, 0, word_of_glaze, 1, 1].map(|word| [(word, 9)]);
-        dataset.set_words(Words::new(vec!["fire".into(), "price".into()], rows).unwrap()).unwrap();
+    let misplaced = |subject_of_glaze: u32| {
+        let mut dataset = project(
+            "_kiln/a > _shop/glaze; _kiln/b > _shop/glaze; _kiln/c; _kiln/d; _kiln/e; _shop/till; _shop/vat",
+        );
+        let subjects = [0, 0, 0, 0, 0, subject_of_glaze, 1, 1];
+        let vocabulary = || vec!["fire".into(), "price".into()];
+        dataset
+            .set_words(Words::new(vocabulary(), subjects.map(|word| [(word, 9)])).unwrap())
+            .unwrap();
+        let shares = [[0.9, 0.1], [0.1, 0.9]];
+        let topics = shares.map(|words| Topic::new("", words.into())).into();
+        let mixtures = subjects.iter().flat_map(|&topic| shares[topic as usize]).collect();
+        dataset.set_topics(Topics::new(vocabulary(), topics, mixtures).unwrap()).unwrap();
         Vec::from_iter(
             structure(&dataset).misplaced.into_iter().map(|file| [file.name, file.folder]),
         )

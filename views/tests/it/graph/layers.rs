@@ -15,6 +15,7 @@ fn packages(more: &[[usize; 2]]) -> Dataset {
     let packages = (0..12).map(|row| Some(format!("part{}", row % 4)));
     let roles = (0..12).map(|row| Some(if row == 11 { "test" } else { "source" }));
     dataset.set_column(Column::from_texts(schema::PACKAGE, packages)).unwrap();
+    dataset.set_column(Column::from_texts(schema::LANGUAGE, [Some("C"); 12])).unwrap();
     dataset.set_column(Column::from_texts(schema::ROLE, roles)).unwrap();
     dataset
 }
