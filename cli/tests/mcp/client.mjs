@@ -149,7 +149,8 @@ test("a bad argument is a tool error that says how to mend it", async () => {
 test("answers follow edits, new files, commits and branches", async () => {
   git("switch", "--create", "wheel");
   write("shop/clay.py", "def dry(pot):\n    return pot.moisture\n\n\ndef wedge(lump):\n    return lump\n");
-  assert.equal(await locate("wedge"), "shop/clay.py:5");
+  const [edited] = (await call("find", { query: "wedge" })).results;
+  assert.deepEqual([edited.location, edited.excerpt.text], ["shop/clay.py:5", "def wedge(lump):"]);
   write("shop/new/wheel.py", "def spin(lump):\n    return lump\n");
   assert.equal(await locate("spin"), "shop/new/wheel.py:1");
   const hash = commit("Cy", "Add a wheel");

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 pub(crate) use sections::Section;
 pub(crate) use tables::Stack;
 
-use crate::{Dataset, Edge, Error, ItemId, Revision, Table};
+use crate::{Dataset, Edge, Error, ItemId, Revision, Table, schema};
 
 /// Where a row comes from: the index of one of several inputs, and an item of that input.
 pub(crate) type Source = Option<(usize, ItemId)>;
@@ -59,8 +59,8 @@ impl Dataset {
         assemble(&inputs, items, &sources)
     }
 
-    /// A copy in which each item that `newer` has too takes its words, passages, symbols and
-    /// identifiers from there. All else stays as it is.
+    /// A copy in which each item that `newer` has too takes its words, passages, symbols,
+    /// identifiers, `bytes` and `lines` from there. All else stays as it is.
     #[must_use]
     pub fn with_text_of(&self, newer: &Self) -> Self {
         let rows: FxHashMap<&str, ItemId> =
@@ -69,6 +69,12 @@ impl Dataset {
         let sources: Vec<Source> = self.items().ids().map(source).collect();
         let mut updated = self.clone();
         set_text(&mut updated, &[self, newer], &sources).expect("there is a source for each item");
+        let tables = [self.items(), newer.items()];
+        for stack in Stack::all(&tables, 0..tables.len()) {
+            if [schema::BYTES, schema::LINES].contains(&stack.name()) {
+                updated.set_column(stack.gather(&sources)).expect("there is a cell for each item");
+            }
+        }
         updated
     }
 }

@@ -10,10 +10,9 @@ pub(super) const TITLE: f32 = 3.0;
 /// The weight of a spelling that is made by joining or splitting words.
 pub(super) const GUESS: f32 = 0.7;
 /// The weight of a keyword. Code has lost it, so it looks rare and leads to the other files.
-pub(super) const KEYWORD: f32 = 0.25;
-/// What a word of the same stem counts for, and the start of a word, such as `conn`.
+pub(super) const KEYWORD: f32 = 0.6;
+/// What a word of the same stem counts for.
 pub(super) const RELATED: f32 = 0.6;
-pub(super) const ABBREVIATION: f32 = 0.3;
 
 pub(super) const TEXT: Bm25 = Bm25 { saturation: 2.0, length: 0.5 };
 pub(super) const COMMITS: Bm25 = Bm25 { saturation: 1.5, length: 0.2 };
@@ -50,14 +49,16 @@ pub(super) struct Signals {
 impl Signals {
     /// `role` is the item's [`role`] factor, and `activity` its value in that column.
     pub fn score(&self, role: f32, activity: f32, is_report: bool) -> f32 {
+        // A report has so many words that some fit any file's name by chance, and it quotes code.
+        let (name, definitions) = if is_report { (0.2, 0.6) } else { (0.4, 0.4) };
         let content = 0.6 * self.text
-            + 0.5 * self.name
+            + name * self.name
             + 0.9 * self.folders
             + 0.15 * self.identifiers
-            + 0.4 * self.definitions
+            + definitions * self.definitions
             + 0.5 * self.namesake
-            + self.mention
-            + if is_report { 0.3 } else { 0.2 } * self.passage
+            + 0.8 * self.mention
+            + 0.2 * self.passage
             + 0.2 * self.symbol;
         // That a file was changed under such words speaks for it whatever its role.
         let sum = role * content + 0.45 * (1.0 + role) * self.commits;
@@ -74,7 +75,7 @@ pub(crate) fn role(role: Option<Role>, asked: &[Role], is_report: bool) -> f32 {
         _ if is_report => 0.5,
         Some(Role::Test | Role::Fixture | Role::Example) => 0.5,
         Some(Role::Doc) => 0.7,
-        Some(_) => 0.95,
+        Some(_) => 1.0,
     }
 }
 

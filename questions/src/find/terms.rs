@@ -9,8 +9,6 @@ use super::stem::stem;
 
 /// A longer text is represented by its first distinct words.
 const MAX_TERMS: usize = 256;
-/// The fewest letters that can stand for a word, as `conn` does for `connection`.
-const MIN_ABBREVIATION: usize = 4;
 
 /// A shorter word is found inside another only by chance.
 const MIN_INSIDE: usize = 5;
@@ -32,7 +30,7 @@ pub(super) type Hit = (usize, f32);
 #[derive(Default)]
 pub(super) struct Terms {
     pub list: Vec<Term>,
-    by_spelling: FxHashMap<String, Hit>,
+    by_spelling: FxHashMap<String, usize>,
     by_stem: FxHashMap<String, usize>,
     /// Which pairs of bytes a term starts with. Most words fail this test, and need no other.
     starts: Vec<bool>,
@@ -69,31 +67,24 @@ impl Terms {
                 this.add(word, formula::GUESS, stands_for);
             }
         }
-        for (index, term) in this.list.iter_mut().enumerate() {
+        for term in &mut this.list {
             term.is_keyword = languages.iter().any(|name| StopLists::is_keyword(&term.word, name));
             let share = if term.is_keyword { formula::KEYWORD } else { 1.0 };
             term.weight = share * formula::repeated(term.weight);
-            let word = &term.word;
-            for end in (MIN_ABBREVIATION..word.len().saturating_sub(2)).filter(|_| word.is_ascii())
-            {
-                this.by_spelling
-                    .entry(word[..end].into())
-                    .or_insert((index, formula::ABBREVIATION));
-            }
         }
         this
     }
 
     /// Gives the term's index, unless there are too many.
     fn add(&mut self, word: String, weight: f32, stands_for: Vec<usize>) -> Option<usize> {
-        if let Some(&(index, _)) = self.by_spelling.get(&word) {
+        if let Some(&index) = self.by_spelling.get(&word) {
             self.list[index].weight += weight;
             return Some(index);
         }
         let index = Some(self.list.len()).filter(|&index| index < MAX_TERMS)?;
         self.starts[start(&word)] = true;
         self.by_stem.entry(stem(&word).into()).or_insert(index);
-        self.by_spelling.insert(word.clone(), (index, 1.0));
+        self.by_spelling.insert(word.clone(), index);
         self.list.push(Term { word, weight, stands_for, is_keyword: false });
         Some(index)
     }
@@ -103,7 +94,6 @@ impl Terms {
         if !self.starts[start(word)] {
             return None;
         }
-        let spelled = self.by_spelling.get(word).copied();
         let related = || {
             let index = self.by_stem.get(stem(word)).copied().or_else(|| self.prefix_of(word))?;
             let own = self.list[index].word.as_str();
@@ -111,7 +101,7 @@ impl Terms {
                 word.strip_suffix('s') == Some(own) || own.strip_suffix('s') == Some(word);
             Some((index, if is_plural { 1.0 } else { formula::RELATED }))
         };
-        spelled.filter(|hit| hit.1 == 1.0).or_else(related).or(spelled)
+        self.by_spelling.get(word).map(|&index| (index, 1.0)).or_else(related)
     }
 
     /// Korean, Turkish and many others put endings on a word that no short list can hold.
@@ -152,7 +142,7 @@ impl Terms {
         cuts.map(|at| word.split_at(at)).flat_map(|(head, tail)| {
             let exact = |half: &str| {
                 let may_be = half.len() > 2 && self.starts[start(half)];
-                may_be.then(|| self.by_spelling.get(half))?.filter(|hit| hit.1 == 1.0).copied()
+                may_be.then(|| self.by_spelling.get(half))?.map(|&index| (index, 1.0))
             };
             let hits = [(exact(head), head), (exact(tail), tail)];
             let is_both = hits.iter().all(|(hit, _)| hit.is_some());
