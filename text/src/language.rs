@@ -64,10 +64,10 @@ impl Language {
         }))
     }
 
-    /// The language that has this [`name`](Self::name).
+    /// The language that has this [`name`](Self::name), in any letter case.
     pub fn from_name(name: &str) -> Option<Self> {
-        let own = Self::UNLISTED.into_iter().find(|one| one.name() == name);
-        own.or_else(|| Kind::from_name(name).map(Self::listed))
+        let own = Self::UNLISTED.into_iter().find(|one| one.name().eq_ignore_ascii_case(name));
+        own.or_else(|| name.parse().ok().or_else(|| Kind::from_name(name)).map(Self::listed))
     }
 
     /// Its usual name, such as `C++`.

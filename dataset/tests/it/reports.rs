@@ -37,6 +37,7 @@ fn a_parent_may_be_a_name_and_a_missing_one_is_named() {
     assert_eq!(edges(&by_name), ["oak>twig link 1"]);
     let tree = warned("t.csv", "id,parent\na,\nb,a\nc,x\n", "the parent `x`, line 4");
     assert_eq!(tree.parents(), Some(vec![None, Some(ItemId::new(0)), None]));
+    warned("t.csv", "id,parent\na,\nb,x\n", "the parent `x`, line 3");
     warned("t.csv", "id,parent\na,\nb,a\na,b\n", "line 4 repeats the id `a`");
 }
 
