@@ -47,6 +47,11 @@ pub(super) fn remove(sheet: &mut Sheet, warnings: &mut Vec<String>) {
         0 => format!("{first} holds totals, not an item, and is not read"),
         more => format!("{first} and {more} more hold totals, not items, and are not read"),
     });
+    // A column that only the totals fill, such as cloc's count of files, goes with them.
+    sheet.columns.retain(|cells| {
+        let mut rows = cells.filled().map(|(row, _)| row).peekable();
+        rows.peek().is_none() || rows.any(|row| !is_total[row])
+    });
     sheet.retain_rows(|row| !is_total[row]);
 }
 

@@ -28,7 +28,9 @@ pub(super) fn edges(sheet: &mut Sheet, warnings: &mut Vec<String>) -> Vec<Edge> 
     let indexed =
         candidates.iter().rev().map(|&ids| (&sheet.columns[ids], rows_by_id(&sheet.columns[ids])));
     // With no ids and no match at all, the column is a category, such as a parent company.
-    let best = indexed.max_by_key(|(_, rows)| matches(rows)).filter(|(_, rows)| sheet.find(&["id"]).is_some() || matches(rows) > 0);
+    let best = indexed
+        .max_by_key(|(_, rows)| matches(rows))
+        .filter(|(_, rows)| sheet.find(&["id"]).is_some() || matches(rows) > 0);
     let Some((ids, rows)) = best else { return Vec::new() };
 
     let is_missing = |parent: &str| {
