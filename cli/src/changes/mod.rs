@@ -10,7 +10,7 @@ use sylva_dataset::counted;
 
 use crate::questions::Question;
 use crate::table::{Table, count, first_few};
-use crate::{console, progress};
+use crate::{console, ignored, progress};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -61,6 +61,10 @@ struct Report<'a> {
 }
 
 pub(crate) fn run(Args { from, to, by, markdown, question }: Args) -> Result<()> {
+    ignored::warn(&["--unit", "--name"], "changes are listed by file, between named revisions");
+    if to.is_some() {
+        ignored::warn(&["--rev"], "the later revision is given");
+    }
     let changes = read(&question, &question.input, &from, to.as_deref())?;
     let (noun, groups): (_, Vec<Group>) = match by {
         Some(Grouping::Part) if question.json => return question.print_json(&changes.parts),

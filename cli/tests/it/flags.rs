@@ -180,7 +180,7 @@ fn faults_of(sandbox: &Sandbox, call: &str, idle: &[String]) -> Vec<String> {
             |flag: &&Flag| message.split([' ', ',', '\'', '\n']).any(|word| word == flag.name);
         if message.contains("invalid value") || message.contains("value is required") {
             faults.push(format!("sylva {line}: {message}"));
-        } else if result == plain {
+        } else if result == plain || (group.len() > 1 && result.code == Some(0)) {
             let silent = group.iter().filter(|flag| !is_named(flag));
             faults.extend(
                 silent.map(|flag| format!("sylva {call}: {} is ignored in silence", flag.typed)),
