@@ -51,11 +51,13 @@ fn git_configuration_runs_nothing_and_reads_nothing_outside() {
         ("ignore", "new.c\n"),
         ("shallow", &head),
     ]);
+    // The ignore file is the one that is read, if it is a plain file.
+    make_pipe(outside.path.join("pipe"));
     let place = outside.path.display();
     let command = format!("touch {place}/ran");
     let config = fs::read_to_string(repo.path().join(".git/config")).unwrap()
         + &format!(
-            "[core]\nworktree = {place}\nfsmonitor = {command}\nexcludesFile = {place}/ignore\n\
+            "[core]\nworktree = {place}\nfsmonitor = {command}\nexcludesFile = {place}/pipe\n\
              [filter \"own\"]\nclean = {command}\nsmudge = {command}\n\
              [diff \"own\"]\ntextconv = {command}\ncommand = {command}\n\
              [mailmap]\nfile = {place}/mailmap\n[include]\npath = {place}/config\n\
