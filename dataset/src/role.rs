@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Dataset, ItemId, Selection, schema};
+use crate::{Column, Dataset, ItemId, Selection, schema};
 
 /// With less source than this, in share and in number, a repository is about its other files.
 const MIN_SOURCE_SHARE: f64 = 0.1;
@@ -72,9 +72,12 @@ impl fmt::Display for Role {
 impl Dataset {
     /// The item's role. `None` for a table, and for a map that was saved without roles.
     pub fn role(&self, item: ItemId) -> Option<Role> {
+        Role::from_name(self.roles()?.text(item)?)
+    }
+
+    fn roles(&self) -> Option<&Column> {
         // A table's own `role` column is about something else, such as people's jobs.
-        self.items().column(schema::LANGUAGE)?;
-        Role::from_name(self.items().column(schema::ROLE)?.text(item)?)
+        self.items().column(schema::LANGUAGE).and(self.items().column(schema::ROLE))
     }
 
     /// The items of the part with this name, in any letter case.
@@ -92,7 +95,9 @@ impl Dataset {
     /// The items that the dataset is about, which lead its pictures and lists: the source files, or
     /// all items if it has no roles or next to no source, as a book or a set of charts has.
     pub fn product(&self) -> Selection {
-        let is_source = |&item: &ItemId| self.role(item).is_none_or(|role| role == Role::Source);
+        let roles = self.roles();
+        let role = |item| Role::from_name(roles?.text(item)?);
+        let is_source = |&item: &ItemId| role(item).is_none_or(|role| role == Role::Source);
         let source: Selection = self.items().ids().filter(is_source).collect();
         let is_enough = source.len() >= MIN_SOURCE_ITEMS
             || source.len() as f64 >= MIN_SOURCE_SHARE * self.len() as f64;
