@@ -15,6 +15,7 @@ mod mcp;
 mod models;
 mod options;
 mod outputs;
+mod overview;
 mod progress;
 mod questions;
 mod structure;
@@ -54,6 +55,8 @@ enum Command {
     Export(Box<export::Args>),
     /// Open the desktop viewer
     View(view::Args),
+    /// What should a newcomer know first? Sum up the parts, the files to read and the risks
+    Overview(overview::Args),
     /// What is it about? List the topics, with their files and people
     Topics(questions::Topics),
     /// How is it built? List the packages and parts, their layers and the cycles
@@ -122,6 +125,7 @@ fn main() -> ExitCode {
         Command::Draw(args) => draw::run(*args),
         Command::Export(args) => export::run(*args),
         Command::View(args) => view::run(args),
+        Command::Overview(args) => overview::run(args),
         Command::Topics(args) => args.run(),
         Command::Structure(args) => structure::run(args),
         Command::Find(args) => args.run(),

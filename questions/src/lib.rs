@@ -9,6 +9,7 @@ mod hotspots;
 mod impact;
 mod index;
 mod matches;
+mod overview;
 mod patch;
 mod path;
 mod people;
@@ -32,6 +33,10 @@ pub use hotspots::{HeatTrend, Hotspot, HotspotEvidence, PartHeat, hotspot_column
 pub use impact::{Affected, Impact, ImpactEvidence, Relation, Risk, RiskEvidence, RiskLevel};
 pub use index::Index;
 pub use matches::{Excerpt, Match, MatchEvidence, WordSource};
+pub use overview::{
+    KeyFile, KeyFileEvidence, LanguageShare, Overview, PartSummary, ProjectRisk, ProjectRiskKind,
+    SetAsideFolder,
+};
 pub use patch::{Patch, PatchFile};
 pub use people::{Contributor, ContributorEvidence, Knowledge, LostCode, People};
 pub use structure::{

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::Result;
-use sylva_dataset::{Dataset, Format, counted};
+use sylva_dataset::{Dataset, Format};
 use sylva_views::{Page, Spec, View, ViewKind};
 
 use self::folder::{Companion, PAGE, PICTURE};
@@ -14,11 +14,8 @@ use crate::draw::{PictureFlags, SpecFlags, still};
 use crate::exit::misuse;
 use crate::input::{self, TimeFlags};
 use crate::options::AnalysisFlags;
-use crate::table::{Table, count};
-use crate::{console, ignored, progress};
-
-const MAIN_TOPICS: usize = 10;
-const TOPIC_WORDS: usize = 6;
+use crate::table::Table;
+use crate::{console, ignored, overview, progress};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -75,7 +72,11 @@ pub(crate) fn run(args: Args) -> Result<()> {
     // The analysis is worth keeping even if it could not be drawn.
     let written = folder::write(&args.output, &dataset, drawn.as_deref().unwrap_or_default())?;
     drawn?;
-    console::print(format!("{}\n{}", summary(&dataset), Table::new(["written", ""], written)))
+    console::print(format!(
+        "{}\n{}",
+        overview::short(&dataset),
+        Table::new(["written", ""], written)
+    ))
 }
 
 fn draw(
@@ -121,31 +122,4 @@ fn analyze(args: &Args, spec: &Spec) -> Result<Dataset> {
 
 fn is_graph(file: &Path) -> bool {
     matches!(Format::from_path(file), Some(Format::Dot | Format::GraphMl))
-}
-
-fn summary(dataset: &Dataset) -> String {
-    let mut text =
-        format!("{}: {}", console::safe(dataset.name()), counted(dataset.len(), dataset.unit()));
-    let topics = sylva_analysis::topics(dataset).unwrap_or_default();
-    if !topics.is_empty() {
-        text += &format!(", {}", counted(topics.len(), "topic"));
-    }
-    if !dataset.skipped().is_empty() {
-        text += &format!(
-            "; {} set aside (see `sylva export --table skipped`)",
-            count(dataset.skipped().len())
-        );
-    }
-    let main = topics.iter().take(MAIN_TOPICS).map(|topic| {
-        [
-            topic.label.clone(),
-            count(topic.items),
-            topic.words[..topic.words.len().min(TOPIC_WORDS)].join(" "),
-        ]
-    });
-    if topics.is_empty() {
-        text + "\n"
-    } else {
-        format!("{text}\n\n{}", Table::new(["main topics", "items", "words"], main))
-    }
 }

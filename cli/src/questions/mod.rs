@@ -49,7 +49,7 @@ pub(crate) struct Question {
 }
 
 impl Question {
-    fn open(&self) -> Result<Dataset> {
+    pub fn open(&self) -> Result<Dataset> {
         input::open(&self.input, &self.analysis, &self.analysis.options()?)
     }
 

@@ -10,6 +10,7 @@ mod flags;
 mod history;
 mod map;
 mod outputs;
+mod overview;
 mod privacy;
 mod questions;
 mod sandbox;

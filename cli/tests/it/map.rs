@@ -9,7 +9,7 @@ fn one_command_writes_a_map_a_picture_and_a_page_and_says_so() {
     let sandbox = Sandbox::with_project();
     let outcome = sandbox.run("map --size 320x200 --renderer cpu");
     assert_eq!(outcome.code, Some(0), "{}", outcome.stderr);
-    for expected in ["18 files", "MAIN TOPICS", "map.sylva", "forest.png", "index.html"] {
+    for expected in ["18 source files", "START AT", "map.sylva", "forest.png", "index.html"] {
         assert!(outcome.stdout.contains(expected), "{}", outcome.stdout);
     }
     assert!(
