@@ -111,14 +111,7 @@ impl Usage {
         let appeal = |(spelling, count): (&String, &f32)| {
             let is_spaced = spelling.contains([' ', '-']);
             let has_inner_capital = spelling.chars().skip(1).any(char::is_uppercase);
-            count
-                * if is_spaced {
-                    3.0
-                } else if has_inner_capital {
-                    2.0
-                } else {
-                    1.0
-                }
+            count * if is_spaced || has_inner_capital { 2.5 } else { 1.0 }
         };
         let spellings = self.spellings.get(phrase)?.iter().filter(|(_, count)| **count > 0.0);
         let best = spellings.max_by(|a, b| appeal(*a).total_cmp(&appeal(*b)).then(a.0.cmp(b.0)));

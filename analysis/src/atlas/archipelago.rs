@@ -7,8 +7,8 @@ use rustc_hash::FxHashSet;
 use super::links::Link;
 
 /// The sea between two islands, from tree to tree: in cells, and as a share of the root of all items.
-const MIN_GAP: f32 = 3.8;
-const GAP_SHARE: f32 = 0.055;
+const MIN_GAP: f32 = 4.4;
+const GAP_SHARE: f32 = 0.062;
 /// The chart's squares in one gap.
 const SQUARES_A_GAP: i32 = 3;
 const TURNS: usize = 6;

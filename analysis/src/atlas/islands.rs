@@ -4,13 +4,13 @@
 //! stays open when trees are planted.
 
 use rayon::prelude::*;
-use sylva_dataset::{Dataset, ItemId};
+use sylva_dataset::{Dataset, ItemId, schema};
 use sylva_projection::{Graph, Options, orient};
 use sylva_terrain::Placement;
 
-use super::Parts;
 use super::archipelago::{self, Island};
 use super::links::{Link, Links, folder, normalized};
+use super::{Parts, swaps};
 use crate::places::{Places, SomePlaces, layout_error};
 use crate::{Error, Monitor, Result, Stage};
 
@@ -19,14 +19,15 @@ const WORD_NEIGHBORS: usize = 12;
 const RANK_FADE: f32 = 0.8;
 const SAME_FOLDER: f32 = 2.0;
 /// What each kind of link counts for, where the words have 1.
-const DEPENDENCY_PULL: f32 = 0.7;
+const DEPENDENCY_PULL: f32 = 1.0;
 const COCHANGE_PULL: f32 = 0.7;
 const SUBJECT_PULL: f32 = 0.6;
 const NAMESAKE_PULL: f32 = 0.6;
 const FOLDER_PULL: f32 = 0.25;
+const SIZE_POWER: f32 = 1.0;
 /// A part's radius before its crowds are spread, beside that of a full disc. More gives a more ragged
 /// coast, with bays and islets.
-const LOOSENESS: f32 = 0.95;
+const LOOSENESS: f32 = 1.1;
 /// Outliers are drawn in to this many times the typical distance from the middle.
 const MAX_REACH: f32 = 1.7;
 
@@ -87,6 +88,7 @@ pub(crate) fn complete(
     let mut flat: Vec<[f32; 2]> = places.flat.into_iter().flatten().collect();
     if is_fresh {
         flat = Placement::new(&flat, 1.0).map_err(terrain_error)?.centers().to_vec();
+        swaps::improve(&mut flat, &graph, &parts.of_item);
     }
     Ok(Places { flat, solid: places.solid.into_iter().flatten().collect() })
 }
@@ -106,9 +108,15 @@ fn evidence(dataset: &Dataset, links: &Links, counts: impl Fn(usize, usize) -> b
         (step..dataset.len()).map(move |row| (row - step, row, 1.0 / step as f32))
     });
     let beside: Vec<Link> = beside.filter(|&(a, b, _)| folder(a) == folder(b)).collect();
+    // Two large files that use each other have more to do with each other than two small ones.
+    let lines = dataset.items().column(schema::LINES);
+    let size =
+        |row| lines.and_then(|lines| lines.number(ItemId::new(row))).unwrap_or(0.0).max(1.0) as f32;
+    let by_size = |&(a, b, weight): &Link| (a, b, weight * size(a).min(size(b)).powf(SIZE_POWER));
+    let dependencies: Vec<Link> = links.dependencies.iter().map(by_size).collect();
     let kinds = [
         (&words, 1.0),
-        (&links.dependencies, DEPENDENCY_PULL),
+        (&dependencies, DEPENDENCY_PULL),
         (&links.cochange, COCHANGE_PULL),
         (&links.subjects, SUBJECT_PULL),
         (&links.namesakes, NAMESAKE_PULL),

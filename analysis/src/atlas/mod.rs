@@ -9,6 +9,7 @@ mod parts;
 mod pins;
 mod spelling;
 mod support;
+mod swaps;
 mod titles;
 
 pub(crate) use islands::{complete as complete_islands, lay_out};

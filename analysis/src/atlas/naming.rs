@@ -4,16 +4,17 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use sylva_dataset::{Dataset, ItemId, Selection, Words, schema};
 
-use super::links;
 use super::spelling::{self, Texts, Wording};
 use super::titles::{Titles, singular};
 
 /// A longer phrase says more.
 const LENGTH_BONUS: [f32; 3] = [1.0, 1.25, 1.3];
 const PRECISION_POWER: f32 = 0.75;
+/// A factor for a phrase that any project could have; less harsh if a folder is called just that.
 const GENERIC: f32 = 0.3;
+const GENERIC_FOLDER: f32 = 0.55;
 /// A word of the text, with no name behind it, is the last resort.
-const TEXT_WORD: f32 = 0.12;
+const TEXT_WORD: f32 = 0.03;
 const CANDIDATES: usize = 24;
 /// A second phrase is added if it scores this much of the first, in files that the first lacks.
 const MIN_SECOND: f32 = 0.3;
@@ -22,12 +23,15 @@ const MIN_SECOND_SUPPORT: f32 = 0.3;
 const FULL_SUPPORT: f32 = 0.6;
 const MAX_NAME_WORDS: usize = 4;
 /// The name of a part that is made of the files at the top of the source.
-const CORE: &str = "Core";
+const CORE: &str = "core";
+const MAX_CORE_SHARE: f32 = 0.5;
 
 /// Items that need one name.
 #[derive(Default)]
 pub(crate) struct Group {
     pub items: Vec<ItemId>,
+    /// Its tests, docs and the like, of which the name should be true as well.
+    pub others: Vec<ItemId>,
     /// Words of the vocabulary that are typical of it, the best first. Found if there are none.
     pub words: Vec<String>,
     /// Its name, if it has one already.
@@ -47,16 +51,21 @@ struct Candidate {
     presence: Vec<f32>,
     /// The share of the group that has the phrase in a name or in its text.
     support: f32,
+    /// Whether it is only a word of the texts.
+    is_from_text: bool,
 }
 
 impl Candidate {
     fn key(&self) -> String {
-        singular(&self.wording.words.concat().to_lowercase())
+        singular(&self.wording.letters())
     }
 
     fn overlaps(&self, other: &Self) -> bool {
         let is_in = |a: &Self, b: &Self| {
-            a.wording.words.iter().any(|word| b.key().contains(&singular(&word.to_lowercase())))
+            a.wording
+                .words
+                .iter()
+                .any(|word| b.key().contains(&singular(&word.text.to_lowercase())))
         };
         is_in(self, other) || is_in(other, self)
     }
@@ -73,8 +82,9 @@ pub(crate) struct Namer<'a> {
     totals: Vec<f32>,
     numbers: FxHashMap<&'a str, u32>,
     users: Vec<u32>,
-    /// The folder that all of the product is in, or most of it.
-    top_folder: &'a str,
+    product_len: usize,
+    /// For each phrase, a few items that have it, whose comments may spell it.
+    samples: Vec<Vec<ItemId>>,
 }
 
 impl<'a> Namer<'a> {
@@ -92,17 +102,16 @@ impl<'a> Namer<'a> {
         };
         let weights: Vec<f32> = dataset.items().ids().map(weight).collect();
         let mut totals = vec![0.0; titles.len()];
-        let mut folders: FxHashMap<&str, usize> = FxHashMap::default();
-        for item in product.iter() {
-            titles.of(item).iter().for_each(|&(phrase, part)| {
-                totals[phrase as usize] += part * weights[item.index()]
-            });
-            crate::roles::folders_of(dataset.key(item))
-                .for_each(|folder| *folders.entry(folder).or_default() += 1);
+        let mut samples = vec![Vec::new(); titles.len()];
+        let mut by_size: Vec<ItemId> = product.iter().collect();
+        by_size.sort_by(|a, b| weights[b.index()].total_cmp(&weights[a.index()]));
+        for item in by_size {
+            for &(phrase, part) in titles.of(item) {
+                totals[phrase as usize] += part * weights[item.index()];
+                let samples = &mut samples[phrase as usize];
+                samples.extend((samples.len() < spelling::SAMPLES).then_some(item));
+            }
         }
-        let holding_most = folders.into_iter().filter(|&(_, files)| files * 5 >= product.len() * 4);
-        let top_folder =
-            holding_most.map(|(folder, _)| folder).max_by_key(|folder| folder.len()).unwrap_or("");
         let numbers = words.vocabulary().iter().map(String::as_str).zip(0..).collect();
         Self {
             dataset,
@@ -113,7 +122,8 @@ impl<'a> Namer<'a> {
             totals,
             numbers,
             users: words.document_frequencies(),
-            top_folder,
+            product_len: product.len(),
+            samples,
         }
     }
 
@@ -188,6 +198,7 @@ impl<'a> Namer<'a> {
         };
         let fits = |other: &&Candidate| {
             !taken.contains(&other.key())
+                && other.is_from_text == first.is_from_text
                 && !other.overlaps(first)
                 && other.support >= MIN_SECOND_SUPPORT
                 && first.wording.words.len() + other.wording.words.len() <= MAX_NAME_WORDS
@@ -212,7 +223,11 @@ impl<'a> Namer<'a> {
         let fitness = |(number, weight): (u32, f32)| {
             let phrase = &self.titles.phrases[number as usize];
             let precision = (weight / self.totals[number as usize]).min(1.0);
-            let generic = if phrase.is_generic() { GENERIC } else { 1.0 };
+            let generic = match phrase.is_generic() {
+                false => 1.0,
+                true if phrase.is_folder => GENERIC_FOLDER,
+                true => GENERIC,
+            };
             (
                 number,
                 weight / total
@@ -231,7 +246,8 @@ impl<'a> Namer<'a> {
                 own.binary_search_by_key(&number, |pair| pair.0).map_or(0.0, |at| own[at].1)
             };
             let words = self.titles.phrases[number as usize].words.clone();
-            self.candidate(group, words, score, group.items.iter().map(presence).collect())
+            let wording = Wording { words, samples: self.samples[number as usize].clone() };
+            self.candidate(group, wording, score, group.items.iter().map(presence).collect())
         };
         let mut candidates: Vec<Candidate> = best.into_iter().map(from_title).collect();
         let typical = if group.words.is_empty() {
@@ -250,23 +266,31 @@ impl<'a> Namer<'a> {
                 )
             };
             let presence = group.items.iter().map(uses).collect();
-            candidates.push(self.candidate(group, vec![word], score * generic, presence));
+            let samples = group
+                .items
+                .iter()
+                .filter(|item| uses(item) > 0.0)
+                .take(spelling::SAMPLES)
+                .copied()
+                .collect();
+            let candidate =
+                self.candidate(group, Wording::of_word(&word, samples), score * generic, presence);
+            candidates.push(Candidate { is_from_text: true, ..candidate });
         }
-        if is_part {
-            let is_at_top = |&item: &ItemId| {
-                f32::from(
-                    links::folder(self.dataset.key(item)).trim_end_matches('/') == self.top_folder,
-                )
-            };
-            let presence: Vec<f32> = group.items.iter().map(is_at_top).collect();
-            let at_top = self.dataset.product().iter().map(|item| is_at_top(&item)).sum::<f32>();
-            let own: f32 = presence.iter().sum();
-            if own * 2.0 > at_top && at_top * 2.0 < self.dataset.product().len() as f32 {
-                let score =
-                    0.8 * own / group.items.len() as f32 * (own / at_top).powf(PRECISION_POWER);
-                let wording = Wording { words: vec![CORE.into()], samples: Vec::new() };
-                candidates.push(Candidate { wording, score, presence, support: 1.0 });
-            }
+        let presence: Vec<f32> =
+            group.items.iter().map(|&item| f32::from(self.titles.at_top.contains(item))).collect();
+        let (own, at_top) = (presence.iter().sum::<f32>(), self.titles.at_top.len() as f32);
+        // In a flat folder, all is at the top.
+        if is_part && own * 2.0 > at_top && at_top < MAX_CORE_SHARE * self.product_len as f32 {
+            let score = own / group.items.len() as f32 * (own / at_top).powf(PRECISION_POWER);
+            let wording = Wording::of_word(CORE, Vec::new());
+            candidates.push(Candidate {
+                wording,
+                score,
+                presence,
+                support: 1.0,
+                is_from_text: false,
+            });
         }
         candidates.sort_by(|a, b| b.score.total_cmp(&a.score));
         candidates
@@ -277,7 +301,7 @@ impl<'a> Namer<'a> {
     fn candidate(
         &self,
         group: &Group,
-        words: Vec<String>,
+        wording: Wording,
         score: f32,
         presence: Vec<f32>,
     ) -> Candidate {
@@ -288,28 +312,28 @@ impl<'a> Namer<'a> {
                 .or_else(|| self.numbers.get(singular(&word).as_str()))
                 .copied()
         };
-        let known: Vec<u32> = words.iter().filter_map(|word| number(word)).collect();
-        let joined = number(&words.concat());
+        let known: Vec<u32> = wording.words.iter().filter_map(|word| number(&word.text)).collect();
+        let joined = number(&wording.letters());
+        // Two words can each occur by chance, so each must occur often.
+        let least = 1 + 3 * (wording.words.len() as u32 - 1);
         let mentions = |item: ItemId| {
-            let apart = known.iter().map(|&word| self.words.count(item, word)).min().unwrap_or(0);
-            // Two words can each occur by chance.
-            let apart = apart.saturating_sub(2 * (words.len() as u32 - 1));
-            apart.max(joined.map_or(0, |word| self.words.count(item, word)))
+            known.iter().map(|&word| self.words.count(item, word)).min() >= Some(least)
+                || joined.is_some_and(|word| self.words.count(item, word) > 0)
         };
-        let mut users: Vec<(f32, ItemId)> = Vec::new();
-        for (&item, &named) in group
+        let own = group
             .items
             .iter()
             .zip(&presence)
-            .filter(|&(&item, &named)| named > 0.0 || mentions(item) > 0)
-        {
-            users.push(((1.0 + named) * (1.0 + mentions(item) as f32), item));
-        }
-        let support = users.len() as f32 / group.items.len().max(1) as f32;
-        users.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let samples = users.into_iter().take(spelling::SAMPLES).map(|(_, item)| item).collect();
-        let score = (score * (support / FULL_SUPPORT).min(1.0)).max(score * 1e-3);
-        Candidate { wording: Wording { words, samples }, score, presence, support }
+            .filter(|&(&item, &named)| named > 0.0 || mentions(item))
+            .count();
+        let others = group.others.iter().filter(|&&item| mentions(item)).count();
+        let support =
+            (own + others) as f32 / (group.items.len() + group.others.len()).max(1) as f32;
+        let in_product = own as f32 / group.items.len().max(1) as f32;
+        let score = score
+            * (in_product / FULL_SUPPORT).clamp(1e-3, 1.0)
+            * (support / MIN_SECOND_SUPPORT).clamp(0.4, 1.0);
+        Candidate { wording, score, presence, support, is_from_text: false }
     }
 
     /// The words that many of the items use, and few others.

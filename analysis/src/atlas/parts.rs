@@ -15,9 +15,9 @@ use super::{Group, Namer, Pins, support};
 
 /// With the part of the files that serve the whole project.
 const MAX_PARTS: usize = 12;
-/// The resolution rises until there are this many, or the root of the number of files.
+/// The resolution rises until there are this many, or fewer for a few files.
 const WANTED_PARTS: usize = 9;
-const RESOLUTIONS: [f32; 4] = [1.0, 1.25, 1.5, 2.0];
+const RESOLUTIONS: [f32; 6] = [1.0, 1.25, 1.5, 1.75, 2.0, 2.5];
 const MIN_SHARE: f32 = 0.01;
 const WORD_NEIGHBORS: usize = 5;
 /// What each graph counts for, where that of the folders has 1.
@@ -145,7 +145,7 @@ fn cluster(
     let count = atoms.iter().max().map_or(0, |last| last + 1);
     let graph = Graph::new(count, all.iter().copied()).expect("the links are between atoms");
 
-    let wanted = WANTED_PARTS.min(units.len().isqrt()).min(most);
+    let wanted = WANTED_PARTS.min((2 * units.len()).isqrt()).min(most);
     let mut groups = Vec::new();
     for resolution in RESOLUTIONS {
         let communities = graph.communities(resolution, options);

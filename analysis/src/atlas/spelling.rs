@@ -4,10 +4,10 @@ use rayon::prelude::*;
 use sylva_dataset::{Dataset, ItemId, schema};
 use sylva_text::{Language, Usage, name_words};
 
-use super::titles::singular;
+use super::titles::{Word, listed, singular};
 
 /// The files that are read for one phrase, and how much of each.
-pub(super) const SAMPLES: usize = 6;
+pub(super) const SAMPLES: usize = 8;
 const SAMPLE_BYTES: usize = 24 << 10;
 
 /// The texts of the items.
@@ -21,9 +21,20 @@ pub(crate) struct Texts<'a> {
 
 /// A phrase that is yet to be spelled.
 pub(super) struct Wording {
-    pub words: Vec<String>,
-    /// Items that use it much.
+    pub words: Vec<Word<String>>,
+    /// Items that use it.
     pub samples: Vec<ItemId>,
+}
+
+impl Wording {
+    pub fn of_word(word: &str, samples: Vec<ItemId>) -> Self {
+        Self { words: vec![Word { text: word.into(), is_glued: false }], samples }
+    }
+
+    /// All its words in one, in lower case.
+    pub fn letters(&self) -> String {
+        self.words.iter().map(|word| word.text.to_lowercase()).collect()
+    }
 }
 
 /// Each list of phrases as one name, or `None` for an empty list.
@@ -41,8 +52,16 @@ pub(super) fn spell(
 }
 
 fn spell_phrase(dataset: &Dataset, wording: &Wording, texts: Texts) -> String {
-    let whole = wording.words.concat().to_lowercase();
-    let keys = wording.words.iter().map(|word| word.to_lowercase()).chain([whole.clone()]);
+    let whole = wording.letters();
+    // The words as the names part them: `dropdown` stays one unless a comment parts it.
+    let mut words: Vec<String> = Vec::new();
+    for word in &wording.words {
+        match words.last_mut() {
+            Some(last) if word.is_glued => last.push_str(&word.text),
+            _ => words.push(word.text.clone()),
+        }
+    }
+    let keys = words.iter().map(|word| word.to_lowercase()).chain([whole.clone()]);
     let mut usage = Usage::new(keys.flat_map(|key| [singular(&key), key]));
     let languages = dataset.items().column(schema::LANGUAGE);
     for &item in &wording.samples {
@@ -55,15 +74,22 @@ fn spell_phrase(dataset: &Dataset, wording: &Wording, texts: Texts) -> String {
         usage.spelling(key).map(String::from).or_else(by_singular).filter(|text| !is_variable(text))
     };
     let word = |word: &String| {
-        let is_acronym = word.chars().skip(1).any(char::is_uppercase) && word.len() <= 5;
-        let has_vowel = word.to_lowercase().contains(['a', 'e', 'i', 'o', 'u', 'y']);
-        used(&word.to_lowercase()).unwrap_or_else(|| match () {
-            () if is_acronym => word.clone(),
-            () if !has_vowel && word.is_ascii() && word.len() <= 4 => word.to_uppercase(),
-            () => word.to_lowercase(),
-        })
+        let lower = word.to_lowercase();
+        let bare = lower.trim_end_matches(|c: char| c.is_ascii_digit());
+        let is_acronym = |bare: &str| listed("acronyms", bare);
+        let has_capitals = |text: &String| text.chars().skip(1).any(char::is_uppercase);
+        match used(&lower).filter(|text| has_capitals(text) || text.contains([' ', '-'])) {
+            _ if is_acronym(bare) => lower.to_uppercase(),
+            Some(spelling) => spelling,
+            None if let Some(one) = lower.strip_suffix('s').filter(|one| is_acronym(one)) => {
+                one.to_uppercase() + "s"
+            }
+            None if has_capitals(word) && word.len() <= 5 => word.clone(),
+            None => lower,
+        }
     };
-    used(&whole).unwrap_or_else(|| wording.words.iter().map(word).collect::<Vec<_>>().join(" "))
+    let as_one = used(&whole).filter(|_| words.len() > 1);
+    as_one.unwrap_or_else(|| words.iter().map(word).collect::<Vec<_>>().join(" "))
 }
 
 /// `reverseProxy`, but not `gRPC`.

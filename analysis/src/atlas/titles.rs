@@ -10,6 +10,7 @@ use super::folders::is_layout;
 use crate::roles::{folders_of, stem, tested_stem};
 
 const MAX_WORDS: usize = 3;
+const MAX_NUMBERED: usize = 5;
 /// A file with more types is a catalog, and the later ones say little about it.
 const MAX_TYPES: usize = 12;
 /// What a phrase counts for as all of a name, and as a piece of one.
@@ -19,6 +20,8 @@ const TYPE: [f32; 2] = [0.5, 0.4];
 /// A factor for a phrase that starts with the project's name, or ends inside a word.
 const PREFIXED: f32 = 0.6;
 const CUT: f32 = 0.8;
+/// A folder with more of the product than this is only a wrapper, and names nothing.
+const MAX_FOLDER_SHARE: f32 = 0.6;
 /// A word that opens this many folder names may be the project's name.
 const MIN_PREFIXED: usize = 3;
 
@@ -35,13 +38,15 @@ pub(super) fn listed(title: &str, word: &str) -> bool {
 /// One to three words in a row.
 pub(super) struct Phrase {
     /// As the weightiest name spells them.
-    pub words: Vec<String>,
+    pub words: Vec<Word<String>>,
+    /// Whether it is all of some folder's name.
+    pub is_folder: bool,
     weight: f32,
 }
 
 impl Phrase {
     pub fn is_generic(&self) -> bool {
-        self.words.iter().all(|word| listed("generic words", &singular(&word.to_lowercase())))
+        self.words.iter().all(|word| listed("generic words", &singular(&word.text.to_lowercase())))
     }
 }
 
@@ -50,12 +55,27 @@ pub(crate) struct Titles {
     pub(super) phrases: Vec<Phrase>,
     /// For each item, indices into `phrases`, in order, with how much each counts from 0 to 1.
     of_item: Vec<Vec<(u32, f32)>>,
+    /// The items whose folders have no phrase, as they lie at the top of the source.
+    pub(super) at_top: Selection,
 }
 
 impl Titles {
     pub fn new(dataset: &Dataset, words: &Words, product: &Selection) -> Self {
         let mut reader = Reader::new(dataset, words, product);
         let mut of_folder: FxHashMap<&str, Vec<(u32, f32)>> = FxHashMap::default();
+        let mut sizes: FxHashMap<&str, usize> = FxHashMap::default();
+        for folder in product.iter().flat_map(|item| folders_of(dataset.key(item))) {
+            *sizes.entry(folder).or_default() += 1;
+        }
+        let is_wrapper = |folder| {
+            sizes
+                .get(folder)
+                .is_some_and(|&size| size as f32 > MAX_FOLDER_SHARE * product.len() as f32)
+        };
+        of_folder.extend(
+            sizes.keys().filter(|folder| is_wrapper(**folder)).map(|&folder| (folder, Vec::new())),
+        );
+        let mut at_top = Selection::new();
         let title = |item: ItemId| {
             let path = dataset.key(item);
             let mut phrases = Vec::new();
@@ -63,6 +83,9 @@ impl Titles {
                 phrases.extend_from_slice(
                     of_folder.entry(folder).or_insert_with(|| reader.folder(folder)),
                 );
+            }
+            if phrases.is_empty() && product.contains(item) {
+                at_top.insert(item);
             }
             let tested = tested_stem(file_name(path)).filter(|_| !product.contains(item));
             let mut pieces =
@@ -76,7 +99,7 @@ impl Titles {
             phrases
         };
         let of_item = dataset.items().ids().map(title).collect();
-        Self { phrases: reader.phrases, of_item }
+        Self { phrases: reader.phrases, of_item, at_top }
     }
 
     /// The number of distinct phrases.
@@ -101,9 +124,10 @@ fn type_names(dataset: &Dataset, item: ItemId) -> impl Iterator<Item = &str> {
 }
 
 /// A word of a name. `is_glued` if no case or sign parts it from the one before, as in `httpproxy`.
-struct Word<'a> {
-    text: &'a str,
-    is_glued: bool,
+#[derive(Clone)]
+pub(super) struct Word<Text> {
+    pub text: Text,
+    pub is_glued: bool,
 }
 
 struct Reader<'a> {
@@ -166,7 +190,11 @@ impl<'a> Reader<'a> {
     /// The phrases of a folder's own name. In `Acme.Billing.Api`, the first piece is the vendor.
     fn folder(&mut self, path: &str) -> Vec<(u32, f32)> {
         let name = file_name(path);
-        if is_layout(name) || listed("silent folders", &name.to_ascii_lowercase()) {
+        let is_source_set = path.strip_suffix(name).is_some_and(|parent| parent.ends_with("src/"))
+            && name.starts_with("common")
+            && name.len() > "common".len();
+        if is_layout(name) || is_source_set || listed("silent folders", &name.to_ascii_lowercase())
+        {
             return Vec::new();
         }
         let pieces: Vec<&str> = name.split('.').filter(|piece| !piece.is_empty()).collect();
@@ -181,12 +209,13 @@ impl<'a> Reader<'a> {
         keeps_digits: bool,
     ) -> Vec<(u32, f32)> {
         let words = self.words(name, keeps_digits);
-        let letters =
-            |words: &[Word]| words.iter().map(|word| word.text.to_lowercase()).collect::<String>();
+        let letters = |words: &[Word<&str>]| {
+            words.iter().map(|word| word.text.to_lowercase()).collect::<String>()
+        };
         let prefix =
             (1..=words.len().min(2)).find(|&end| self.prefixes.contains(&letters(&words[..end])));
         let own = prefix.unwrap_or(0);
-        let is_edge = |word: &Word| {
+        let is_edge = |word: &Word<&str>| {
             word.text.chars().count() > 1 && !listed("joining words", &word.text.to_lowercase())
         };
         let mut found = Vec::new();
@@ -196,6 +225,13 @@ impl<'a> Reader<'a> {
                 let has_number =
                     run.iter().any(|word| word.text.starts_with(|c: char| c.is_ascii_digit()));
                 if end <= own || has_number || !is_edge(&run[0]) || !is_edge(&run[run.len() - 1]) {
+                    continue;
+                }
+                // `caddyfile` is a word of its own, but `caddytls` only says `tls`.
+                let is_generic = |word: &Word<&str>| {
+                    listed("generic words", &singular(&word.text.to_lowercase()))
+                };
+                if start < own && !words[own..end].iter().all(is_generic) {
                     continue;
                 }
                 let is_cut = (start > own && run[0].is_glued)
@@ -212,11 +248,15 @@ impl<'a> Reader<'a> {
         found
     }
 
-    fn number(&mut self, key: String, run: &[Word], weight: f32) -> u32 {
+    fn number(&mut self, key: String, run: &[Word<&str>], weight: f32) -> u32 {
         let next = self.phrases.len() as u32;
         let number = *self.numbers.entry(key).or_insert(next);
-        let phrase =
-            || Phrase { words: run.iter().map(|word| word.text.to_owned()).collect(), weight };
+        let own = |word: &Word<&str>| Word { text: word.text.to_owned(), is_glued: word.is_glued };
+        let phrase = || Phrase {
+            words: run.iter().map(own).collect(),
+            is_folder: weight >= FOLDER[0],
+            weight,
+        };
         match self.phrases.get_mut(number as usize) {
             Some(known) if (known.weight, known.words.len()) >= (weight, run.len()) => {}
             Some(known) => *known = phrase(),
@@ -225,7 +265,7 @@ impl<'a> Reader<'a> {
         number
     }
 
-    fn words<'n>(&self, name: &'n str, keeps_digits: bool) -> Vec<Word<'n>> {
+    fn words<'n>(&self, name: &'n str, keeps_digits: bool) -> Vec<Word<&'n str>> {
         let mut words = Vec::new();
         for word in name_words(name) {
             let bare = word.trim_end_matches(|c: char| c.is_ascii_digit());
@@ -233,7 +273,8 @@ impl<'a> Reader<'a> {
                 || bare == word
                 || keeps_digits
                 || self.numbered.contains(&word.to_lowercase());
-            let word = if is_whole { word } else { bare };
+            // A long word with a digit is a package's version, such as `mockwebserver3`.
+            let word = if is_whole && bare.len() <= MAX_NUMBERED { word } else { bare };
             match self.seam(word) {
                 Some(at) => words.extend([
                     Word { text: &word[..at], is_glued: false },

@@ -15,7 +15,7 @@ const MIN_ITEMS_TO_PRUNE: usize = 20;
 const MAX_SHARE: f64 = 0.6;
 const MAX_VOCABULARY: usize = 30_000;
 /// An item's title counts this much beside all of its text.
-const TITLE_WEIGHT: f32 = 0.6;
+const TITLE_WEIGHT: f32 = 1.2;
 /// A title whose phrases weigh less than this in all counts for less.
 const FULL_TITLE: f32 = 8.0;
 /// A phrase in more of the titles than this, such as a top folder's name, is too wide for a topic.

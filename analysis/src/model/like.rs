@@ -107,9 +107,11 @@ pub(super) fn model(input: &Input, earlier: &Dataset, warnings: &mut Vec<String>
 fn name_new_topics(topics: &mut [Topic], newcomers: &[Vec<ItemId>], namer: &Namer) {
     let first = topics.len() - newcomers.len();
     let group = |(index, topic): (usize, &Topic)| match index.checked_sub(first) {
-        Some(new) => {
-            Group { items: newcomers[new].clone(), words: topic.top_words.clone(), name: None }
-        }
+        Some(new) => Group {
+            items: newcomers[new].clone(),
+            words: topic.top_words.clone(),
+            ..Group::default()
+        },
         None => Group::named(Some(topic.label.clone())),
     };
     let labels = namer.topics(&topics.iter().enumerate().map(group).collect::<Vec<_>>());

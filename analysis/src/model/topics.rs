@@ -4,13 +4,15 @@ use serde::{Deserialize, Serialize};
 use sylva_dataset::{ItemId, Selection, Topic, schema};
 use sylva_projection::{Distances, mds};
 use sylva_text::Bag;
-use sylva_topicmodel::{Corpus, TopicModel, fit_with_progress, search};
+use sylva_topicmodel::{Corpus, TopicModel, default_topics, fit_with_progress, search};
 
 use super::{Input, corpus, members, topic_error};
 use crate::atlas::{Group, Namer, Titles};
 use crate::places::{Places, layout_error};
 use crate::{Layout, Result, Stage, TopicCount};
 
+/// Titles tell more topics apart than words alone. With fewer, unrelated folders have to share one.
+const TITLED_TOPICS: [usize; 2] = [7, 5];
 const TOP_WORDS: usize = 20;
 /// The balance between a word's probability and its lift that readers judge best.
 const RELEVANCE: f32 = 0.6;
@@ -52,6 +54,11 @@ impl Fitted {
         }
         let options = input.options.settings.topic_options()?.with_seed(input.seed());
         let (options, done) = match count {
+            TopicCount::Auto if input.layout() == Layout::Atlas => (
+                options
+                    .with_topics(default_topics(items.len()) * TITLED_TOPICS[0] / TITLED_TOPICS[1]),
+                0.0,
+            ),
             TopicCount::Auto => (options, 0.0),
             TopicCount::Fixed(count) => (options.with_topics(count), 0.0),
             TopicCount::Search => {
@@ -101,12 +108,17 @@ impl Fitted {
     }
 
     pub fn named(self, input: &Input, namer: &Namer) -> Self {
-        let groups = members(&input.product, &self.mixtures, self.labels.len())
-            .into_iter()
-            .zip(&self.top_words);
-        let groups: Vec<Group> = groups
-            .map(|(items, words)| Group { items, words: words.clone(), name: None })
-            .collect();
+        let rest = Selection::all(input.dataset.len()).difference(&input.product);
+        let [own, others] =
+            [&input.product, &rest].map(|items| members(items, &self.mixtures, self.labels.len()));
+        let group = |((items, others), words): (_, &Vec<String>)| Group {
+            items,
+            others,
+            words: words.clone(),
+            name: None,
+        };
+        let groups: Vec<Group> =
+            own.into_iter().zip(others).zip(&self.top_words).map(group).collect();
         Self { labels: namer.topics(&groups), ..self }
     }
 

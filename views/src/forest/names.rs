@@ -228,7 +228,9 @@ impl Names {
             .find_map(|clearance| labeler.place(drawing, label(clearance)))?;
         let nearest =
             [0, 1].map(|axis| top[axis].clamp(rect.min[axis] + 2.0, rect.max[axis] - 2.0));
-        drawing.push(Shape::line(top, nearest).with_stroke(Stroke::new(theme.text, unit)));
+        for stroke in [Stroke::new(theme.halo, 2.6 * unit), Stroke::new(theme.text, unit)] {
+            drawing.push(Shape::line(top, nearest).with_stroke(stroke));
+        }
         drawing.push(
             Shape::circle(top, 2.0 * unit)
                 .with_fill(theme.text)
