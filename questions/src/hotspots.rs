@@ -87,7 +87,7 @@ impl HeatTrend {
     fn of([before, lately]: [u32; 2]) -> Self {
         let [fewer, more] = [before.min(lately), before.max(lately)].map(f64::from);
         // Two counts at one steady rate differ by about the root of their sum.
-        match more >= 1.5 * fewer && more - fewer > 1.5 * (more + fewer).sqrt() {
+        match more >= 1.5 * fewer && more - fewer > 1.5 * (more + fewer + 1.0).sqrt() {
             false => Self::Steady,
             true if lately > before => Self::Heating,
             true => Self::Cooling,
@@ -166,7 +166,9 @@ impl fmt::Display for HotspotEvidence {
             Self::WorstFunction { ref name, line, complexity } => {
                 write!(f, "worst is {name} ({complexity}), line {line}")
             }
-            Self::Pace { lately, before } => write!(f, "from {before} to {lately} a half year"),
+            Self::Pace { lately, before } => {
+                write!(f, "{lately} in the last half year, {before} in the one before")
+            }
             Self::Doubtful => write!(f, "metrics doubtful"),
         }
     }

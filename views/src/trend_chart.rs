@@ -109,7 +109,8 @@ impl<'a> TrendChart<'a> {
         let is_alive = |part: &Trend| part.months.last().is_some_and(|month| month.lines > 0);
         let (alive, gone) = parts.split_at(parts.iter().take_while(|part| is_alive(part)).count());
         let (named, rest) = alive.split_at(alive.len().min(KIND_COLORS.len()));
-        let own = named.chunks(1).zip(KIND_COLORS);
+        let own =
+            named.chunks(1).zip(KIND_COLORS.map(|color| color.mix(self.theme.background, 0.14)));
         let bands = own
             .chain([(rest, self.theme.other), (gone, self.theme.unknown)])
             .filter(|(trends, _)| !trends.is_empty());
@@ -198,7 +199,7 @@ impl Sheet<'_> {
         self.drawing
             .push(Text::new(unit, [after, top + 26.0], TextStyle::new(13.0)).with_color(muted));
 
-        let step = round_step(most / 5.0);
+        let step = round_step(most / 6.0);
         let steps = (most / step).ceil().max(1.0);
         let area = Rect::from_corners(
             [left + AXIS_WIDTH, top + 44.0],
@@ -248,6 +249,8 @@ impl Sheet<'_> {
             let points = outline(&roof).into_iter().chain(outline(&floor).into_iter().rev());
             self.drawing
                 .push(Shape::polygon(points).with_fill(band.color).with_tooltip(&band.name));
+            let edge = Stroke::new(self.theme.background.with_alpha(150), 0.6);
+            self.drawing.push(Shape::polyline(outline(&roof)).with_stroke(edge));
             floor = roof;
         }
     }

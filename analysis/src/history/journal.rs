@@ -15,6 +15,8 @@ use super::survey::{Commit, Survey};
 
 /// Only the latest commits are kept, so that memory does not follow the length of a history.
 const MAX_COMMITS: usize = 100_000;
+/// A file with this rough measure of complexity has half its own scale, and half that of all files.
+const USUAL_SCALE_WEIGHT: f32 = 3.0;
 
 /// An edit of a file, or of a row if the items are parts of files.
 struct Entry {
@@ -140,23 +142,25 @@ impl<'a> Journal<'a> {
         CommitLog::new(people, commits, self.is_complete).expect("every author was listed")
     }
 
-    /// Each file's rough measure of complexity is scaled so that it ends at today's true one. A file
-    /// whose end or start is not known takes the scale of all others.
+    /// Each file's rough measure of complexity is scaled by what it amounts to today, in that file and
+    /// in all of them.
     fn file_targets(&self) -> Vec<Option<Target>> {
         let Request { items, paths, role_of, .. } = self.request;
         let files = || 0..self.survey.file_count as FileId;
         let measures = |file: FileId| {
             let growth = &self.growth[file as usize];
             let complexity = items[self.rows.of_file(file)? as usize].complexity? as f32;
-            (growth.has_origin && growth.size.paths >= 1.0)
+            (growth.has_origin && growth.size.paths > 0.0)
                 .then_some((complexity, growth.size.paths))
         };
         let (true_sum, rough_sum) = files()
             .filter_map(measures)
-            .fold((1.0, 1.0), |sum, one| (sum.0 + one.0, sum.1 + one.1));
-        let scale = |file, row: u32| match measures(file) {
-            Some((complexity, rough)) => complexity / rough,
-            None => items[row as usize].complexity.map_or(0.0, |_| true_sum / rough_sum),
+            .fold((0.01, 0.01), |sum, one| (sum.0 + one.0, sum.1 + one.1));
+        let scale = |file, row: u32| {
+            let (own, rough) = measures(file).unwrap_or_default();
+            let scale =
+                (own + USUAL_SCALE_WEIGHT * true_sum / rough_sum) / (rough + USUAL_SCALE_WEIGHT);
+            items[row as usize].complexity.map_or(0.0, |_| scale)
         };
 
         let mut stand_ins = StandIns::default();
@@ -177,7 +181,8 @@ impl<'a> Journal<'a> {
         files().map(target).collect()
     }
 
-    /// Gives each file's last entry what merges did to it afterwards, so that it ends at its size.
+    /// Gives each file's last entry what merges did to it afterwards and what the estimate has missed,
+    /// so that it ends at its true size.
     fn settle(&mut self, targets: &[Option<Target>]) {
         if !matches!(self.rows, Rows::Files { .. }) {
             return;
@@ -190,11 +195,12 @@ impl<'a> Journal<'a> {
             if std::mem::replace(&mut is_settled[file], true) || !growth.has_origin {
                 continue;
             }
-            entry.effect.lines -= growth.size.lines;
-            if target.kind == EditTarget::Item {
-                entry.effect.lines += self.request.items[target.row as usize].lines as i32;
-            } else {
-                entry.effect.paths -= growth.size.paths;
+            let item = Some(&self.request.items[target.row as usize])
+                .filter(|_| target.kind == EditTarget::Item);
+            let complexity = item.and_then(|item| item.complexity).unwrap_or(0.0) as f32;
+            entry.effect.lines += item.map_or(0, |item| item.lines as i32) - growth.size.lines;
+            if target.scale > 0.0 {
+                entry.effect.paths += complexity / target.scale - growth.size.paths;
             }
         }
     }

@@ -1,12 +1,15 @@
 //! What has changed together with the changed items.
 
-use rustc_hash::FxHashMap;
-use sylva_dataset::{CommitLog, Dataset, ItemId, Selection, schema};
+use rustc_hash::{FxHashMap, FxHashSet};
+use sylva_dataset::{Commit, CommitLog, Dataset, ItemId, Selection, schema};
 
 /// Larger commits relate their files by accident.
 const MAX_COMMIT_ITEMS: usize = 30;
 /// A commit of this age counts half.
 const HALF_WEIGHT_DAYS: f64 = 365.0;
+/// Of the commits of a day, this many before and after each are looked at.
+const MAX_NEIGHBORS: usize = 20;
+const DAY: f64 = 86_400.0;
 /// The weight of commits that are imagined to have changed an item alone, so that one shared commit
 /// is no certainty.
 const DOUBT: f64 = 0.5;
@@ -29,6 +32,8 @@ pub(super) struct Cochange {
     ties: FxHashMap<ItemId, Tie>,
     /// Each item's share of all recent changes.
     shares: Vec<f64>,
+    /// For each item, the share of the commits to the changed items that its edits were close to.
+    same_day: Vec<f64>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -48,7 +53,10 @@ impl Cochange {
     pub fn of(dataset: &Dataset, changed: &Selection) -> Self {
         let mut cochange = Self::default();
         match dataset.commit_log() {
-            Some(log) => cochange.read_log(log, changed, dataset.len()),
+            Some(log) => {
+                cochange.read_log(log, changed, dataset.len());
+                cochange.same_day = same_day(log.commits(), changed, dataset.len());
+            }
             None => cochange.read_edges(dataset, changed),
         }
         cochange
@@ -67,6 +75,11 @@ impl Cochange {
         self.shares.get(item.index()).copied().unwrap_or(0.0)
     }
 
+    /// How often someone who edited a changed item edited this one within a day, from 0 to 1.
+    pub fn same_day(&self, item: ItemId) -> f64 {
+        self.same_day.get(item.index()).copied().unwrap_or(0.0)
+    }
+
     fn read_log(&mut self, log: &CommitLog, changed: &Selection, len: usize) {
         let now = log.commits().last().map_or(0, |commit| commit.time);
         let (mut own, mut shared) = (vec![Count::default(); len], FxHashMap::<_, Count>::default());
@@ -78,7 +91,7 @@ impl Cochange {
             if !(1..=MAX_COMMIT_ITEMS).contains(&items.len()) {
                 continue;
             }
-            let age = (now as f64 - commit.time as f64) / 86_400.0 / HALF_WEIGHT_DAYS;
+            let age = (now as f64 - commit.time as f64) / DAY / HALF_WEIGHT_DAYS;
             let weight = 1.0 / (1.0 + age) / (items.len().max(2) as f64 - 1.0).sqrt();
             let recency = (1.0 + 4.0 * age).powi(-2);
             all_recent += recency;
@@ -127,4 +140,31 @@ impl Cochange {
             *known = tie;
         }
     }
+}
+
+/// One task often takes several commits.
+fn same_day(commits: &[Commit], changed: &Selection, len: usize) -> Vec<f64> {
+    fn items(commit: &Commit) -> impl Iterator<Item = ItemId> {
+        commit.edits.iter().filter(|edit| edit.is_work()).map(|edit| edit.item)
+    }
+
+    let days = |later: &Commit, earlier: &Commit| (later.time as f64 - earlier.time as f64) / DAY;
+    let (mut shares, mut total) = (vec![0.0; len], DOUBT);
+    let own = commits
+        .iter()
+        .enumerate()
+        .filter(|(_, commit)| items(commit).any(|item| changed.contains(item)));
+    for (place, commit) in own {
+        let around = &commits
+            [place.saturating_sub(MAX_NEIGHBORS)..commits.len().min(place + MAX_NEIGHBORS + 1)];
+        let task = around.iter().filter(|other| {
+            days(other, commit).abs() <= 1.0 && other.authors.first() == commit.authors.first()
+        });
+        let together: FxHashSet<ItemId> = task.flat_map(items).collect();
+        let age = days(&commits[commits.len() - 1], commit) / HALF_WEIGHT_DAYS;
+        let weight = (1.0 + age).powi(-2) / (together.len() as f64).sqrt();
+        total += weight;
+        together.into_iter().for_each(|item| shares[item.index()] += weight);
+    }
+    shares.into_iter().map(|share| share / total).collect()
 }

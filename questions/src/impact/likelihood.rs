@@ -5,6 +5,7 @@ use sylva_text::file_name;
 
 use super::cochange::Cochange;
 use super::dependents::Dependents;
+use super::vocabulary::Vocabulary;
 use crate::related::{folder_steps, name_parts, overlap};
 use crate::roles;
 use crate::subject::Subject;
@@ -36,6 +37,7 @@ pub(super) struct Model<'a> {
     dataset: &'a Dataset,
     changed: &'a Selection,
     probes: Vec<Probe<'a>>,
+    vocabulary: Option<Vocabulary<'a>>,
     dependents: &'a Dependents<'a>,
     cochange: &'a Cochange,
 }
@@ -56,7 +58,8 @@ impl<'a> Model<'a> {
             mixture: item.and_then(|item| dataset.topics()?.mixture(item)),
         };
         let probes = all.iter().step_by(all.len().div_ceil(MAX_PROBES).max(1)).map(probe).collect();
-        Self { dataset, changed: &subject.items, probes, dependents, cochange }
+        let vocabulary = dataset.words().map(|words| Vocabulary::new(words, &subject.items));
+        Self { dataset, changed: &subject.items, probes, vocabulary, dependents, cochange }
     }
 
     pub fn is_changed(&self, item: ItemId) -> bool {
@@ -101,6 +104,8 @@ impl<'a> Model<'a> {
             (0.5, near.folder),
             (1.0, near.meaning),
             (0.0, f64::from(roles::is_test(self.dataset, item))),
+            (0.0, self.vocabulary.as_ref().map_or(0.0, |words| words.similarity(item))),
+            (0.0, self.cochange.same_day(item).sqrt()),
         ];
         let odds = (terms.iter().map(|(weight, value)| weight * value).sum::<f64>() - 6.5).exp();
         odds / (1.0 + odds)

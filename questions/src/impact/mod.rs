@@ -5,6 +5,7 @@ mod cochange;
 mod dependents;
 mod likelihood;
 mod risk;
+mod vocabulary;
 
 use std::collections::BTreeSet;
 

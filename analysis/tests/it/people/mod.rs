@@ -30,7 +30,7 @@ fn code_that_changes_now_is_hotter_than_code_that_did_and_prose_is_not_hot() {
     assert_eq!(found[0].score, 1.0);
     assert_eq!(
         found[0].reason,
-        "complexity 48 (worst function 2); 4 commits, 3 recent, last 2022-10-06"
+        "complexity 48; worst is parserlexerc0 (2), line 1; 4 commits, 3 recent, last 2022-10-06"
     );
 }
 

@@ -106,7 +106,7 @@ fn changes_take_a_filter_and_name_the_commits_that_say_something() {
         repo.grow(path);
         repo.commit_as(ADA, subject);
     }
-    let filter = "path ~ same".parse().unwrap();
+    let filter = "path ~ same.c".parse().unwrap();
     let found =
         changes_matching(repo.path(), "HEAD~3", None, &filter, &options(), &Monitor::default())
             .unwrap();
