@@ -39,6 +39,7 @@ pub struct FileSyntax {
     /// The packages, namespaces or modules that the file opens, in its order.
     pub(crate) namespaces: Vec<String>,
     /// The dotted names that it uses and no local hides, where imports alone do not name files.
+    /// A generic type of C# ends with `<`.
     pub(crate) mentions: Vec<String>,
     /// The names that it uses after a dot, in languages with extension methods.
     pub(crate) members: Vec<String>,
@@ -254,6 +255,8 @@ pub(crate) struct Class {
     /// It lies in a class, an extension or a function.
     pub is_nested: bool,
     pub is_partial: bool,
+    /// Known for C# alone.
+    pub is_generic: bool,
     /// The class of this file that it is nested in.
     pub outer: Option<u32>,
     pub span: Span,

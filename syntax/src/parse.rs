@@ -8,7 +8,7 @@ use crate::{Detail, FileSyntax, Quality, assemble, marks};
 
 /// Changes whenever [`parse`] would give another result for the same input. Make it part of the
 /// key of a cache, since a serialized [`FileSyntax`] suits only the version that wrote it.
-pub const VERSION: u32 = 6;
+pub const VERSION: u32 = 7;
 
 /// Larger files are data or generated, and their metrics stay unknown.
 const MAX_FILE_BYTES: usize = 32 << 20;

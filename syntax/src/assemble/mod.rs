@@ -286,11 +286,20 @@ impl<'a> Sweep<'a> {
             }
             _ => User::File,
         };
-        if mark.role == Role::Type {
+        if mark.role == Role::Type && self.has_type_arguments(self.mentioned_until) {
+            self.references
+                .add_type(self.text(&(mark.place.start..self.mentioned_until + 1)), user);
+        } else if mark.role == Role::Type {
             self.references.add_type(self.without_inline_modules(path), user);
         } else if !self.is_declared(&mark.text) {
             self.references.add_value(path, &mark.text, user);
         }
+    }
+
+    /// Whether type arguments or parameters start here, in C#, where `A` and `A<T>` are two types.
+    fn has_type_arguments(&self, offset: usize) -> bool {
+        self.grammar.modules == Modules::DotNet
+            && self.source.text().as_bytes().get(offset) == Some(&b'<')
     }
 
     /// Within `mod a { }`, a path that starts with `super` starts in this file.
@@ -346,6 +355,11 @@ impl<'a> Sweep<'a> {
             .retain(|function| modules != Modules::Includes || function.name != ANONYMOUS);
         file.has_main |= file.functions.iter().any(|function| is_main(function, modules));
         drop_repeated_values(&mut file);
+        if modules == Modules::Ruby {
+            // There, a name alone that a local hides is that variable, and no call.
+            let is_call = |call: &Call| call.reach != Reach::Hidden || call.receiver.is_some();
+            file.functions.iter_mut().for_each(|function| function.calls.retain(is_call));
+        }
         for Function { mentions, own_members, bare_names, .. } in &mut file.functions {
             [mentions, own_members, bare_names].into_iter().for_each(make_set);
         }

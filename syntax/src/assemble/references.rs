@@ -111,13 +111,14 @@ impl<'a> References<'a> {
         }));
         file.members = self.members.into_iter().map(names::last).collect();
         let mentions = self.mentions.into_iter().map(|(path, user)| {
+            let generic = if path.ends_with('<') { "<" } else { "" };
             let path = names::dotted(path);
             match user {
                 User::Function(index) => file.functions[index].mentions.push(path.clone()),
                 User::Class(index) => file.classes[index].mentions.push(path.clone()),
                 User::File => {}
             }
-            path
+            path + generic
         });
         mentions.collect()
     }

@@ -103,6 +103,9 @@ impl<'a> Sweep<'a> {
             }
             _ => {}
         }
+        if role == Role::Class {
+            self.file.classes[index].is_generic = self.has_type_arguments(mark.text.end);
+        }
         let scope = self.scopes.last_mut()?;
         (scope.name, scope.name_bytes) = (Some(name), mark.text.clone());
         Some(())
@@ -233,7 +236,8 @@ impl<'a> Sweep<'a> {
             // A C++ method that is defined outside its class has its access inside.
             let is_outside = holder.is_none() && self.grammar.modules == Modules::Includes;
             function.access = Some(access).filter(|_| !is_outside);
-            function.owner = match holder? {
+            // A method of an anonymous class or object is none of the class around it.
+            function.owner = match holder.filter(|_| function.object.is_none())? {
                 scope if scope.role == Role::Class => Owner::Class(scope.index as u32),
                 scope => Owner::Named(scope.name.clone()?),
             };

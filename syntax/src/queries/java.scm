@@ -1,5 +1,6 @@
 (method_declaration name: (_) @name body: (_)) @function
 (constructor_declaration name: (_) @name) @function
+(object_creation_expression (class_body (method_declaration) @property))
 (compact_constructor_declaration name: (_) @name) @function
 
 (class_declaration name: (_) @name) @class

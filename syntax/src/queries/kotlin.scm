@@ -1,5 +1,6 @@
 (function_declaration name: (_) @name (function_body)) @function
 (secondary_constructor "constructor" @name (block)) @function
+(object_literal (class_body (function_declaration) @property))
 (anonymous_initializer "init" @name) @function
 (property_declaration
   (variable_declaration . (identifier) @name)
@@ -31,6 +32,7 @@
 (identifier) @value
 (navigation_expression (identifier) @member .)
 (value_argument (identifier) @label . "=")
+(infix_expression . (_) . (identifier) @label)
 (parameter . (identifier) @local)
 (class_parameter (identifier) @local ":")
 (enum_entry (identifier) @local)

@@ -1,4 +1,5 @@
 (function_definition name: (_) @name) @function
+(instance_expression (template_body (function_definition) @property))
 
 ; A class and its companion object are one.
 (class_definition name: (_) @name) @class @open @partial

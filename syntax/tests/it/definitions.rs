@@ -114,6 +114,7 @@ fn definitions_have_their_names_kinds_and_lines() {
             "struct Pot {}\nextension Pot {\n  init(a: Int) {}\n  var size: Int { 1 }\n}\n",
             "1:Pot=class 3:Pot.init=1 4:Pot.size=1",
         ),
+        ("a.java", "class Pot { Lid lid = new Lid() { void shut() {} }; }", "1:Pot=class 1:shut=1"),
         ("a.cpp", "TEST(Pot, Fills) { if (a) b(); }\n", "1:TEST(Pot,Fills)=2"),
         (
             "a.vue",

@@ -206,6 +206,10 @@ fn of_twin_classes_that_of_the_own_module_or_its_dependency_is_meant() {
         --- b/src/main/kotlin/Use.kt
         package shop
         fun f(total: Int) { secret(); "a".shout(); print(total) }
+        --- d/build.gradle
+        --- d/src/main/kotlin/Apart.kt
+        package shop
+        fun g() = total
         --- c/build.gradle
         dependencies { implementation project(':b') }
         --- c/src/main/scala/Main.scala
@@ -244,6 +248,23 @@ fn csharp_sees_global_usings_and_only_referenced_projects() {
     "#,
     );
     assert_eq!(found, ["Web/Shelf.cs: Core/Pot.cs Core/Fast.cs Core/Text.cs"]);
+}
+
+#[test]
+fn csharp_tells_a_generic_type_from_its_namesake() {
+    let found = imports(
+        "
+        --- Box.cs
+        class Box {}
+        --- BoxOfT.cs
+        class Box<T> : Box {}
+        --- Plain.cs
+        class Plain { Box box; }
+        --- Typed.cs
+        class Typed : Box<int> {}
+    ",
+    );
+    assert_eq!(found, ["BoxOfT.cs: Box.cs", "Plain.cs: Box.cs", "Typed.cs: BoxOfT.cs"]);
 }
 
 #[test]

@@ -13,7 +13,7 @@ pub(super) fn maven(manifest: &Manifest) -> Declared {
     let lists = project.children().filter(|node| node.tag_name().name() == "dependencies");
     let names = lists.flat_map(|list| list.children()).filter_map(artifact);
     package.dependencies.extend(names.map(Dependency::named));
-    Ok(vec![package])
+    Ok(vec![Package { is_complete: true, ..package }])
 }
 
 fn artifact<'d>(node: Node<'d, '_>) -> Option<&'d str> {
@@ -25,7 +25,7 @@ pub(super) fn gradle(manifest: &Manifest) -> Declared {
     let mut package = manifest.package(file_name(manifest.folder()));
     let names = manifest.find(projects).filter_map(|path| path.rsplit([':', '.']).next());
     package.dependencies.extend(names.map(Dependency::named));
-    Ok(vec![package])
+    Ok(vec![Package { is_complete: true, ..package }])
 }
 
 pub(super) fn gradle_settings(manifest: &Manifest) -> Declared {

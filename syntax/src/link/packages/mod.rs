@@ -130,6 +130,8 @@ pub(super) struct Package {
     /// As imports call it, where that differs: a Go module's path, or the name of a crate's library.
     pub import_name: String,
     pub dependencies: Vec<Dependency>,
+    /// Whether a JVM module has a manifest of its own, which names all modules that it needs.
+    pub is_complete: bool,
     /// Where imports start: include paths, Python's source folders, or a crate's library.
     pub roots: Vec<String>,
     /// The namespaces that every C# file uses, or that Composer loads from the package.
@@ -152,6 +154,7 @@ impl Package {
             }
         }
         self.dependencies.extend(other.dependencies);
+        self.is_complete |= other.is_complete;
         self.roots.extend(other.roots);
         self.namespaces.extend(other.namespaces);
         self.entry_points.extend(other.entry_points);

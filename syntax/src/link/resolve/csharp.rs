@@ -100,12 +100,26 @@ impl<'a> Resolver<'a> for CSharp<'_, 'a> {
 
         let visible = || around.iter().copied().chain(used.iter().map(String::as_str));
         let is_type = |entry: &Entry| entry.is_class && self.sees(from, entry);
-        for path in &syntax.mentions {
+        let aliases: Vec<&str> = links.bindings.keys().map(|&(_, alias)| alias).collect();
+        for mention in &syntax.mentions {
+            let path = mention.trim_end_matches('<');
             let head = names::leading(path);
-            if links.is_bound(head) || file.has(head) {
+            let is_generic = head == path && path != mention;
+            let is_own =
+                syntax.classes.iter().any(|own| own.name == head && own.is_generic == is_generic);
+            if is_own || aliases.contains(&head) {
                 continue;
             }
-            let files = self.index.find(from, visible(), head, is_type);
+            // A delegate is no class, and whether it is generic is not known.
+            let fits = |entry: &Entry| {
+                let is_delegate = || {
+                    !self.project.files[entry.file]
+                        .syntax
+                        .is_some_and(|other| other.classes.iter().any(|one| one.name == head))
+                };
+                is_type(entry) && (entry.is_generic == is_generic || is_delegate())
+            };
+            let files = self.index.find(from, visible(), head, fits);
             if !files.is_empty() {
                 links.add_definition(head, &files);
             } else if head == path {

@@ -3,8 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::FileSyntax;
+use crate::grammar::Modules;
 use crate::link::project::Project;
-use crate::model::Owner;
+use crate::model::{Function, Owner};
 use crate::names;
 
 /// To declare one of these namespaces, as Scala's `package org` does, is no claim to all of it.
@@ -17,6 +18,7 @@ pub(super) struct Entry {
     pub file: usize,
     pub is_class: bool,
     pub is_partial: bool,
+    pub is_generic: bool,
     /// It extends another type, and is used as a member of that.
     pub is_extending: bool,
 }
@@ -61,11 +63,23 @@ impl<'p, 'a> Index<'p, 'a> {
         let classes = syntax.classes.iter().filter(|class| !class.is_nested).map(|class| {
             (
                 &class.name[..],
-                Entry { file, is_class: true, is_partial: class.is_partial, is_extending: false },
+                Entry {
+                    file,
+                    is_class: true,
+                    is_partial: class.is_partial,
+                    is_generic: class.is_generic,
+                    ..Entry::default()
+                },
             )
         });
+        // In C#, an extension stands in a class. In Kotlin, one that does is for that class alone.
+        let is_static_extension = |function: &Function| {
+            syntax.modules == Modules::DotNet && is_in(&syntax.extending, &function.name)
+        };
         let functions = (syntax.functions.iter())
-            .filter(|function| function.is_free() || is_in(&syntax.extending, &function.name))
+            .filter(|function| {
+                function.is_free() && function.object.is_none() || is_static_extension(function)
+            })
             .map(|function| plain(&function.name));
         let values = syntax.values.iter().map(|value| {
             let (name, entry) = plain(&value.name);

@@ -82,6 +82,14 @@ impl<'p, 'a> Jvm<'p, 'a> {
         }
     }
 
+    /// Two modules can declare one package. Without an import, a name leads into the other only if
+    /// the build allows that.
+    fn may_need(&self, from: usize, other: usize) -> bool {
+        let is_complete =
+            |file| self.project.package_of(file).is_some_and(|module| module.is_complete);
+        !is_complete(from) || !is_complete(other) || self.project.reaches(from, other)
+    }
+
     /// The product does not see its tests.
     fn sees(&self, from: usize, entry: &Entry) -> bool {
         let is_test = |file: usize| {
@@ -112,6 +120,7 @@ impl<'a> Resolver<'a> for Jvm<'_, 'a> {
         let visible = || visible.iter().map(String::as_str);
         let accept = |name: &str, entry: &Entry| {
             self.sees(from, entry)
+                && self.may_need(from, entry.file)
                 && (entry.is_class || language != "java" && !BUILT_IN.contains(&name))
                 && !(entry.is_extending && self.index.is_method(name))
         };

@@ -1,6 +1,6 @@
 //! JavaScript and TypeScript, by Node's algorithm with the paths of `tsconfig.json`.
 
-use oxc_resolver::{Resolution, ResolveError, ResolveOptions, ResolverGeneric, TsconfigDiscovery};
+use oxc_resolver::{Resolution, ResolveOptions, ResolverGeneric, TsconfigDiscovery};
 
 use super::Resolver;
 use super::node_files::NodeFiles;
@@ -50,13 +50,9 @@ impl<'p, 'a> Node<'p, 'a> {
                 || specifier.starts_with('#')
                 || found.path().iter().all(|name| name != "node_modules")
         };
-        let resolve =
-            |resolver: &ResolverGeneric<NodeFiles>| match resolver.resolve_file(&path, specifier) {
-                Err(ResolveError::TsconfigLoadFailed { .. }) => {
-                    self.in_folder(from.folder(), specifier)
-                }
-                found => self.files.file(found.ok().filter(is_ours)?.path()),
-            };
+        let resolve = |resolver: &ResolverGeneric<NodeFiles>| {
+            self.files.file(resolver.resolve_file(&path, specifier).ok().filter(is_ours)?.path())
+        };
         if let Some(file) = resolve(&self.resolver) {
             return Found::File(file);
         }

@@ -179,8 +179,10 @@ impl FileSystem for NodeFiles {
     }
 
     fn read_to_string(&self, path: &Path) -> io::Result<String> {
-        let text = self.real(path).and_then(|path| self.0.manifests.get(&path));
-        text.cloned().ok_or(io::ErrorKind::NotFound.into())
+        let path = self.real(path).ok_or(io::ErrorKind::NotFound)?;
+        // A manifest that is broken, or was not given, sets nothing.
+        let empty = self.0.files.contains_key(&path).then(|| "{}".into());
+        self.0.manifests.get(&path).cloned().or(empty).ok_or(io::ErrorKind::NotFound.into())
     }
 
     fn metadata(&self, path: &Path) -> io::Result<FileMetadata> {
