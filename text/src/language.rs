@@ -164,6 +164,8 @@ fn by_name(name: &str) -> Option<Kind> {
 fn by_extension(extension: &str) -> Option<Kind> {
     match extension {
         "" => None,
+        // Snakemake, BitBake and SRecode claim these, but few such files are theirs.
+        "rules" | "inc" | "srt" => None,
         "gradle" => Some(Kind::Groovy),
         "ui" | "qrc" | "xsd" | "plist" | "manifest" | "appxmanifest" | "nuspec" => Some(Kind::Xml),
         "gemspec" | "podspec" | "ru" => Some(Kind::Ruby),
