@@ -9,7 +9,7 @@ use std::cell::Cell;
 use postcard::de_flavors::{Flavor, Slice};
 use serde::de::DeserializeOwned;
 
-/// With the values for each byte, a map of 7 MB takes at most about 2 GB.
+/// With the values for each byte, a map of 7 MB takes at most about 2.6 GB.
 const FREE_VALUES: u64 = 32 << 20;
 /// Real maps have under one.
 const VALUES_PER_BYTE: u64 = 8;
