@@ -110,6 +110,17 @@ fn quiet_graphics_drivers() {
     }
 }
 
+/// wgpu panics when the GPU is lost. The renderer recovers from that, so it is no crash to report.
+fn quiet_lost_gpu() {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| match panic.payload_as_str() {
+        Some(cause) if cause.starts_with("Error in Device::poll") => {
+            console::note("warning: the GPU was lost")
+        }
+        _ => report(panic),
+    }));
+}
+
 fn main() -> ExitCode {
     let command = Cli::command().mut_subcommand("draw", draw::with_reference);
     let cli =
@@ -118,6 +129,7 @@ fn main() -> ExitCode {
     ignored::watch(command);
     if matches!(cli.command, Command::Map(_) | Command::Draw(_)) {
         quiet_graphics_drivers();
+        quiet_lost_gpu();
     }
     interrupt::watch();
     exit::report(match cli.command {
