@@ -14,8 +14,10 @@ PAPER = "the paper's pipeline"
 LIZARD = str(CACHE / "venv" / "bin" / "lizard")
 
 
-def score_default_map(bench: Bench, name: str, seed: int) -> Figures:
-    bench.sylva("export", corpus(name), *WORDS_ONLY, "--no-cache", "--seed", seed, "-o", "files.csv")
+def score_neighbors(bench: Bench, name: str, seed: int) -> Figures:
+    """Not the default layout, which takes the folders as input."""
+    options = [*WORDS_ONLY, "--no-cache", "--layout", "neighbors", "--seed", seed]
+    bench.sylva("export", corpus(name), *options, "-o", "files.csv")
     with (WORK / "files.csv").open(newline="") as files, (WORK / "map.csv").open("w", newline="") as out:
         writer = csv.DictWriter(out, ["path", "x", "y"], extrasaction="ignore")
         writer.writeheader()
@@ -33,7 +35,7 @@ def pipeline(bench: Bench) -> Iterator[Row]:
         words = bench.ours("stages", corpus(name), *WORDS_ONLY, "--no-topics").figures("total")
         yield Row("Reading words, CPU s", name, words["cpu_s"], PAPER, paper.figures("words")["cpu_s"], 15)
 
-        ours = mean(score_default_map(bench, name, seed) for seed in bench.seeds)["same_directory"]
+        ours = mean(score_neighbors(bench, name, seed) for seed in bench.seeds)["same_directory"]
         theirs = bench.peer("score_layout.py", f"paper-{name}.csv").figures()["same_directory"]
         target = LEAST_SAME_DIRECTORY[name] / theirs
         yield Row("Neighbors in the same folder", name, ours, PAPER, theirs, target, higher_is_better=True)
