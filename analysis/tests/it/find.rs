@@ -26,7 +26,7 @@ fn best(map: &Dataset, query: &str) -> String {
 }
 
 fn map(files: &[(&str, &str)]) -> Dataset {
-    Folder::with(files).map(quick())
+    Folder::with(files).map(quick().with_metrics(true))
 }
 
 #[test]
@@ -118,13 +118,15 @@ fn what_is_not_there_is_said() {
     assert!(found.is_weak && found.matches[0].score < 0.5, "{found:?}");
     assert_eq!(search(&map, "fire_crackle").unmatched, ["fire_crackle"]);
 
+    assert!(search(&map, "kiln classes and types").unmatched.is_empty());
+    assert!(!search(&map, "kiln management").is_weak);
     let found = search(&map, "crackle of a pot");
     assert_eq!((found.caveats().len(), found.matches[0].score), (0, 1.0));
 }
 
 #[test]
 fn a_map_without_symbols_or_passages_still_answers() {
-    let mut old = Folder::with(&[("kiln.py", KILN)]).map(quick().with_metrics(false));
+    let mut old = Folder::with(&[("kiln.py", KILN)]).map(quick());
     old.set_words(old.words().unwrap().clone()).unwrap();
     assert_eq!(best(&old, "crackle"), "kiln.py");
 }

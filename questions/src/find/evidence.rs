@@ -107,13 +107,15 @@ impl Search<'_> {
         }
         let terms = self.fields().flat_map(|field| field.hits(item)).map(|hit| hit.0);
         let is_found = self.found(terms, self.names_held_by(item));
+        // A project's own subjects are common words in it, yet a file that is named for one is about it.
+        let mut values = self.values.clone();
+        let highest = values.iter().copied().fold(0.0, f32::max);
+        self.name.hits(item).iter().for_each(|&(term, _)| values[term] = highest);
         let (mut has, mut all) = (0.0, 0.0);
-        for ((term, value), is_found) in
-            self.query.terms.list.iter().zip(&self.values).zip(is_found)
-        {
+        for ((term, value), is_found) in self.query.terms.list.iter().zip(values).zip(is_found) {
             if term.stands_for.is_empty() && (is_found || !term.is_keyword) {
                 all += value;
-                has += if is_found { *value } else { 0.0 };
+                has += if is_found { value } else { 0.0 };
             }
         }
         if all > 0.0 { has / all } else { 1.0 }

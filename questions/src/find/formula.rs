@@ -10,7 +10,7 @@ pub(super) const TITLE: f32 = 3.0;
 /// The weight of a spelling that is made by joining or splitting words.
 pub(super) const GUESS: f32 = 0.7;
 /// The weight of a keyword. Code has lost it, so it looks rare and leads to the other files.
-pub(super) const KEYWORD: f32 = 0.6;
+pub(super) const KEYWORD: f32 = 0.25;
 /// What a word of the same stem counts for.
 pub(super) const RELATED: f32 = 0.6;
 
@@ -123,7 +123,7 @@ pub(super) fn frame(depth: usize) -> f32 {
 
 /// Whether a match that has this share of the query's value is weak. No file has most of a report.
 pub(super) fn is_weak(share: f32, is_report: bool) -> bool {
-    share < if is_report { 0.2 } else { 0.5 }
+    share < if is_report { 0.2 } else { 0.45 }
 }
 
 /// How a field's counts are scored.

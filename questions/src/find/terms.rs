@@ -40,7 +40,9 @@ impl Terms {
     /// The distinct base forms in some weighted lines. `languages` are those of most of the code.
     pub fn new(lines: &[(&str, f32)], words: &Words, languages: &[&str]) -> Self {
         let is_known = |word: &str| has_word(words.vocabulary(), word);
-        let lemmas = |text: &str| terms(text, |word| is_known(word).into());
+        let is_keyword =
+            |word: &str| languages.iter().any(|name| StopLists::is_keyword(word, name));
+        let lemmas = |text: &str| terms(text, |word| (is_known(word) || is_keyword(word)).into());
         let mut this = Self { starts: vec![false; 1 << 16], ..Self::default() };
         let mut guesses = Vec::new();
         for &(line, weight) in lines {
@@ -68,7 +70,7 @@ impl Terms {
             }
         }
         for term in &mut this.list {
-            term.is_keyword = languages.iter().any(|name| StopLists::is_keyword(&term.word, name));
+            term.is_keyword = is_keyword(&term.word);
             let share = if term.is_keyword { formula::KEYWORD } else { 1.0 };
             term.weight = share * formula::repeated(term.weight);
         }
