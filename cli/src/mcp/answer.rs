@@ -21,15 +21,11 @@ pub(super) struct Answer {
 }
 
 impl Answer {
-    pub fn new(revision: Option<&str>, warnings: &[String], top: Option<usize>) -> Self {
-        let fields = Map::from_iter([("revision".into(), json!(revision))]);
-        Self { fields, notes: warnings.to_vec(), top }
-    }
-
-    /// An answer about the commit that a dataset was read at.
+    /// An answer that names the commit at which a dataset was read.
     pub fn about(dataset: &Dataset, warnings: &[String], top: Option<usize>) -> Self {
         let commit = dataset.origins().first().and_then(|origin| origin.commit.as_deref());
-        Self::new(commit, warnings, top)
+        let fields = Map::from_iter([("revision".into(), json!(commit))]);
+        Self { fields, notes: warnings.to_vec(), top }
     }
 
     /// The number of rows to ask a question for: one more than is shown tells that there are more.
@@ -66,7 +62,9 @@ impl Answer {
         let mut fields = self.fields.clone();
         let mut cut = Vec::new();
         let inner = self.top.unwrap_or(rows.min(INNER_ENTRIES));
-        for (name, value) in whole {
+        for (name, value) in
+            whole.iter().filter(|(name, value)| *name == "results" || !is_blank(value))
+        {
             if value.as_array().is_some_and(|list| list.len() > rows) {
                 cut.push(name.as_str());
             }
@@ -88,7 +86,11 @@ impl Answer {
     }
 }
 
-/// Rounds numbers, drops unknown fields, cuts lists to `most` with a count of the rest, and spells a
+fn is_blank(value: &Value) -> bool {
+    value.is_null() || value.as_array().is_some_and(Vec::is_empty)
+}
+
+/// Rounds numbers, drops unknown and empty fields, cuts lists to `most` with a count of the rest, and spells a
 /// path and a line as one `location`.
 fn tidy(value: &Value, most: usize) -> Value {
     match value {
@@ -103,7 +105,7 @@ fn tidy(value: &Value, most: usize) -> Value {
             {
                 fields.insert("location".into(), format!("{path}:{line}").into());
             }
-            for (name, value) in object.iter().filter(|(_, value)| !value.is_null()) {
+            for (name, value) in object.iter().filter(|(_, value)| !is_blank(value)) {
                 match value.as_array().and_then(|list| list.split_at_checked(most)) {
                     Some((first, rest)) if !rest.is_empty() => {
                         fields.insert(name.clone(), first.iter().map(|v| tidy(v, most)).collect());

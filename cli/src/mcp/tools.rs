@@ -32,6 +32,7 @@ pub(super) struct Entry {
 
 pub(super) fn all() -> impl Iterator<Item = Entry> {
     [
+        entry::<Overview>(),
         entry::<Find>(),
         entry::<Similar>(),
         entry::<Impact>(),
@@ -103,6 +104,25 @@ fn select(map: &Map, filter: Option<&str>) -> Result<Selection> {
     let selection = Filter::parse(filter)?.select(map.dataset.items())?;
     ensure!(!selection.is_empty(), "nothing matches the filter {filter:?}; loosen it");
     Ok(selection)
+}
+
+question! {
+    struct Overview {}
+}
+
+impl Tool for Overview {
+    const NAME: &str = "overview";
+    const DESCRIPTION: &str = "Sum up the project for a newcomer: its size, languages and parts, its \
+        entry points, the files to read first, and its risks.";
+
+    fn call(self, workspace: &Workspace) -> Result<CallToolResult> {
+        let map = workspace.map()?;
+        let (index, answer, wanted) = self.begin(&map)?;
+        let mut overview = index.overview(wanted);
+        // `structure` tells these, and they would take the room of the parts.
+        overview.layers.clear();
+        answer.with_notes(std::mem::take(&mut overview.notes)).object(&overview)
+    }
 }
 
 question! {
@@ -294,8 +314,9 @@ impl Tool for Changes {
         let Workspace { options, monitor, .. } = workspace;
         let (source, to) = (workspace.repository()?, self.to.as_deref());
         let changes = sylva_analysis::changes(source, &self.from, to, options, monitor)?;
-        Answer::new(Some(&changes.to), &changes.warnings, self.top.map(NonZeroUsize::get))
-            .rows(&changes.parts)
+        let top = self.top.map(NonZeroUsize::get);
+        Answer::about(&workspace.map_of_text()?.dataset, &changes.warnings, top)
+            .object(&json!({ "from": changes.from, "to": changes.to, "results": changes.parts }))
     }
 }
 

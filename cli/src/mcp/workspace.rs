@@ -92,6 +92,7 @@ impl Workspace {
 
     fn refresh(&self, may_patch: bool) -> Result<Arc<Map>> {
         let mut state = lock(&self.state);
+        *lock(&self.progress) = None;
         let usable = state.as_ref().filter(|state| may_patch || !state.is_patched);
         if let Some(state) = usable.filter(|state| state.stamp.is_current()) {
             return Ok(Arc::clone(&state.map));

@@ -80,6 +80,10 @@ after(async () => {
 });
 
 const TOOLS = {
+  async overview() {
+    const { files, languages } = await call("overview");
+    assert.deepEqual([files, languages[0].language], [35, "Python"]);
+  },
   async find() {
     const { revision, results } = await call("find", { query: "fire_pot" });
     assert.equal(revision, git("rev-parse", "HEAD"));
@@ -102,7 +106,7 @@ const TOOLS = {
   async structure() {
     const { parts, cycles } = await call("structure");
     assert.ok(parts.length > 0 && parts.every((part) => part.name));
-    assert.deepEqual(cycles, []);
+    assert.equal(cycles, undefined);
   },
   async hotspots() {
     assert.equal((await call("hotspots")).results[0].path, "shop/kiln.py");
