@@ -18,6 +18,10 @@ const IMPORT_WORDS: [&str; 12] = [
 /// Files that are imported by the name of their folder.
 const FOLDER_FILES: [&str; 5] = ["index", "mod", "lib", "__init__", "init"];
 
+/// How a file imports the folder that it is in, or one above.
+const OWN_FOLDER: [&str; 7] =
+    [" . import", " .. import", "'.'", "\".\"", "'..'", "\"..\"", "use super::"];
+
 /// The line of `text`, from 1, that best names the file at `target`, which is in `package`.
 pub(super) fn import_line(text: &str, target: &str, package: Option<&str>) -> Option<u32> {
     let (folder, file) = target.rsplit_once('/').unwrap_or(("", target));
@@ -29,7 +33,9 @@ pub(super) fn import_line(text: &str, target: &str, package: Option<&str>) -> Op
     let score = |line: &str| {
         let said: Vec<String> = words(line).collect();
         let named = names.iter().zip(0..).filter(|(name, _)| said.contains(name));
-        let score = named.map(|(_, distance)| 0.5_f64.powi(distance)).sum::<f64>()
+        let is_relative = stem.is_none() && OWN_FOLDER.iter().any(|form| line.contains(form));
+        let score = f64::from(is_relative) * 0.9
+            + named.map(|(_, distance)| 0.5_f64.powi(distance)).sum::<f64>()
             + if package.as_ref().is_some_and(|package| said.contains(package)) {
                 0.25
             } else {
@@ -92,6 +98,7 @@ mod tests {
                 2,
             ),
             ("use std::fs;\nuse kiln_core::Heat;", "kiln-core/src/lib.rs", Some("kiln-core"), 2),
+            ("from .app import Kiln\nfrom . import Kiln", "src/kiln/__init__.py", None, 2),
             ("package kiln;\nclass A {\n  Oven oven;\n}", "src/kiln/Oven.java", None, 3),
         ];
         for (text, target, package, line) in cases {

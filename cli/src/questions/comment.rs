@@ -79,7 +79,7 @@ fn picture(dataset: &Dataset, impact: &Impact) -> Option<String> {
         .any(|&item| changed.contains(item));
     (is_touched && components.len() > 1).then(|| {
         let diagram = Diagram::new(components).with_change(&changed, &importers);
-        format!("### Where it lies\n\n{diagram}\nDark boxes hold the change, and tinted ones import it. Arrows point to what is imported.")
+        format!("### Where it lies\n\n{diagram}\nDark boxes hold the change, and tinted ones import it. Arrows show the main imports.")
     })
 }
 

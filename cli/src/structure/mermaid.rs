@@ -11,6 +11,7 @@ use crate::console;
 
 /// More boxes are too small to read in a page's column.
 const MOST_BOXES: usize = 24;
+const LONGEST_LINE: usize = 18;
 
 /// The layers, without the links that longer paths imply. It prints as a fenced block.
 pub(crate) struct Diagram<'a> {
@@ -64,7 +65,7 @@ impl fmt::Display for Diagram<'_> {
                 }
                 [changed, _] => (format!("<br>{} changed", counted(changed, "file")), ":::changed"),
             };
-            writeln!(f, "  n{index}(\"{}{detail}\"){class}", label(&component.name))?;
+            writeln!(f, "  n{index}(\"{}{detail}\"){class}", wrapped(&component.name))?;
         }
         // A link is left out only if the path that implies it is there to be seen.
         let is_whole = boxes.len() == self.components.len();
@@ -102,6 +103,16 @@ impl Diagram<'_> {
         let mut lower =
             others.map(|&other| &self.components[other]).filter(|other| other.layer < source.layer);
         lower.any(|other| other.depends_on.iter().any(|link| link.name == target && !link.upward))
+    }
+}
+
+/// A long name takes two lines, which keeps a wide layer legible.
+fn wrapped(name: &str) -> String {
+    let breaks = name.match_indices(['.', '/']).map(|(at, _)| at + 1).filter(|&at| at < name.len());
+    match breaks.min_by_key(|&at| at.abs_diff(name.len() / 2)).filter(|_| name.len() > LONGEST_LINE)
+    {
+        Some(at) => format!("{}<br>{}", label(&name[..at]), label(&name[at..])),
+        None => label(name),
     }
 }
 

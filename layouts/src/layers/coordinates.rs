@@ -6,6 +6,8 @@ use crate::graph::Lists;
 /// About how many blocks and segments may be visited in all.
 const MOST_WORK: usize = 3_000_000;
 const ROUNDS: [usize; 2] = [10, 600];
+/// Enough rounds to tell a good order from a poor one.
+const TRIAL_ROUNDS: usize = 30;
 /// How often in a round each pair of blocks is pressed apart.
 const SWEEPS: usize = 4;
 /// How far a block goes toward its neighbors in one round.
@@ -13,9 +15,39 @@ const STEP: f64 = 0.5;
 /// The pull toward the middle, beside a neighbor's 1. It brings separate components together.
 const GRAVITY: f64 = 0.04;
 
-/// The center of each block, for the least sum of the edges' squared offsets.
-/// `room` is the least distance between the centers of two.
-pub(super) fn centers(levels: &Levels, order: &[u32], room: impl Fn(u32, u32) -> f64) -> Vec<f64> {
+/// The center of each block, in whichever of the orders gives the shortest edges. `room` is the least
+/// distance between the centers of two blocks.
+pub(super) fn centers(
+    levels: &Levels,
+    orders: &[Vec<u32>],
+    room: impl Fn(u32, u32) -> f64,
+) -> Vec<f64> {
+    let length = |order: &[u32]| -> f64 {
+        let centers = placed(levels, order, &room, TRIAL_ROUNDS);
+        levels
+            .joints
+            .iter()
+            .map(|&[a, b]| (centers[a as usize] - centers[b as usize]).powi(2))
+            .sum()
+    };
+    let mut best = (&orders[0], f64::INFINITY);
+    for order in orders.iter().filter(|_| orders.len() > 1) {
+        let length = length(order);
+        // Mirror images differ only by rounding, and the earlier keeps closer to the graph's own order.
+        if length < 0.98 * best.1 {
+            best = (order, length);
+        }
+    }
+    placed(levels, best.0, &room, ROUNDS[1])
+}
+
+/// Centers for the least sum of the edges' squared offsets.
+fn placed(
+    levels: &Levels,
+    order: &[u32],
+    room: impl Fn(u32, u32) -> f64,
+    most_rounds: usize,
+) -> Vec<f64> {
     let blocks = order.len();
     let mut pairs: Vec<(u32, u32)> = levels.adjacent(&levels.rows_of_blocks(order)).collect();
     pairs.sort_unstable();
@@ -39,7 +71,7 @@ pub(super) fn centers(levels: &Levels, order: &[u32], room: impl Fn(u32, u32) ->
 
     let mut centers = fences.separate(order, vec![0.0; blocks]);
     let work = blocks + SWEEPS * pairs.len() + levels.joints.len() + 1;
-    for _ in 0..(MOST_WORK / work).clamp(ROUNDS[0], ROUNDS[1]) {
+    for _ in 0..(MOST_WORK / work).clamp(ROUNDS[0], most_rounds) {
         let wanted = |block: usize| {
             let others = neighbors.of(block).iter().map(|&other| centers[other as usize]);
             centers[block] + STEP * (others.sum::<f64>() / masses[block] - centers[block])

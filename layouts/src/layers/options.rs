@@ -87,10 +87,10 @@ impl Layers {
         let top = layers.iter().copied().max().unwrap_or(0);
         let edges = self.routed_edges(graph, &layers);
         let levels = Levels::new(&Vec::from_iter(layers.iter().map(|layer| top - layer)), &edges)?;
-        let (order, crossings) = order::order(&levels);
+        let (orders, crossings) = order::orders(&levels);
 
         let sizes: Vec<[f64; 2]> = graph.sizes.iter().map(|&size| self.turned(size)).collect();
-        let centers = self.centers(&levels, &order, &sizes);
+        let centers = self.centers(&levels, &orders, &sizes);
         let bands = self.bands(&levels, &sizes);
         let rect = |node: usize| {
             let ([width, height], [start, end]) = (sizes[node], bands[top - layers[node]]);
@@ -141,14 +141,14 @@ impl Layers {
         if matches!(self.direction, Direction::Right | Direction::Left) { [b, a] } else { [a, b] }
     }
 
-    fn centers(&self, levels: &Levels, order: &[u32], sizes: &[[f64; 2]]) -> Vec<f64> {
+    fn centers(&self, levels: &Levels, orders: &[Vec<u32>], sizes: &[[f64; 2]]) -> Vec<f64> {
         let node_gap = resolvable_gap(self.node_gap, sizes);
         let half_width = |block: usize| sizes.get(block).map_or(0.0, |size| size[0] / 2.0);
         let margin = |block: usize| {
             half_width(block) + if block < sizes.len() { node_gap } else { self.edge_gap } / 2.0
         };
         let room = |left: u32, right: u32| margin(left as usize) + margin(right as usize);
-        let centers = coordinates::centers(levels, order, room);
+        let centers = coordinates::centers(levels, orders, room);
         let lefts = centers.iter().enumerate().map(|(block, center)| center - half_width(block));
         let left = lefts.fold(f64::INFINITY, f64::min);
         centers.iter().map(|center| center - left).collect()

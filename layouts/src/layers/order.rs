@@ -12,18 +12,18 @@ const SWEEPS: usize = 10;
 const RESTART_WORK: usize = 3_000_000;
 const MOST_STARTS: usize = 48;
 
-/// All blocks from left to right, and the number of crossings.
-pub(super) fn order(levels: &Levels) -> (Vec<u32>, u64) {
+/// Orders of all blocks from left to right, and the number of crossings that each has.
+pub(super) fn orders(levels: &Levels) -> (Vec<Vec<u32>>, u64) {
     let sifting = Sifting::new(levels);
     let attempt = |start: usize| {
         let (rows, crossings) = sweep(levels, depth_first(levels, start), start);
         sifting.improve(blocks_in_order(levels, &rows), crossings)
     };
-    let first = attempt(0);
-    let starts = (RESTART_WORK / sifting.work().max(1)).min(MOST_STARTS);
-    let others: Vec<_> =
-        (1..if first.1 == 0 { 1 } else { starts }).into_par_iter().map(attempt).collect();
-    others.into_iter().fold(first, |best, other| if other.1 < best.1 { other } else { best })
+    let starts = (RESTART_WORK / sifting.work().max(1)).clamp(1, MOST_STARTS);
+    let attempts: Vec<_> = (0..starts).into_par_iter().map(attempt).collect();
+    let fewest = attempts.iter().map(|attempt| attempt.1).min().unwrap_or(0);
+    let best = attempts.into_iter().filter(|attempt| attempt.1 == fewest);
+    (best.map(|attempt| attempt.0).collect(), fewest)
 }
 
 /// The order in which a search meets the vertices, which has no crossings if the graph is a tree.

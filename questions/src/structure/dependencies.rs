@@ -22,6 +22,9 @@ const MAIN_SHARE: f64 = 0.02;
 /// Fewer imports are no group's main link, however small the graph.
 const MAIN_WEIGHT: f64 = 10.0;
 
+/// A link with a smaller share of the weight that leaves its source can be light.
+const LIGHT_SHARE: f64 = 0.15;
+
 /// How groups of items depend on each other.
 ///
 /// A cycle is one that items, or declared packages, really form. Two folders that import each other
@@ -56,8 +59,11 @@ pub struct Dependency {
     pub is_in_cycle: bool,
     /// Whether it is among the links, of little weight together, without which no cycle is left.
     pub is_cut: bool,
-    /// Whether a diagram can do without it: a longer path down joins the same groups, and it is not the
-    /// one link that carries most of a group's weight. Links of types alone imply only others like them.
+    /// Whether it is too light to count for the layers. Only a link of a part or folder can be, among
+    /// groups that all depend on each other.
+    pub is_light: bool,
+    /// Whether a diagram can do without it: it is light, or a longer path down joins the same groups and
+    /// it is not its source's main link. Links of types alone imply only others like them.
     pub is_minor: bool,
     weight: f64,
 }
@@ -133,14 +139,17 @@ impl Dependencies {
 
         // A link of types alone counts for the layers only where it cannot make another lead up.
         let tangles = CycleIndex::new(groups.len(), links.iter().map(Dependency::ends));
-        let counted =
-            links.iter().filter(|link| !link.is_type_only() || !tangles.joins(link.ends()));
+        mark_light_links(&groups, &tangles, &mut links);
+        let counted = (links.iter())
+            .filter(|link| !(link.is_light || link.is_type_only()) || !tangles.joins(link.ends()));
         let weights: Vec<f64> = counted.clone().map(|link| link.weight).collect();
         let layers = graph(groups.len(), counted.map(Dependency::ends)).weighted_layers(&weights);
         let layers = layers.expect("each link has a weight within range");
         let [by_any, by_full] = [true, false].map(|takes_types| {
             let is_taken = |link: &Dependency| {
-                layers[link.source] > layers[link.target] && (takes_types || !link.is_type_only())
+                layers[link.source] > layers[link.target]
+                    && !link.is_light
+                    && (takes_types || !link.is_type_only())
             };
             let ends = links
                 .iter()
@@ -148,8 +157,9 @@ impl Dependencies {
             graph(groups.len(), ends).implied_edges()
         });
         for (index, link) in links.iter_mut().enumerate() {
-            link.is_cut = link.is_in_cycle && layers[link.source] < layers[link.target];
-            link.is_minor = if link.is_type_only() { by_any[index] } else { by_full[index] };
+            link.is_cut = link.is_in_cycle && layers[link.source] <= layers[link.target];
+            let is_implied = if link.is_type_only() { by_any[index] } else { by_full[index] };
+            link.is_minor = is_implied || link.is_light;
         }
         keep_main_links(&mut links);
 
@@ -189,6 +199,25 @@ impl Index<'_> {
         let is_import = |edge: &&Edge| [edge::IMPORT, edge::TYPE_IMPORT].contains(&&*edge.kind);
         let imports = self.dataset().edges().iter().filter(is_import);
         Dependencies::new(self.dataset(), self.groups(grouping, items), imports)
+    }
+}
+
+/// Parts nearly all import each other a little, which would put each in a layer of its own. The heaviest
+/// link from a group, and the heaviest to it, are never light.
+fn mark_light_links(groups: &[Group], tangles: &CycleIndex, links: &mut [Dependency]) {
+    let (mut totals, mut heaviest) = (vec![0.0; groups.len()], vec![[0.0_f64; 2]; groups.len()]);
+    for link in links.iter() {
+        totals[link.source] += link.weight;
+        for (side, end) in link.ends().into_iter().enumerate() {
+            heaviest[end][side] = heaviest[end][side].max(link.weight);
+        }
+    }
+    for link in links.iter_mut().filter(|link| !link.is_type_only() && tangles.joins(link.ends())) {
+        let source = &groups[link.source];
+        let bound = heaviest[link.source][0].min(heaviest[link.target][1]);
+        link.is_light = !source.is_package
+            && source.items.len() > 1
+            && link.weight < bound.min(LIGHT_SHARE * totals[link.source]);
     }
 }
 

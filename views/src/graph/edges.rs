@@ -31,7 +31,8 @@ pub(super) struct Link {
     pub is_directed: bool,
     /// Whether all that it stands for are imports of types alone.
     pub is_type_only: bool,
-    /// Whether a longer path implies it, and it is not its source's main link.
+    pub is_light: bool,
+    /// Whether it is light, or implied by a longer path and not its source's main link.
     pub is_minor: bool,
     pub is_in_cycle: bool,
     /// Whether it is one of the links without which no cycle is left.

@@ -41,7 +41,7 @@ impl Planner<'_> {
             .with_charges(&Vec::from_iter(self.network.rows.iter().map(own_charge)))
             .with_link_strengths(&Vec::from_iter(links.iter().map(strength)))
             .with_link_length((18.0 * density).clamp(28.0, 70.0) * (charge / pull).cbrt())
-            .with_gravity(gravity / pull)
+            .with_gravity(gravity)
             .with_gap(9.0)
             .with_ratio(self.ratio.into())
             .with_seed(self.context.count("seed").unwrap_or_default() as u64);

@@ -29,6 +29,7 @@ const FEW_LINKS: usize = 20;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Omission {
     Implied,
+    Light,
     /// It takes only types, and does not lead down.
     Types,
 }
@@ -85,11 +86,12 @@ impl Planner<'_> {
             way => way,
         };
         let omission = |link: &Link| match way {
+            "hide" if link.is_light => Some(Omission::Light),
             "hide" if link.is_minor => Some(Omission::Implied),
             "hide" if link.is_type_only && !leads_down(link) => Some(Omission::Types),
             _ => None,
         };
-        let are_faint = links.iter().map(|link| way == "faint" && link.is_minor);
+        let are_faint = links.iter().map(|link| way == "faint" && link.is_minor && !link.is_light);
         (links.iter().map(omission).collect(), are_faint.collect())
     }
 
@@ -182,6 +184,7 @@ impl Routing {
     pub fn omitted(&self) -> Option<String> {
         let reasons = [
             (Omission::Implied, "implied by longer paths"),
+            (Omission::Light, "of little weight"),
             (Omission::Types, "of types that do not lead down"),
         ];
         let phrase = |(reason, words): (Omission, &str)| {

@@ -241,7 +241,8 @@ impl Network {
         for link in self.links.iter_mut().filter(|link| link.is_directed) {
             let Some(found) = graph.link(link.ends[0], link.ends[1]) else { continue };
             (link.is_type_only, link.is_in_cycle) = (found.is_type_only(), found.is_in_cycle);
-            (link.is_cut, link.is_minor) = (found.is_cut, found.is_minor);
+            (link.is_cut, link.is_light, link.is_minor) =
+                (found.is_cut, found.is_light, found.is_minor);
             link.closes_cycle =
                 found.is_cut || (found.is_in_cycle && cycle_sizes[found.source] <= SMALL_CYCLE);
         }

@@ -89,9 +89,9 @@ fn side(amount: f32) -> f32 {
 }
 
 pub(super) fn weight_scale(network: &Network) -> Option<NumberScale> {
-    let weights =
-        Column::from_numbers("weight", network.links.iter().map(|link| Some(link.weight)));
-    let encoding = Encoding { column: "weight".into(), ..Encoding::default() };
+    let name = if network.relation.is(schema::edge::IMPORT) { "imports" } else { "weight" };
+    let weights = Column::from_numbers(name, network.links.iter().map(|link| Some(link.weight)));
+    let encoding = Encoding { column: name.into(), ..Encoding::default() };
     let scale =
         NumberScale::fit(&encoding, &Sample::of_table(&Table::from_columns([weights]).ok()?));
     (scale.domain[0] < scale.domain[1]).then_some(scale)

@@ -68,7 +68,7 @@ impl Args {
         };
         // A closed pipe must not turn a failed check into a success.
         if errors > 0 {
-            bail!("the rules are broken in {}", counted(errors, "place"));
+            bail!("the check failed with {}", counted(errors, "error"));
         }
         printed
     }

@@ -93,6 +93,18 @@ fn folders_that_import_each_other_are_no_cycle_unless_files_are() {
 }
 
 #[test]
+fn a_stray_import_between_tangled_parts_makes_no_layer() {
+    let many = |from: &str, to: &str| -> String {
+        (0..9).map(|file| format!("{from}/{file} > {to}/a;")).collect()
+    };
+    let imports =
+        [many("_app", "_net"), many("_app", "_ui"), many("_net", "_core"), many("_ui", "_core")]
+            .concat();
+    let found = structure(&project(&format!("{imports} _ui/0 > _net/a; _core/a > _app/b")));
+    assert_eq!(layers(&found.parts), [("_app", 2), ("_net", 1), ("_ui", 1), ("_core", 0)]);
+}
+
+#[test]
 fn imports_of_types_close_no_cycle_and_turn_no_other_import_upward() {
     let found =
         structure(&project("app/a > core/a; core/a ~ app/a; core/b ~ app/a; core/a ~ shapes/a"));

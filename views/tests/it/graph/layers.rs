@@ -117,7 +117,7 @@ fn charge_spreads_the_force_layout_and_strength_and_gravity_draw_it_together() {
     };
     let usual = extent("seed", "1");
     assert!(extent("charge", "30") > 1.3 * usual && extent("link_strength", "0.03") > 1.1 * usual);
-    assert_ne!(extent("gravity", "0"), usual);
+    assert!(extent("gravity", "20") < 0.8 * usual);
     assert!(graph(dataset, &[("gravity", "2")]).warnings()[0].contains("layout=force"));
 }
 

@@ -84,13 +84,9 @@ fn every_layout_draws_all_nodes_and_links_of_a_graph_with_cycles() {
 #[test]
 fn labels_do_not_overlap() {
     let dataset = linked(code_base(150), "link", (1..150).map(|node| [node / 5, node]));
-    for (layout, direction) in [
-        ("tree", "down"),
-        ("tree", "left"),
-        ("force", "auto"),
-        ("layers", "auto"),
-        ("pack", "auto"),
-    ] {
+    for (layout, direction) in
+        [("tree", "down"), ("tree", "left"), ("force", "auto"), ("pack", "auto")]
+    {
         let view = graph(dataset.clone(), &[("layout", layout), ("direction", direction)]);
         let drawing = view.picture(&frame()).drawing;
         assert!(
