@@ -26,7 +26,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .with_encoding("species", "fruit")
         .with_encoding("region", "fruit")
         .with_encoding("growth", "kilograms")
-        .with_encoding("stump", "kilograms == 0");
+        .with_encoding("stump", "kilograms == 0")
+        .with_option("tree_labels", "0");
     let view = View::new(Dataset::new("Orchard", table), &spec)?;
     let image = view
         .picture(&Frame::new([1280.0, 720.0]))

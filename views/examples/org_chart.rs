@@ -45,6 +45,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .with_encoding("height", "none")
         .with_encoding("color", "team");
     let view = View::new(people, &spec)?;
-    println!("{}", view.picture(&Frame::new([1100.0, 600.0])).drawing.to_svg());
+    println!("{}", view.picture(&Frame::new([1100.0, 440.0])).drawing.to_svg());
     Ok(())
 }

@@ -28,6 +28,8 @@ impl Encoding {
             .unwrap_or(text.len());
         let column = table.require(&text[..end]).map_err(|error| error.to_string())?;
         let mut encoding = Self { column: column.name().into(), ..Self::default() };
+        // Most shares are nearly 0, and a scale that suits such a skew would show only their noise.
+        encoding.scale = crate::topic_share::topic_of(column.name()).map(|_| ScaleKind::Linear);
         text[end..].split(':').skip(1).try_for_each(|modifier| encoding.modify(modifier.trim()))?;
         Ok(encoding)
     }

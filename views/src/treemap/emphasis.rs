@@ -3,6 +3,7 @@
 use super::look::{Scales, area};
 use super::step::Pair;
 use crate::context::Context;
+use crate::scale::ColorScale;
 
 /// Colors that are closer than this on their ramp look alike in a pattern.
 const LEAST_COLOR_CHANGE: f32 = 0.06;
@@ -21,6 +22,12 @@ pub(super) enum Emphasis {
 pub(super) fn has_arrows(context: &Context) -> bool {
     let pattern = context.choice("pattern");
     !context.flag("flat") && (pattern == "chevrons" || pattern.contains("arrows"))
+}
+
+/// Categories have no order, so their arrows show the height too.
+pub(super) fn arrows_follow_height(scales: &Scales, context: &Context) -> bool {
+    let has_ramp = matches!(scales.color, Some(ColorScale::Ramp { .. }));
+    context.choice("arrows") == "height" || (scales.height.is_some() && !has_ramp)
 }
 
 pub(super) fn most_patterns(context: &Context) -> usize {

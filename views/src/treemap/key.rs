@@ -3,7 +3,7 @@
 use sylva_dataset::{Change, counted};
 use sylva_render::{Anchor, Color, Drawing, Rect, Shape, Stroke, Text, TextStyle};
 
-use super::emphasis::{has_arrows, most_patterns};
+use super::emphasis::{arrows_follow_height, has_arrows, most_patterns};
 use super::look::{Scales, change_color};
 use super::plan::{Area, Plan};
 use crate::Frame;
@@ -109,18 +109,18 @@ fn pattern_key(legend: &mut Legend, scales: &Scales, context: &Context) {
     };
     let mut notes = Vec::new();
     if has_arrows(context) {
-        let follows_height = context.choice("arrows") == "height";
-        if let Some(ColorScale::Ramp { amounts, palette, .. }) = &scales.color {
-            let subject = scales.height.as_ref().filter(|_| follows_height).unwrap_or(amounts);
+        let follows_height = arrows_follow_height(scales, context);
+        let height = scales.height.as_ref();
+        if let Some(ColorScale::Ramp { amounts, palette, .. }) = &scales.color
+            && !(follows_height && height.is_some())
+        {
             let [low, high] = [palette.at(0.2), palette.at(0.7)];
-            arrows(&subject.title(), [[low, high], [high, low]]);
+            arrows(&amounts.title(), [[low, high], [high, low]]);
         }
-        if let Some(height) = &scales.height {
+        if let Some(height) = height {
+            let subject = height.title() + if follows_height { "" } else { " alone" };
             let ground = context.theme.other;
-            arrows(
-                &format!("{} alone", height.title()),
-                [[ground, ground.mix(context.theme.text, 0.7)]; 2],
-            );
+            arrows(&subject, [[ground, ground.mix(context.theme.text, 0.7)]; 2]);
         }
     } else if scales.color.is_none() {
         return;

@@ -150,7 +150,7 @@ fn time_blocks(marks: &Marks, pairs: &[Pair], blocks: &mut [Cuboid]) {
     };
     let movers: Vec<Mover> = moving.into_iter().zip(emphases).map(mover).collect();
     let timings: Vec<Timing> = marks.schedule.timings(&movers, &marks.context);
-    let follows_height = marks.context.choice("arrows") == "height";
+    let follows_height = emphasis::arrows_follow_height(&marks.scales, &marks.context);
     let moving = pairs.iter().zip(blocks).filter(|(pair, _)| pair.moves());
     for ((_, block), (mover, timing)) in moving.zip(movers.iter().zip(timings)) {
         let [_, height, color] = mover.trends;

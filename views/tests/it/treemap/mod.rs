@@ -284,6 +284,11 @@ fn a_change_of_height_alone_gets_arrows_that_point_its_way() {
     let (rise, fall) = (timing(&[low, high], spec()), timing(&[high, low], spec()));
     assert!(rise.marks() > 0.1 && fall.marks() > 0.1);
     assert_eq!([rise.trend(), fall.trend()], [Trend::Increase, Trend::Decrease]);
+    let by_change = |states: &[&[File]]| timing(states, spec().with_preset("changes")).trend();
+    assert_eq!(
+        [by_change(&[low, high]), by_change(&[high, low])],
+        [Trend::Increase, Trend::Decrease]
+    );
     assert_eq!(timing(&[low, low], spec()).marks(), 0.0);
     assert_eq!(timing(&[low, high], spec().with_option("pattern", "noise")).marks(), 0.0);
 }
