@@ -87,7 +87,7 @@ def main() -> None:
         problems += breaks(path.name, current, rust_facts)
         if "--check" in sys.argv:
             old = path.read_text("utf-8").splitlines() if path.exists() else []
-            changes += difflib.unified_diff(old, current.splitlines(), path.name, "now", n=0)
+            changes += difflib.unified_diff(old, current.splitlines(), path.name, "now", n=0, lineterm="")
         else:
             path.write_text(current, "utf-8")
     if changes:
