@@ -14,7 +14,7 @@ impl Report<'_> {
         if !self.shown.is_empty() {
             let title = self.noun[..1].to_uppercase() + &self.noun[1..];
             text += &format!(
-                "\n| {title} | Files | Lines | Chief files | People | Commits |\n|---|--:|--:|---|---|---|\n"
+                "\n| {title} | Files | Lines | Main files | People | Commits |\n|---|--:|--:|---|---|---|\n"
             );
         }
         for group in self.shown {

@@ -126,7 +126,7 @@ impl Report<'_> {
             self.summary()
         ));
         if !self.shown.is_empty() {
-            let header = [self.noun, "files", "added", "removed", "chief file", "people"];
+            let header = [self.noun, "files", "added", "removed", "main file", "people"];
             text += &format!("\n\n{}", Table::new(header, self.shown.iter().map(row)));
         }
         let subjects: Vec<_> = (self.shown.iter())

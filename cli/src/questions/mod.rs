@@ -123,7 +123,7 @@ impl Topics {
     pub fn run(self) -> Result<()> {
         let mut topics = self.question.index(&self.question.open()?)?.topics()?;
         topics.truncate(self.question.top.unwrap_or(usize::MAX));
-        let header = ["topic", "label", "items", "words", "chief item", "people"];
+        let header = ["topic", "label", "items", "words", "main item", "people"];
         self.question.answer(&topics, "There are no topics.", header, |topic| {
             let first = |names: &[String], count: usize, between: &str| {
                 names[..names.len().min(count)].join(between)
