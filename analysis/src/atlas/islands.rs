@@ -31,6 +31,9 @@ const LOOSENESS: f32 = 1.1;
 /// Outliers are drawn in to this many times the typical distance from the middle.
 const MAX_REACH: f32 = 1.7;
 
+/// How far parts lie before and behind the middle of the galaxy, as a share of the root of all items.
+const DEPTH: f32 = 0.35;
+
 /// Lays all items out. `start` decides where on its island an item ends up.
 pub(crate) fn lay_out(
     dataset: &Dataset,
@@ -78,11 +81,16 @@ pub(crate) fn complete(
 
     let is_fresh = islands.iter().all(|island| !island.is_fixed || island.rows.is_empty());
     archipelago::arrange(&mut islands, &evidence(dataset, links, |a, b| !is_inside(a, b)));
-    for (island, cloud) in islands.iter().zip(clouds).filter(|(island, _)| !island.is_fixed) {
+    // In space the map stands upright, and the parts lie at several depths.
+    let depths =
+        (0..).map(|part| (part as f32 * 2.4).sin() * DEPTH * (dataset.len() as f32).sqrt());
+    for ((island, cloud), depth) in
+        islands.iter().zip(clouds).zip(depths).filter(|((island, _), _)| !island.is_fixed)
+    {
         let [east, north] = archipelago::mean(&island.points);
-        for ((&row, &point), [x, z, y]) in island.rows.iter().zip(&island.points).zip(cloud) {
+        for ((&row, &point), [x, y, z]) in island.rows.iter().zip(&island.points).zip(cloud) {
             places.flat[row] = Some(point);
-            places.solid[row] = Some([east + x, y, z - north]);
+            places.solid[row] = Some([east + x, north + y, depth + z]);
         }
     }
     let mut flat: Vec<[f32; 2]> = places.flat.into_iter().flatten().collect();

@@ -171,12 +171,13 @@ impl<'a> Reader<'a> {
             }
         }
         let is_everywhere = |word: &str| {
-            reader.users.get(word).is_some_and(|&users| users as usize * 2 > product.len())
+            let users = |word| product.iter().filter(|&item| words.count(item, word) > 0).count();
+            words.index_of(word).is_some_and(|word| users(word) * 2 > product.len())
         };
         let is_prefix = |(word, count): &(String, usize)| {
             *count >= MIN_PREFIXED
-                && is_everywhere(word)
                 && (*count * 8 >= folders.len() || folders.contains(word.as_str()))
+                && is_everywhere(word)
         };
         let prefixes: Vec<String> =
             openers.into_iter().filter(is_prefix).map(|pair| pair.0).collect();

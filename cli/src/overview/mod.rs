@@ -5,7 +5,7 @@ mod text;
 
 use anyhow::Result;
 use sylva_dataset::{Role, counted};
-use sylva_questions::{Component, Grouping, Overview, ProjectRiskKind};
+use sylva_questions::{Grouping, Overview, ProjectRiskKind};
 pub(crate) use text::short;
 
 use crate::console;
@@ -14,7 +14,6 @@ use crate::table::{count, first_few};
 
 const FILES_TO_READ: usize = 10;
 const ENTRY_POINTS: usize = 5;
-const IMPORTED_PARTS: usize = 4;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -78,19 +77,6 @@ fn revision(overview: &Overview) -> Option<String> {
 
 fn layered(overview: &Overview) -> &'static str {
     if overview.layers_of == Grouping::Packages { "package" } else { "part" }
-}
-
-/// The parts that a part imports most, each with the number of imports.
-fn imports(part: &Component) -> String {
-    let links = part.depends_on.iter().map(|link| {
-        format!(
-            "{} ({}{})",
-            link.name,
-            count(link.imports),
-            if link.upward { ", upward" } else { "" }
-        )
-    });
-    first_few(links, IMPORTED_PARTS)
 }
 
 fn risk_name(kind: ProjectRiskKind) -> &'static str {

@@ -3,15 +3,19 @@
 use sylva_dataset::Dataset;
 use sylva_questions::{Overview, PartSummary};
 
-use super::{ENTRY_POINTS, caveats, imports, layered, others, revision, risk_name, size};
+use super::{ENTRY_POINTS, caveats, layered, others, revision, risk_name, size};
 use crate::console::safe;
 use crate::table::{Table, count, first_few};
 
+const NAMES_A_LAYER: usize = 4;
+
 pub(super) fn page(overview: &Overview, unit: &str) -> String {
-    let layers = overview
-        .layers
-        .iter()
-        .map(|part| [part.layer.to_string(), part.name.clone(), imports(part)]);
+    let layers = overview.layers.chunk_by(|a, b| a.layer == b.layer).map(|layer| {
+        [
+            layer[0].layer.to_string(),
+            first_few(layer.iter().map(|part| part.name.clone()), NAMES_A_LAYER),
+        ]
+    });
     let has_imports = overview.layers.iter().any(|part| !part.depends_on.is_empty());
     let reading = overview
         .reading_order
@@ -31,7 +35,8 @@ pub(super) fn page(overview: &Overview, unit: &str) -> String {
         head(overview, unit),
         overview.parts.iter().map(|one| part(one, unit)).collect(),
         if has_imports {
-            Table::new(["layer", layered(overview), "imports"], layers).to_string()
+            Table::new(["layer", &format!("{}s, from the top down", layered(overview))], layers)
+                .to_string()
         } else {
             String::new()
         },

@@ -22,7 +22,9 @@ const FILES_A_PART: usize = 3;
 const PARTS_A_PART: usize = 3;
 /// A language or a topic with less than this share is not worth naming.
 const MIN_SHARE: f64 = 0.01;
-const MIN_TOPIC_SHARE: f64 = 0.06;
+const MIN_TOPIC_SHARE: f64 = 0.04;
+/// A topic with less of its files in a part got its name elsewhere, and would mislead here.
+const MIN_HOME_SHARE: f64 = 0.4;
 
 /// A code base on one page.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -195,10 +197,22 @@ fn parts(
 ) -> Vec<PartSummary> {
     let mut members: BTreeMap<&str, Vec<ItemId>> = BTreeMap::new();
     central.iter().for_each(|&item| members.entry(part(dataset, item)).or_default().push(item));
+    let labels = dataset.items().column(schema::TOPIC_LABEL);
+    let topic = |item| labels?.text(item);
+    let mut topic_sizes: BTreeMap<&str, usize> = BTreeMap::new();
+    central
+        .iter()
+        .filter_map(|&item| topic(item))
+        .for_each(|label| *topic_sizes.entry(label).or_default() += 1);
     let summary = |(name, central): (&str, Vec<ItemId>)| {
         let items: Selection = central.iter().copied().collect();
-        let topics =
-            shares(dataset, &items, schema::TOPIC_LABEL, MIN_TOPIC_SHARE).map(|(label, _)| label);
+        let is_at_home = |label: &String| {
+            let own = central.iter().filter(|&&item| topic(item) == Some(label.as_str())).count();
+            own as f64 >= MIN_HOME_SHARE * topic_sizes[label.as_str()] as f64
+        };
+        let topics = shares(dataset, &items, schema::TOPIC_LABEL, MIN_TOPIC_SHARE)
+            .map(|(label, _)| label)
+            .filter(is_at_home);
         let knowledge = people
             .and_then(|people| people.parts.iter().find(|part| part.part.as_deref() == Some(name)));
         let component =

@@ -64,11 +64,11 @@ impl Names {
         if let Some(fires) =
             fires.map(|fires| fires.intersection(&context.shown)).filter(|fires| !fires.is_empty())
         {
+            let burning =
+                |core: &[ItemId]| core.iter().filter(|&&item| fires.contains(item)).count();
             for list in [&mut regions, &mut districts] {
-                list.retain(|(_, items, _)| !items.intersection(&fires).is_empty());
-                list.sort_by_cached_key(|(_, items, _)| {
-                    std::cmp::Reverse(items.intersection(&fires).len())
-                });
+                list.retain(|(.., core)| burning(core) > 0);
+                list.sort_by_cached_key(|(.., core)| std::cmp::Reverse(burning(core)));
             }
         }
         let first_district = regions.len();

@@ -61,7 +61,13 @@ pub(super) fn place(positions: &[[f32; 2]], shares: &[f32], may_overlap: bool) -
 /// A circle for each topic and then for each hub, with each hub's topics around it.
 pub(super) fn gather(hubs: &[Hub], shares: &[f32]) -> Vec<Circle> {
     const HUB_SHARE: f32 = 0.028;
-    let total = |hub: &Hub| HUB_SHARE + hub.topics.iter().map(|&topic| shares[topic]).sum::<f32>();
+    /// Drawn this far toward the middle, the groups close ranks, and the picture can be larger.
+    const CLOSENESS: f32 = 0.55;
+    // A long name needs a larger circle.
+    let hub_share =
+        |hub: &Hub| HUB_SHARE * (hub.name.chars().count() as f32 / 10.0).clamp(1.0, 2.2);
+    let total =
+        |hub: &Hub| hub_share(hub) + hub.topics.iter().map(|&topic| shares[topic]).sum::<f32>();
     let all: f32 = hubs.iter().map(total).sum();
     let positions: Vec<_> = hubs.iter().map(|hub| hub.position).collect();
     let homes =
@@ -74,8 +80,11 @@ pub(super) fn gather(hubs: &[Hub], shares: &[f32]) -> Vec<Circle> {
             circles[topic] = Circle { center, radius: radius(shares[topic]), group };
         }
     }
-    let hub =
-        |(group, home): (usize, &Circle)| Circle { radius: radius(HUB_SHARE), group, ..*home };
+    let hub = |(group, home): (usize, &Circle)| Circle {
+        radius: radius(hub_share(&hubs[group])),
+        group,
+        ..*home
+    };
     circles.extend(homes.iter().enumerate().map(hub));
     for round in 0..MOST_ROUNDS {
         if round < 3 * PULLED_ROUNDS {
@@ -84,10 +93,10 @@ pub(super) fn gather(hubs: &[Hub], shares: &[f32]) -> Vec<Circle> {
             topics.iter_mut().for_each(|topic| {
                 topic.center = topic.center.lerp(centers[topic.group].center, pull)
             });
-            centers
-                .iter_mut()
-                .zip(&homes)
-                .for_each(|(hub, home)| hub.center = hub.center.lerp(home.center, 0.5 * pull));
+            centers.iter_mut().zip(&homes).for_each(|(hub, home)| {
+                hub.center =
+                    hub.center.lerp(home.center * Vec2::new(CLOSENESS * 1.4, CLOSENESS), 0.5 * pull)
+            });
         }
         if !push_apart(&mut circles) && round >= 3 * PULLED_ROUNDS {
             break;
