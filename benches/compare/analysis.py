@@ -16,7 +16,7 @@ LIZARD = str(CACHE / "venv" / "bin" / "lizard")
 
 def score_neighbors(bench: Bench, name: str, seed: int) -> Figures:
     """Not the default layout, which takes the folders as input."""
-    options = [*WORDS_ONLY, "--no-cache", "--layout", "neighbors", "--seed", seed]
+    options = [*WORDS_ONLY, "--no-cache", "--layout", "neighbors", "--seed", str(seed)]
     bench.sylva("export", corpus(name), *options, "-o", "files.csv")
     with (WORK / "files.csv").open(newline="") as files, (WORK / "map.csv").open("w", newline="") as out:
         writer = csv.DictWriter(out, ["path", "x", "y"], extrasaction="ignore")
