@@ -36,7 +36,8 @@ impl Findings {
         }
         let keywords = self.query.terms.list.iter().filter(|term| term.is_keyword);
         let keywords: Vec<&str> = keywords.map(|term| term.word.as_str()).collect();
-        if !keywords.is_empty() && keywords.len() == self.query.terms.list.len() {
+        let has_name = self.query.names.iter().any(|name| name.is_compound && !name.is_guess);
+        if !has_name && !keywords.is_empty() && keywords.len() == self.query.terms.list.len() {
             caveats.push(format!(
                 "in code, the keyword {} is found only in names",
                 keywords.join(", ")
