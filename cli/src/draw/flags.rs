@@ -42,6 +42,18 @@ pub(crate) struct SpecFlags {
 }
 
 impl SpecFlags {
+    /// For a run that writes only tables and graphs, which have no colors and no headings.
+    pub fn warn_of_styling(&self) {
+        const STYLING: [&str; 5] = ["color", "theme", "title", "subtitle", "legend"];
+        for (flag, pairs) in [("--encode", &self.encode), ("--set", &self.set)] {
+            for (name, _) in pairs.iter().filter(|(name, _)| STYLING.contains(&name.as_str())) {
+                console::note(format!(
+                    "warning: {flag} {name} has no effect, since no picture is written"
+                ));
+            }
+        }
+    }
+
     pub fn file(&self) -> Option<&Path> {
         self.spec.as_deref()
     }

@@ -86,6 +86,10 @@ pub(crate) fn run(args: Args) -> Result<()> {
         let unused: Vec<&str> = flags.iter().copied().filter(|flag| !used.contains(flag)).collect();
         ignored::warn(&unused, why);
     }
+    if args.save_spec.is_none() && outputs.iter().all(|output| matches!(output, Output::Layout(_)))
+    {
+        args.spec.warn_of_styling();
+    }
     args.save_spec.map_or(Ok(()), |path| interrupt::shielded(|| spec.save(path)))
 }
 
