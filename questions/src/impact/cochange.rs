@@ -1,15 +1,12 @@
 //! What has changed together with the changed items.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use sylva_dataset::{Commit, CommitLog, Dataset, ItemId, Selection, schema};
+use rustc_hash::FxHashMap;
+use sylva_dataset::{CommitLog, Dataset, ItemId, Selection, schema};
 
 /// Larger commits relate their files by accident.
 const MAX_COMMIT_ITEMS: usize = 30;
 /// A commit of this age counts half.
 const HALF_WEIGHT_DAYS: f64 = 365.0;
-/// Of the commits of a day, this many before and after each are looked at.
-const MAX_NEIGHBORS: usize = 20;
-const DAY: f64 = 86_400.0;
 /// The weight of commits that are imagined to have changed an item alone, so that one shared commit
 /// is no certainty.
 const DOUBT: f64 = 0.5;
@@ -23,8 +20,6 @@ pub(super) struct Tie {
     pub of: u32,
     /// The share of the partner's commits that changed it too, where recent and small ones count more.
     pub confidence: f64,
-    /// The same share of its own commits.
-    pub converse: f64,
 }
 
 #[derive(Default)]
@@ -32,8 +27,6 @@ pub(super) struct Cochange {
     ties: FxHashMap<ItemId, Tie>,
     /// Each item's share of all recent changes.
     shares: Vec<f64>,
-    /// For each item, the share of the commits to the changed items that its edits were close to.
-    same_day: Vec<f64>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -53,10 +46,7 @@ impl Cochange {
     pub fn of(dataset: &Dataset, changed: &Selection) -> Self {
         let mut cochange = Self::default();
         match dataset.commit_log() {
-            Some(log) => {
-                cochange.read_log(log, changed, dataset.len());
-                cochange.same_day = same_day(log.commits(), changed, dataset.len());
-            }
+            Some(log) => cochange.read_log(log, changed, dataset.len()),
             None => cochange.read_edges(dataset, changed),
         }
         cochange
@@ -75,11 +65,6 @@ impl Cochange {
         self.shares.get(item.index()).copied().unwrap_or(0.0)
     }
 
-    /// How often someone who edited a changed item edited this one within a day, from 0 to 1.
-    pub fn same_day(&self, item: ItemId) -> f64 {
-        self.same_day.get(item.index()).copied().unwrap_or(0.0)
-    }
-
     fn read_log(&mut self, log: &CommitLog, changed: &Selection, len: usize) {
         let now = log.commits().last().map_or(0, |commit| commit.time);
         let (mut own, mut shared) = (vec![Count::default(); len], FxHashMap::<_, Count>::default());
@@ -91,7 +76,7 @@ impl Cochange {
             if !(1..=MAX_COMMIT_ITEMS).contains(&items.len()) {
                 continue;
             }
-            let age = (now as f64 - commit.time as f64) / DAY / HALF_WEIGHT_DAYS;
+            let age = (now as f64 - commit.time as f64) / 86_400.0 / HALF_WEIGHT_DAYS;
             let weight = 1.0 / (1.0 + age) / (items.len().max(2) as f64 - 1.0).sqrt();
             let recency = (1.0 + 4.0 * age).powi(-2);
             all_recent += recency;
@@ -107,7 +92,7 @@ impl Cochange {
         }
         self.shares.iter_mut().for_each(|share| *share /= all_recent);
         for ((item, partner), both) in shared {
-            self.note(item, partner, both, [item, partner].map(|one| own[one.index()]));
+            self.note(item, partner, both, own[partner.index()]);
         }
     }
 
@@ -126,45 +111,18 @@ impl Cochange {
                     )
                 };
                 if changed.contains(partner) {
-                    self.note(item, partner, count(edge.weight), [item, partner].map(own));
+                    self.note(item, partner, count(edge.weight), own(partner));
                 }
             }
         }
     }
 
-    fn note(&mut self, item: ItemId, partner: ItemId, both: Count, [own, partners]: [Count; 2]) {
-        let [confidence, converse] = [partners, own].map(|all| both.weight / (all.weight + DOUBT));
-        let tie = Tie { partner, shared: both.commits, of: partners.commits, confidence, converse };
+    fn note(&mut self, item: ItemId, partner: ItemId, both: Count, partners: Count) {
+        let confidence = both.weight / (partners.weight + DOUBT);
+        let tie = Tie { partner, shared: both.commits, of: partners.commits, confidence };
         let known = self.ties.entry(item).or_insert(tie);
         if (known.confidence, partner) < (confidence, known.partner) {
             *known = tie;
         }
     }
-}
-
-/// One task often takes several commits.
-fn same_day(commits: &[Commit], changed: &Selection, len: usize) -> Vec<f64> {
-    fn items(commit: &Commit) -> impl Iterator<Item = ItemId> {
-        commit.edits.iter().filter(|edit| edit.is_work()).map(|edit| edit.item)
-    }
-
-    let days = |later: &Commit, earlier: &Commit| (later.time as f64 - earlier.time as f64) / DAY;
-    let (mut shares, mut total) = (vec![0.0; len], DOUBT);
-    let own = commits
-        .iter()
-        .enumerate()
-        .filter(|(_, commit)| items(commit).any(|item| changed.contains(item)));
-    for (place, commit) in own {
-        let around = &commits
-            [place.saturating_sub(MAX_NEIGHBORS)..commits.len().min(place + MAX_NEIGHBORS + 1)];
-        let task = around.iter().filter(|other| {
-            days(other, commit).abs() <= 1.0 && other.authors.first() == commit.authors.first()
-        });
-        let together: FxHashSet<ItemId> = task.flat_map(items).collect();
-        let age = days(&commits[commits.len() - 1], commit) / HALF_WEIGHT_DAYS;
-        let weight = (1.0 + age).powi(-2) / (together.len() as f64).sqrt();
-        total += weight;
-        together.into_iter().for_each(|item| shares[item.index()] += weight);
-    }
-    shares.into_iter().map(|share| share / total).collect()
 }

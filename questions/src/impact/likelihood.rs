@@ -5,7 +5,6 @@ use sylva_text::file_name;
 
 use super::cochange::Cochange;
 use super::dependents::Dependents;
-use super::vocabulary::Vocabulary;
 use crate::related::{folder_steps, name_parts, overlap};
 use crate::roles;
 use crate::subject::Subject;
@@ -37,7 +36,6 @@ pub(super) struct Model<'a> {
     dataset: &'a Dataset,
     changed: &'a Selection,
     probes: Vec<Probe<'a>>,
-    vocabulary: Option<Vocabulary<'a>>,
     dependents: &'a Dependents<'a>,
     cochange: &'a Cochange,
 }
@@ -58,12 +56,7 @@ impl<'a> Model<'a> {
             mixture: item.and_then(|item| dataset.topics()?.mixture(item)),
         };
         let probes = all.iter().step_by(all.len().div_ceil(MAX_PROBES).max(1)).map(probe).collect();
-        let vocabulary = dataset.words().map(|words| Vocabulary::new(words, &subject.items));
-        Self { dataset, changed: &subject.items, probes, vocabulary, dependents, cochange }
-    }
-
-    pub fn is_changed(&self, item: ItemId) -> bool {
-        self.changed.contains(item)
+        Self { dataset, changed: &subject.items, probes, dependents, cochange }
     }
 
     pub fn nearness(&self, item: ItemId) -> Nearness<'a> {
@@ -84,30 +77,26 @@ impl<'a> Model<'a> {
         near
     }
 
-    /// From 0 to 1. The weights were fitted to the commits of public repositories.
+    /// From 0 to 1. The weights were fitted to commits of Caddy, Fastify, Flask and axum.
     pub fn likelihood(&self, item: ItemId, near: &Nearness) -> f64 {
         let (way, tie) = (self.dependents.way(item), self.cochange.tie(item));
         if way.is_some_and(|way| way.is_broken) {
             return 1.0;
         }
-        let direct = way.filter(|way| way.steps == 1);
         let subject = self.dependents.subjects.get(&item);
         let terms = [
-            (5.0, tie.map_or(0.0, |tie| tie.confidence.sqrt())),
-            (1.0, tie.map_or(0.0, |tie| tie.converse.sqrt())),
-            (3.0, self.cochange.share(item).sqrt()),
-            (0.5, f64::from(direct.is_some())),
-            (1.0, way.map_or(0.0, |way| way.exclusivity / f64::from(way.steps))),
-            (0.5, f64::from(self.dependents.dependencies.contains(&item))),
-            (1.0, f64::from(subject.is_some_and(|&subject| self.is_changed(subject)))),
-            (1.5, near.name),
+            (5.8, tie.map_or(0.0, |tie| tie.confidence.sqrt())),
+            (4.3, self.cochange.share(item).sqrt()),
+            (0.6, way.map_or(0.0, |way| way.exclusivity / f64::from(way.steps))),
+            (0.3, f64::from(self.dependents.dependencies.contains(&item))),
+            (0.9, near.name),
             (0.5, near.folder),
-            (1.0, near.meaning),
-            (0.0, f64::from(roles::is_test(self.dataset, item))),
-            (0.0, self.vocabulary.as_ref().map_or(0.0, |words| words.similarity(item))),
-            (0.0, self.cochange.same_day(item).sqrt()),
+            (1.1, near.meaning),
+            (-0.7, f64::from(roles::is_test(self.dataset, item))),
+            // Not fitted: a file's own test is the first to run, even if it seldom changes.
+            (0.5, f64::from(subject.is_some_and(|&subject| self.changed.contains(subject)))),
         ];
-        let odds = (terms.iter().map(|(weight, value)| weight * value).sum::<f64>() - 6.5).exp();
+        let odds = (terms.iter().map(|(weight, value)| weight * value).sum::<f64>() - 5.9).exp();
         odds / (1.0 + odds)
     }
 }

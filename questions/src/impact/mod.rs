@@ -5,7 +5,6 @@ mod cochange;
 mod dependents;
 mod likelihood;
 mod risk;
-mod vocabulary;
 
 use std::collections::BTreeSet;
 
