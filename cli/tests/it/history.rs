@@ -71,8 +71,8 @@ fn impact_sees_an_edit_that_is_not_committed() {
     sandbox.commit("src", "Ada", 20, "Add a client");
     sandbox.write("src/net/retry.py", "def resend(): pass\n");
     let rows = sandbox.json("impact --diff HEAD --json");
-    assert_eq!(
-        (&rows[0]["path"], &rows[0]["relation"]),
-        (&"src/net/client.py".into(), &"importer".into())
-    );
+    let importers = rows.as_array().unwrap().iter().filter(|row| row["relation"] == "importer");
+    let mut paths: Vec<&str> = importers.filter_map(|row| row["path"].as_str()).collect();
+    paths.sort_unstable();
+    assert_eq!(paths, ["src/net/client.py", "src/net/timeout.py"]);
 }
