@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use sylva_dataset::{Dataset, ItemId, Selection, Words, schema};
 
 use super::spelling::{self, Texts, Wording};
-use super::titles::{Titles, singular};
+use super::titles::{TYPE_ALONE, Titles, Word, singular};
 
 /// A longer phrase says more.
 const LENGTH_BONUS: [f32; 3] = [1.0, 1.25, 1.3];
@@ -15,6 +15,8 @@ const GENERIC: f32 = 0.3;
 const GENERIC_FOLDER: f32 = 0.55;
 /// A word of the text, with no name behind it, is the last resort.
 const TEXT_WORD: f32 = 0.03;
+/// A factor for a phrase with one of the topic's own top words.
+const TYPICAL: f32 = 1.3;
 const CANDIDATES: usize = 24;
 /// A second phrase is added if it scores this much of the first, in files that the first lacks.
 const MIN_SECOND: f32 = 0.3;
@@ -199,6 +201,7 @@ impl<'a> Namer<'a> {
         let fits = |other: &&Candidate| {
             !taken.contains(&other.key())
                 && other.is_from_text == first.is_from_text
+                && other.presence.iter().any(|&named| named > TYPE_ALONE)
                 && !other.overlaps(first)
                 && other.support >= MIN_SECOND_SUPPORT
                 && first.wording.words.len() + other.wording.words.len() <= MAX_NAME_WORDS
@@ -333,6 +336,9 @@ impl<'a> Namer<'a> {
         let score = score
             * (in_product / FULL_SUPPORT).clamp(1e-3, 1.0)
             * (support / MIN_SECOND_SUPPORT).clamp(0.4, 1.0);
+        let is_typical =
+            |word: &Word<String>| group.words.contains(&singular(&word.text.to_lowercase()));
+        let score = score * if wording.words.iter().any(is_typical) { TYPICAL } else { 1.0 };
         Candidate { wording, score, presence, support, is_from_text: false }
     }
 

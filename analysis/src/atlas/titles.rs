@@ -16,7 +16,9 @@ const MAX_TYPES: usize = 12;
 /// What a phrase counts for as all of a name, and as a piece of one.
 const FOLDER: [f32; 2] = [1.0, 0.7];
 const STEM: [f32; 2] = [0.8, 0.7];
-const TYPE: [f32; 2] = [0.5, 0.4];
+const TYPE: [f32; 2] = [0.4, 0.3];
+/// No phrase that only a type's name has counts for more.
+pub(super) const TYPE_ALONE: f32 = TYPE[0];
 /// A factor for a phrase that starts with the project's name, or ends inside a word.
 const PREFIXED: f32 = 0.6;
 const CUT: f32 = 0.8;
