@@ -11,11 +11,11 @@ fn planted_themes_become_topics_and_neighborhoods_in_both_layouts() {
     let folder = Folder::themed();
     for layout in [Layout::Neighbors, Layout::Mds] {
         let map = folder.map(three_topics().with_layout(layout));
-        for (name, words) in THEMES {
+        for (name, _) in THEMES {
             let label = |number| cells(&map, &format!("{name}/{number}.py"), &["topic_label"]);
             let labels: BTreeSet<String> = (0..10).map(label).collect();
             assert_eq!(labels.len(), 1, "{labels:?}");
-            assert!(labels.first().unwrap().split(' ').all(|word| words.contains(&word)));
+            assert_eq!(labels.first().unwrap().to_lowercase(), name);
         }
         for path in paths(&map) {
             assert_eq!(nearest(&map, path).split('/').next(), path.split('/').next());
