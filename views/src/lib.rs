@@ -11,6 +11,7 @@ mod frame;
 mod galaxy;
 mod graph;
 mod kind;
+mod list;
 mod marks;
 mod model_set;
 mod page;

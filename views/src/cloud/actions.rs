@@ -1,7 +1,6 @@
 //! What can be done with tags. Each action gives a new spec, so it can be undone, saved and typed.
 
-use std::collections::BTreeSet;
-
+use crate::list::{parse_list, write_list};
 use crate::{Frame, Spec, View};
 
 /// What to do with the selected tags of a cloud.
@@ -47,37 +46,4 @@ impl View {
     pub fn left_out(&self, frame: &Frame) -> Vec<String> {
         self.encoded.left_out(frame)
     }
-}
-
-/// Keys separated by commas, with spaces around them ignored. A backslash takes the next character
-/// as it is.
-pub(super) fn parse_list(text: &str) -> BTreeSet<String> {
-    let mut keys = vec![Vec::new()];
-    let mut characters = text.chars();
-    while let (Some(character), Some(key)) = (characters.next(), keys.last_mut()) {
-        match character {
-            ',' => keys.push(Vec::new()),
-            '\\' => key.push((characters.next().unwrap_or('\\'), false)),
-            _ => key.push((character, character == ' ')),
-        }
-    }
-    let trimmed = |key: Vec<(char, bool)>| {
-        let end = key.iter().rposition(|(_, is_padding)| !is_padding)?;
-        Some(
-            key[..=end]
-                .iter()
-                .skip_while(|(_, is_padding)| *is_padding)
-                .map(|(character, _)| character)
-                .collect(),
-        )
-    };
-    keys.into_iter().filter_map(trimmed).collect()
-}
-
-fn write_list(keys: &BTreeSet<String>) -> String {
-    let escaped = |key: &String| {
-        let text = key.replace('\\', r"\\").replace(',', r"\,");
-        if key.trim() == key { text } else { text.replace(' ', r"\ ") }
-    };
-    keys.iter().map(escaped).collect::<Vec<_>>().join(",")
 }

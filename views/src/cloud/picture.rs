@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 use sylva_dataset::{Column, Dataset, ItemId, Table, counted, schema};
 use sylva_render::{Color, Rect, Text};
 
-use super::actions::parse_list;
 use super::records::listed;
 use super::styling::Styling;
 use super::typesetting::Typeset;
 use crate::chrome::Chrome;
 use crate::context::Context;
+use crate::list::parse_list;
 use crate::marks::{mark_columns, mark_dataset};
 use crate::view::Encoded;
 use crate::{Error, Frame, Picture, Target};

@@ -2,11 +2,11 @@
 
 use sylva_dataset::{Dataset, Filter, ItemId, Selection, Table, counted};
 
-use super::actions::parse_list;
 use super::words;
 use crate::Error;
 use crate::context::Context;
 use crate::encoding::Encoding;
+use crate::list::parse_list;
 use crate::scale::{NumberScale, Sample, ScaleKind};
 use crate::summary::first_amount;
 use crate::topic_share::find_topic;

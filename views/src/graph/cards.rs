@@ -29,7 +29,7 @@ pub(super) struct Card {
     /// The folder or namespace, over the title.
     prefix: String,
     title: String,
-    /// The number of items, under the title of a card without a prefix.
+    /// The number of items or the opened node, under the title of a card without a prefix.
     amount: String,
     pub size: Vec2,
 }
@@ -48,7 +48,10 @@ impl Card {
             1.25 * (TITLE_SIZE + if has_prefixes || has_amounts { DETAIL_SIZE } else { 0.0 });
         let fonts = &context.fonts;
         let card = |(node, (prefix, title)): (&Node, (&str, &str))| {
-            let amount = has_amounts.then(|| counted(node.items.len(), context.dataset.unit()));
+            let amount = has_amounts.then(|| match &node.home {
+                Some(home) => fonts.ellipsize(&format!("in {home}"), DETAIL_SIZE, WIDEST_TEXT),
+                None => counted(node.items.len(), context.dataset.unit()),
+            });
             let mut card = Self {
                 prefix: fonts.ellipsize(prefix, DETAIL_SIZE, WIDEST_TEXT),
                 title: fonts.ellipsize(title, title_style(1.0), WIDEST_TEXT),
@@ -84,8 +87,9 @@ fn split<'a>(context: &Context, network: &Network, node: &'a Node) -> (&'a str, 
     let endings = key.match_indices(['.', ':']).map(|(dot, _)| key.split_at(dot + 1));
     let fits =
         |ending: &str| context.fonts.measure(ending, title_style(1.0)).width <= WIDEST_ENDING;
+    let is_dotted = is_package && node.item.is_none();
     let mut endings =
-        endings.filter(|&(prefix, ending)| is_package && prefix.len() > 1 && ending.len() > 2);
+        endings.filter(|&(prefix, ending)| is_dotted && prefix.len() > 1 && ending.len() > 2);
     endings.find(|(_, ending)| fits(ending)).unwrap_or(("", &node.label))
 }
 

@@ -29,6 +29,7 @@ pub(crate) static DESCRIPTION: Description = Description {
         ViewOption::flag("shrink", false, "Whether the pack layout shrinks nodes that are too long for its area.").arranging(),
         ViewOption::text("root", "Show only this node and what hangs from it: its subclasses, or all that it imports or calls.").arranging(),
         ViewOption::choice("rollup", &["auto", "none", "folders", "hubs", "packages", "parts"], "How items are merged into fewer nodes; auto merges imports by package or part, and any graph that is too large to read.").arranging(),
+        ViewOption::text("open", "Rolled-up folders, packages or parts to show as their items, with commas between them.").arranging(),
         ViewOption::count("depth", "", 1, 100, "Roll up to the folders at this depth.").arranging(),
         ViewOption::count("max_nodes", "", 2, 10_000_000, "The most nodes before rolling up, and after it.").arranging(),
         ViewOption::choice("unlinked", &["auto", "show", "hide"], "Whether to draw items that have no link; auto hides them in graphs of code.").arranging(),

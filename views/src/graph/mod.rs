@@ -12,6 +12,7 @@ mod matrix;
 mod motion;
 mod names;
 mod network;
+mod opening;
 mod picture;
 mod placement;
 mod radial;

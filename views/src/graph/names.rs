@@ -18,7 +18,7 @@ impl Network {
         for node in &mut self.nodes {
             if let Some(label) = node.item.and_then(|item| column?.label(item)) {
                 node.label = label.into();
-            } else if self.relation != Relation::Folders && are_paths {
+            } else if self.relation != Relation::Folders && (are_paths || node.home.is_some()) {
                 // Outside their tree, folders and namesakes need more of their paths.
                 if node.key == "." {
                     node.label = format!("{}/", context.dataset.name());

@@ -25,17 +25,25 @@ pub(super) struct Node {
     pub item: Option<ItemId>,
     /// The items that it stands for; none for a folder whose contents are all drawn.
     pub items: Vec<ItemId>,
+    /// The node that was opened to show it.
+    pub home: Option<String>,
 }
 
 impl Node {
     pub fn of_item(dataset: &Dataset, item: ItemId) -> Self {
         let key = dataset.key(item);
         let label = key.rsplit('/').find(|part| !part.is_empty()).unwrap_or(key);
-        Self { key: key.into(), label: label.into(), item: Some(item), items: vec![item] }
+        Self {
+            key: key.into(),
+            label: label.into(),
+            item: Some(item),
+            items: vec![item],
+            home: None,
+        }
     }
 
     pub fn group(key: String, label: String) -> Self {
-        Self { key, label, item: None, items: Vec::new() }
+        Self { key, label, item: None, items: Vec::new(), home: None }
     }
 
     fn of_group(group: &Group) -> Self {
@@ -88,6 +96,8 @@ impl Network {
             Some(groups) => network.nodes = groups.iter().map(Node::of_group).collect(),
             None => network.make_nodes(context, &items),
         }
+        let closed = network.nodes.len();
+        network.open(context, &mut groups);
         let mut cycles = Vec::new();
         if network.relation != Relation::Folders {
             let node_of = network.node_of(dataset.len());
@@ -100,11 +110,18 @@ impl Network {
         }
         network.tabulate(context, &cycles).map_err(Error::data)?;
         network.name_nodes(context)?;
-        network.subtitle = network.describe(context, &candidates, &items);
+        network.subtitle = network.describe(context, &candidates, &items, closed);
         Ok(network)
     }
 
-    fn describe(&self, context: &Context, candidates: &Selection, items: &Selection) -> String {
+    /// `closed` is the number of nodes before any was opened.
+    fn describe(
+        &self,
+        context: &Context,
+        candidates: &Selection,
+        items: &Selection,
+        closed: usize,
+    ) -> String {
         let dataset = &context.dataset;
         let mut text = format!("{} · ", self.relation.wording()[0]);
         if items.len() < dataset.len() {
@@ -114,7 +131,11 @@ impl Network {
         if let Some(merging) = self.merging {
             let joint =
                 if matches!(merging, Merging::Declared(_)) { " in" } else { ", rolled up to" };
-            text += &format!("{joint} {}", counted(self.nodes.len(), merging.noun()));
+            text += &format!("{joint} {}", counted(closed, merging.noun()));
+        }
+        let homes: FxHashSet<_> = self.nodes.iter().filter_map(|node| node.home.as_ref()).collect();
+        if !homes.is_empty() {
+            text += &format!(", {} opened", homes.len());
         }
         if context.text("root").is_none() && candidates.len() < context.shown.len() {
             text += " · without tests";

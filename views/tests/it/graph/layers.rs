@@ -9,7 +9,7 @@ use super::{frame, graph, linked, marks, named, says};
 use crate::sample::{assert_no_text_overlaps, code_base, texts};
 
 /// Four packages of three files, `part0` importing `part1` and so on; the last file is a test.
-fn packages(more: &[[usize; 2]]) -> Dataset {
+pub fn packages(more: &[[usize; 2]]) -> Dataset {
     let pairs = [[0, 1], [4, 5], [5, 2], [6, 3], [0, 3], [11, 0]];
     let mut dataset = linked(code_base(12), edge::IMPORT, pairs.iter().chain(more).copied());
     let packages = (0..12).map(|row| Some(format!("part{}", row % 4)));

@@ -1,6 +1,7 @@
 //! Tests of the graph view.
 
 mod layers;
+mod opening;
 
 use sylva_dataset::{Column, Dataset, Edge, ItemId, Table};
 use sylva_render::Rect;
