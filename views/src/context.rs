@@ -73,6 +73,11 @@ impl Context {
             && options.all(|option| self.text(option.name) == other.text(option.name))
     }
 
+    /// What the preset asks, unless it gives the usual picture.
+    pub fn question(&self) -> Option<&'static str> {
+        self.preset.filter(|preset| preset.name != "topics").map(|preset| preset.help)
+    }
+
     pub fn warn(&self, warning: impl Into<String>) {
         self.warnings.lock().unwrap_or_else(PoisonError::into_inner).push(warning.into());
     }

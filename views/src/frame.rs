@@ -15,9 +15,11 @@ pub struct Frame {
     pub zoom: f32,
     /// How far a flat view is moved after that, in pixels.
     pub pan: [f32; 2],
-    /// The progress through all revisions, from 0 to 1. The default is 1, the last one.
+    /// The progress through all revisions, from 0 to 1. The default is 1, the last one. At the time
+    /// of a revision, the picture describes the step that led to it.
     pub time: f32,
-    /// The items that stand out; the others are dimmed.
+    /// The items that stand out; the others are dimmed. A whole part, topic or folder is named,
+    /// and so is a single item, which also shows its links.
     pub highlight: Option<Selection>,
     /// The forest's water level from 0 to 1, in place of the spec's.
     pub water_level: Option<f32>,
@@ -94,12 +96,21 @@ impl Frame {
         [0, 1].map(|axis| point[axis] * self.zoom + self.pan[axis])
     }
 
-    /// With `revisions` states, the earlier of the two around this time, and the progress from it.
+    /// With `revisions` states, the earlier of the two around this time, and the progress from it. The
+    /// time of a revision is the end of the step that leads to it.
     pub(crate) fn step(&self, revisions: usize) -> (usize, f32) {
+        /// A time such as a third has no exact float.
+        const SLACK: f32 = 1e-4;
         let steps = revisions.saturating_sub(1).max(1);
         let position =
             if self.time.is_nan() { 1.0 } else { self.time.clamp(0.0, 1.0) } * steps as f32;
-        let step = (position as usize).min(steps - 1);
-        (step, position - step as f32)
+        let step = ((position - SLACK) as usize).min(steps - 1);
+        (step, (position - step as f32).min(1.0))
+    }
+
+    /// The revision that this time has reached or is on its way to.
+    pub(crate) fn revision(&self, revisions: usize) -> usize {
+        let (step, progress) = self.step(revisions);
+        (step + usize::from(progress > 0.0)).min(revisions.saturating_sub(1))
     }
 }

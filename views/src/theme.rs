@@ -16,6 +16,8 @@ pub(crate) struct Theme {
     pub halo: Color,
     /// Selected things.
     pub accent: Color,
+    /// Arrows from a selected item, and to it.
+    pub links: [Color; 2],
     /// Marks whose value is unknown.
     pub unknown: Color,
     /// Marks of the kinds that got no color of their own.
@@ -32,6 +34,7 @@ impl Theme {
         line: Color::hex(0xc9cdc8),
         halo: Color::hex(0xfffdf6).with_alpha(235),
         accent: Color::hex(0xd5500a),
+        links: [Color::hex(0xd5500a), Color::hex(0x35279b)],
         unknown: Color::hex(0xc4c4c0),
         other: Color::hex(0x8e9591),
     };
@@ -45,6 +48,7 @@ impl Theme {
         line: Color::hex(0x3a4652),
         halo: Color::hex(0x0d131a).with_alpha(225),
         accent: Color::hex(0xffb44c),
+        links: [Color::hex(0xffb44c), Color::hex(0x8fd0ff)],
         unknown: Color::hex(0x555b61),
         other: Color::hex(0x878e93),
     };

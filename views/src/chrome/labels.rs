@@ -6,7 +6,7 @@ use crate::Frame;
 use crate::theme::Theme;
 
 /// The longest label, in ems.
-const MOST_WIDTH: f32 = 17.0;
+const MOST_WIDTH: f32 = 22.0;
 /// Places to try around a mark, in halves of the label's size: above first, then the sides.
 const BESIDE: [[f32; 2]; 8] = [
     [0.0, -1.0],
@@ -61,12 +61,15 @@ impl<'a> Label<'a> {
 pub(crate) struct Labeler {
     bounds: Rect,
     taken: Vec<Rect>,
+    /// The legend, which hides what lies under it.
+    cover: Option<Rect>,
     theme: &'static Theme,
 }
 
 impl Labeler {
-    pub fn new(frame: &Frame, theme: &'static Theme) -> Self {
-        Self { bounds: Rect::new([0.0; 2], frame.size).expanded(-4.0), taken: Vec::new(), theme }
+    pub fn new(frame: &Frame, theme: &'static Theme, cover: Option<Rect>) -> Self {
+        let bounds = Rect::new([0.0; 2], frame.size).expanded(-4.0);
+        Self { bounds, taken: Vec::new(), cover, theme }
     }
 
     pub fn avoid(&mut self, rect: Rect) {
@@ -85,17 +88,7 @@ impl Labeler {
             drawing.fonts().measure(&content, label.style).width + 2.0 * halo + 0.5 * size,
             1.3 * size + 2.0 * halo,
         ];
-        let (directions, clearance) =
-            label.clearance.map_or((&OVER[..], 0.0), |radius| (&BESIDE[..], radius));
-        let rect = directions
-            .iter()
-            .map(|direction| {
-                [0, 1].map(|axis| {
-                    label.position[axis] + direction[axis] * (extent[axis] / 2.0 + clearance)
-                })
-            })
-            .map(|center| Rect::from_center(center, extent))
-            .find(|&rect| self.is_free(rect))?;
+        let rect = self.find_room(label.position, extent, label.clearance)?;
         self.taken.push(rect);
         let text = Text::new(content, rect.center(), label.style)
             .centered()
@@ -106,6 +99,30 @@ impl Labeler {
             None => text,
         });
         Some(rect)
+    }
+
+    /// A free rectangle over a position, or beside it with a `clearance`.
+    pub fn find_room(
+        &self,
+        position: [f32; 2],
+        extent: [f32; 2],
+        clearance: Option<f32>,
+    ) -> Option<Rect> {
+        let (directions, clearance) =
+            clearance.map_or((&OVER[..], 0.0), |radius| (&BESIDE[..], radius));
+        directions
+            .iter()
+            .map(|direction| {
+                [0, 1]
+                    .map(|axis| position[axis] + direction[axis] * (extent[axis] / 2.0 + clearance))
+            })
+            .map(|center| Rect::from_center(center, extent))
+            .find(|&rect| self.is_free(rect))
+    }
+
+    /// Whether a point is in the frame, and not under the legend.
+    pub fn is_in_sight(&self, point: [f32; 2]) -> bool {
+        self.bounds.contains(point) && self.cover.is_none_or(|cover| !cover.contains(point))
     }
 
     /// Places labels in order until `limit` of them stand, and returns how many do.

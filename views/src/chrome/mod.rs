@@ -2,6 +2,9 @@
 
 mod labels;
 mod legend;
+mod timeline;
+
+use std::sync::Arc;
 
 pub(crate) use labels::{Label, Labeler};
 pub(crate) use legend::Legend;
@@ -10,6 +13,7 @@ use sylva_render::{Color, Drawing, Fonts, Rect, Shape, Stroke, Text, TextStyle};
 
 use crate::Frame;
 use crate::context::Context;
+use crate::series::{Series, Step};
 use crate::theme::Theme;
 
 const MARGIN: f32 = 26.0;
@@ -24,6 +28,8 @@ pub(crate) struct Chrome {
     title: String,
     subtitle: String,
     blocks: legend::Blocks,
+    /// For a view that plays revisions, those and what follows each step's counts in the subtitle.
+    series: Option<(Series, String)>,
     is_close_up: bool,
     theme: &'static Theme,
     fonts: Fonts,
@@ -42,22 +48,42 @@ struct Panel<'a> {
 impl Chrome {
     /// `subtitle` says what is shown; the user's `title` and `subtitle` options win.
     pub fn new(context: &Context, subtitle: &str, legend: Legend<'_>) -> Self {
-        let filtered =
-            context.spec.filter().map_or(String::new(), |filter| format!(" · where {filter}"));
         Self {
             title: context.text("title").unwrap_or(context.dataset.name()).into(),
             subtitle: context
                 .text("subtitle")
-                .map_or_else(|| format!("{subtitle}{filtered}"), String::from),
+                .map_or_else(|| format!("{subtitle}{}", filtered(context)), String::from),
             blocks: if context.flag("legend") {
                 legend.into_blocks()
             } else {
                 legend::Blocks::default()
             },
+            series: None,
             is_close_up: context.text("aim").is_some()
                 || context.number("zoom").is_some_and(|zoom| zoom > 1.0),
             theme: context.theme,
             fonts: context.fonts.clone(),
+        }
+    }
+
+    /// If there are revisions, title and subtitle tell each frame's step, and `remark` follows that.
+    pub fn with_steps(self, context: &Arc<Context>, remark: Option<&str>) -> Self {
+        let remark = remark.map_or(String::new(), |remark| format!(" · {remark}"));
+        let series = Series::new(context).map(|series| (series, remark + &filtered(context)));
+        Self { series, ..self }
+    }
+
+    pub fn step(&self, frame: &Frame) -> Option<&Step> {
+        self.series.as_ref().map(|(series, _)| series.step(frame))
+    }
+
+    /// The subtitle of one frame, which differs from step to step.
+    pub fn subtitle_at(&self, frame: &Frame) -> String {
+        match &self.series {
+            Some((series, remark)) if series.context().text("subtitle").is_none() => {
+                format!("{}{remark}", series.step(frame).counts)
+            }
+            _ => self.subtitle.clone(),
         }
     }
 
@@ -130,23 +156,27 @@ impl Chrome {
 
     /// A labeler that keeps clear of the title and the legend.
     pub fn labeler(&self, frame: &Frame) -> Labeler {
-        let mut labeler = Labeler::new(frame, self.theme);
+        let panel = self.panel(frame).filter(|_| frame.chrome).map(|panel| panel.bounds);
+        let mut labeler = Labeler::new(frame, self.theme, panel);
         if frame.chrome {
-            let lines = self
-                .title_lines(frame, None)
+            let unit = frame.text_scale();
+            let heading = if self.series.is_some() {
+                // The same room in every step, so that the camera and the labels hold still.
+                Some(Rect::new([0.0; 2], [frame.size[0], (MARGIN + TITLE_HEIGHT) * unit]))
+            } else {
+                let lines = self.title_lines(frame, None).into_iter();
+                lines.filter_map(|line| line.bounds(&self.fonts)).reduce(Rect::union)
+            };
+            heading
                 .into_iter()
-                .filter_map(|line| line.bounds(&self.fonts));
-            let taken = lines
-                .reduce(Rect::union)
-                .into_iter()
-                .chain(self.panel(frame).map(|panel| panel.bounds));
-            taken.for_each(|rect| labeler.avoid(rect.expanded(6.0 * frame.text_scale())));
+                .chain(panel)
+                .for_each(|rect| labeler.avoid(rect.expanded(6.0 * unit)));
         }
         labeler
     }
 
     pub fn draw(&self, drawing: &mut Drawing, frame: &Frame) {
-        self.draw_with_note(drawing, frame, None);
+        self.draw_with_note(drawing, frame, self.step(frame).map(|step| step.span.as_str()));
     }
 
     /// `note` is what changes with the frame, such as the revision; it follows the title.
@@ -155,6 +185,9 @@ impl Chrome {
             return;
         }
         drawing.extend(self.title_lines(frame, note));
+        if let Some((series, _)) = &self.series {
+            timeline::draw(series.context(), frame, drawing);
+        }
         let Some(panel) = self.panel(frame) else { return };
         let edge = Stroke::new(self.theme.line.with_alpha(150), panel.scale);
         drawing.push(
@@ -178,19 +211,21 @@ impl Chrome {
         let is_moved = frame.camera.is_some() || frame.zoom != 1.0 || self.is_close_up;
         let halo = if is_moved { 2.5 * unit } else { 0.0 };
         let line = |text: &str, style: TextStyle, x: f32, y: f32, color: Color| {
-            Text::new(
-                self.fonts.ellipsize(text, style, room + left - x),
-                [x, (MARGIN + y) * unit],
-                style,
-            )
-            .with_color(color)
-            .with_halo(self.theme.halo, halo)
+            let is_beside_timeline = self.series.is_some() && y < TITLE_SIZE;
+            let right = if is_beside_timeline {
+                timeline::bounds(frame).min[0] - GAP * unit
+            } else {
+                left + room
+            };
+            Text::new(self.fonts.ellipsize(text, style, right - x), [x, (MARGIN + y) * unit], style)
+                .with_color(color)
+                .with_halo(self.theme.halo, halo)
         };
         let bold = TextStyle::new(TITLE_SIZE * unit).with_bold(true);
         let mut lines = vec![
             line(&self.title, bold, left, 25.0, self.theme.text),
             line(
-                &self.subtitle,
+                &self.subtitle_at(frame),
                 TextStyle::new(SUBTITLE_SIZE * unit),
                 left,
                 50.0,
@@ -199,7 +234,7 @@ impl Chrome {
         ];
         let after_title = left + self.fonts.measure(&self.title, bold).width + 16.0 * unit;
         lines.extend(note.map(|note| {
-            line(note, TextStyle::new(22.0 * unit), after_title, 25.0, self.theme.text)
+            line(note, TextStyle::new(20.0 * unit), after_title, 25.0, self.theme.text)
         }));
         lines
     }
@@ -242,4 +277,8 @@ impl Chrome {
             is_beside,
         })
     }
+}
+
+fn filtered(context: &Context) -> String {
+    context.spec.filter().map_or(String::new(), |filter| format!(" · where {filter}"))
 }

@@ -5,13 +5,14 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 use sylva_dataset::{Column, Dataset, ItemId, Table, counted, schema};
-use sylva_render::{Color, Rect, Text};
+use sylva_render::{Color, Rect, Shape, Stroke, Text};
 
 use super::records::listed;
 use super::styling::Styling;
 use super::typesetting::Typeset;
 use crate::chrome::Chrome;
 use crate::context::Context;
+use crate::focus::Focus;
 use crate::list::parse_list;
 use crate::marks::{mark_columns, mark_dataset};
 use crate::view::Encoded;
@@ -124,6 +125,17 @@ impl CloudView {
         before + (after - before) * progress
     }
 
+    /// The one tag that the highlight stands for: an item, or a word whose items are all selected.
+    fn chosen(&self, frame: &Frame) -> Option<usize> {
+        let focus = Focus::new(&self.context, frame)?;
+        let mut chosen = self.rows.iter().copied().filter(|&row| {
+            let record = &self.typeset.records.records[row];
+            let item = record.item(&self.context.dataset);
+            item.map_or_else(|| focus.is_group(&record.items), |item| focus.item == Some(item))
+        });
+        chosen.next().filter(|_| chosen.next().is_none())
+    }
+
     fn tooltip(&self, row: usize) -> String {
         let records = &self.typeset.records;
         let values = self.columns.iter().filter_map(|name| {
@@ -174,12 +186,21 @@ impl Encoded for CloudView {
         let ((rooms, scale), dataset) = (self.stage(frame), &self.context.dataset);
         let search = self.context.choice("search").to_lowercase();
         let mut drawing = self.chrome.canvas(frame).with_background(self.context.theme.background);
+        let chosen = self.chosen(frame);
         for (row, room) in rooms.iter().filter_map(|&(row, room)| Some((row, room?))) {
             let (setting, record) =
                 (&self.typeset.settings[row], &self.typeset.records.records[row]);
             let is_lit = (search.is_empty() || setting.text.to_lowercase().contains(&search))
                 && frame.highlight.as_ref().is_none_or(|lit| record.is_typical_of(dataset, lit));
             let opacity = self.presence(frame, row) * if is_lit { 1.0 } else { DIMMED };
+            if chosen == Some(row) {
+                let (accent, unit) = (self.context.theme.accent, frame.text_scale());
+                let mark = Shape::rounded_rect(room.expanded(unit), 5.0 * unit);
+                drawing.push(
+                    mark.with_fill(accent.with_alpha(30))
+                        .with_stroke(Stroke::new(accent, 2.0 * unit)),
+                );
+            }
             let origin = [0, 1].map(|axis| room.min[axis] - setting.room.min[axis] * scale);
             let text = Text::new(
                 &setting.text,

@@ -172,8 +172,8 @@ pub(crate) static DESCRIPTION: Description = Description {
 /// The preset's question, or what a place on the map means.
 pub(super) fn subtitle(context: &Context) -> String {
     let axes = ["x", "y"].map(|channel| context.encoding_text(channel).unwrap_or_default());
-    match (context.preset, context.dataset.topics()) {
-        (Some(preset), _) if preset.name != "topics" => preset.help.into(),
+    match (context.question(), context.dataset.topics()) {
+        (Some(question), _) => question.into(),
         (_, Some(_)) if axes == [schema::X, schema::Y] => {
             "one tree each; related ones stand together".into()
         }

@@ -1,5 +1,6 @@
 //! The forest as a flat map: coast, contours and tree symbols, all vectors.
 
+use sylva_dataset::Selection;
 use sylva_render::{Color, Drawing, Path, Rect, Shape, Stroke};
 
 use super::ground_mesh::BEACH_HEIGHT;
@@ -10,6 +11,7 @@ use super::stand::Stand;
 use super::styling::Look;
 use super::{Forest, symbol};
 use crate::Frame;
+use crate::focus::Focus;
 
 /// Symbols are smaller than trees, since on a map nothing is foreshortened.
 const SYMBOL_HEIGHT: f32 = 0.8;
@@ -56,9 +58,11 @@ pub(super) fn draw(
         });
     }
 
+    let focus = Focus::new(&forest.context, frame).map(Focus::with_links);
+    let lit = frame.highlight.as_ref().map(|_| focus.as_ref().map(Focus::lit).unwrap_or_default());
     let visible = Rect::new([0.0; 2], frame.size).expanded(4.0 * cell);
     for (look, foot, pick, is_dimmed) in
-        symbols(forest, stand, frame, progress, cell < 2.0 * MERGE_BELOW_PIXELS)
+        symbols(forest, stand, lit.as_ref(), progress, cell < 2.0 * MERGE_BELOW_PIXELS)
     {
         let position = place([foot[0], foot[2] + 0.25]);
         if foot[1] > water_level * forest.land.relief && visible.contains(position) {
@@ -80,7 +84,14 @@ pub(super) fn draw(
     forest.names.draw(
         forest,
         stand,
-        &Sight { frame, project: &project, cell_pixels: cell, water_level, progress },
+        &Sight {
+            frame,
+            focus: focus.as_ref(),
+            project: &project,
+            cell_pixels: cell,
+            water_level,
+            progress,
+        },
         &mut drawing,
     );
     drawing
@@ -111,11 +122,11 @@ fn bands(forest: &Forest, scenery: &Scenery, water_level: f32) -> Vec<(f32, Colo
 fn symbols(
     forest: &Forest,
     stand: &Stand,
-    frame: &Frame,
+    lit: Option<&Selection>,
     progress: f32,
     merged: bool,
 ) -> Vec<(Look, [f32; 3], u32, bool)> {
-    let is_lit = |item| frame.highlight.as_ref().map(|items| items.contains(item));
+    let is_lit = |item| lit.map(|items| items.contains(item));
     let single = stand
         .trees
         .iter()
@@ -136,7 +147,7 @@ fn symbols(
                 },
                 grove.foot,
                 grove.pick,
-                frame.highlight.is_some(),
+                lit.is_some(),
             )
         });
     let mut symbols: Vec<_> = trees.chain(groves).collect();

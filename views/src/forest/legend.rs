@@ -21,8 +21,7 @@ pub(super) fn build<'a>(context: &'a Context, styling: &Styling) -> Legend<'a> {
     if let Some(colors) = &styling.color {
         legend.colors("color", colors);
     }
-    let amounts: [(&str, &Option<NumberScale>, SetTrait); 5] = [
-        ("season", &styling.season, |traits, amount| traits.season = Some(amount)),
+    let amounts: [(&str, &Option<NumberScale>, SetTrait); 4] = [
         ("health", &styling.health, |traits, amount| traits.health = Some(amount)),
         ("size", &styling.growth, |traits, amount| traits.growth = Some(amount)),
         ("height", &styling.height, |traits, amount| traits.height = Some(amount)),
@@ -31,12 +30,15 @@ pub(super) fn build<'a>(context: &'a Context, styling: &Styling) -> Legend<'a> {
     if let Some(kinds) = styling.species.as_ref().filter(|_| !styling.colors_carry_data()) {
         legend.list("species", &kinds.title(), painter.species(kinds));
     }
+    if let Some(scale) = &styling.season {
+        legend.list("season", &scale.title(), painter.seasons(context, scale));
+    }
     for (channel, scale, set) in amounts {
         let Some(scale) = scale else { continue };
         legend.amounts(channel, scale, |amount| {
             let mut traits = painter.typical();
             set(&mut traits, amount);
-            painter.sample(traits, channel == "season" && styling.color.is_none(), CELL_PIXELS)
+            painter.sample(traits, false, CELL_PIXELS)
         });
     }
     for (attribute, scale) in
@@ -145,6 +147,19 @@ impl Painter<'_> {
         let mut drawing = Drawing::new(size).with_fonts(self.blank.fonts().clone());
         drawing.extend(symbol::shapes(self.styling, look, [size[0] / 2.0, size[1]], cell));
         drawing
+    }
+
+    /// All four, each with the values that its trees have.
+    fn seasons(&self, context: &Context, scale: &NumberScale) -> Vec<(Drawing, String)> {
+        let tree = |season: Option<f32>| {
+            self.sample(Traits { season, ..self.typical() }, self.styling.color.is_none(), 16.0)
+        };
+        let seasons =
+            scale.ranges(4, &context.sample()).into_iter().zip([0.125, 0.375, 0.625, 0.875]);
+        seasons
+            .map(|(range, amount)| (tree(Some(amount)), range.unwrap_or_else(|| "none".into())))
+            .chain(scale.has_unknown.then(|| (tree(None), "unknown".into())))
+            .collect()
     }
 
     fn species(&self, kinds: &CategoryScale) -> Vec<(Drawing, String)> {

@@ -13,6 +13,7 @@ mod models;
 mod names;
 mod scene;
 mod scenery;
+mod selection;
 mod species;
 mod stand;
 mod styling;
@@ -31,6 +32,7 @@ use self::stand::Stand;
 use self::styling::Styling;
 use crate::chrome::Chrome;
 use crate::context::Context;
+use crate::focus::Focus;
 use crate::places;
 use crate::view::{Arranged, Encoded};
 use crate::{Error, Frame, Picture, Target};
@@ -83,7 +85,8 @@ impl Arranged for Land {
             None => self.outline(),
         };
         Ok(Box::new(Forest {
-            chrome: Chrome::new(context, &subtitle, legend::build(context, &styling)),
+            chrome: Chrome::new(context, &subtitle, legend::build(context, &styling))
+                .with_steps(context, context.question()),
             steps: (1..context.dataset.revisions().len().max(2)).map(|_| Step::default()).collect(),
             context: Arc::clone(context),
             land: self,
@@ -137,14 +140,6 @@ impl Forest {
         camera
     }
 
-    fn revision_name(&self, step: usize, progress: f32) -> Option<&str> {
-        let revisions = self.context.dataset.revisions();
-        revisions
-            .get(step + usize::from(progress >= 0.5))
-            .or(revisions.last())
-            .map(|revision| revision.name.as_str())
-    }
-
     fn spatial_picture(
         &self,
         frame: &Frame,
@@ -157,7 +152,9 @@ impl Forest {
         let camera = frame.camera.unwrap_or_else(|| self.home_camera(frame));
         let mut shot =
             Shot::new(camera).with_time(progress).with_water_level(water_level * self.land.relief);
-        if let Some(items) = &frame.highlight {
+        let focus = Focus::new(&self.context, frame).map(Focus::with_links);
+        if frame.highlight.is_some() {
+            let items = &focus.as_ref().map(Focus::lit).unwrap_or_default();
             shot = shot.with_highlight(
                 items
                     .iter()
@@ -168,7 +165,14 @@ impl Forest {
         let mut drawing = self.chrome.canvas(frame);
         let project = |point| camera.project(point, frame.size).map(|[x, y, _]| [x, y]);
         let cell_pixels = camera.pixels_per_unit(camera.target, frame.size);
-        let sight = names::Sight { frame, project: &project, cell_pixels, water_level, progress };
+        let sight = names::Sight {
+            frame,
+            focus: focus.as_ref(),
+            project: &project,
+            cell_pixels,
+            water_level,
+            progress,
+        };
         self.names.draw(self, stand, &sight, &mut drawing);
         Picture::spatial(Arc::clone(scene), shot, drawing)
     }
@@ -183,7 +187,7 @@ impl Encoded for Forest {
         } else {
             self.spatial_picture(frame, step, progress, water_level)
         };
-        self.chrome.draw_with_note(&mut picture.drawing, frame, self.revision_name(step, progress));
+        self.chrome.draw(&mut picture.drawing, frame);
         picture
     }
 

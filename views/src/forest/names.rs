@@ -4,18 +4,21 @@
 use sylva_dataset::{ItemId, Selection, schema};
 use sylva_render::{Drawing, Rect, Shape, Stroke, TextStyle};
 
-use super::Forest;
 use super::land::Land;
 use super::stand::{Stand, Tree};
 use super::styling::{State, Styling};
+use super::{Forest, selection};
 use crate::chrome::{Label, Labeler};
 use crate::context::Context;
+use crate::focus::Focus;
 use crate::regions::{Landmarks, districts, heart, leading};
+use crate::series::exists;
 use crate::{Error, Frame, Target};
 
 /// From this width of a cell, in text-scaled pixels, trees are large enough to be named unasked.
 const NAMED_FROM_PIXELS: f32 = 46.0;
-const MOST_UNASKED: usize = 14;
+/// How many are then named, and from the closest.
+const UNASKED: [usize; 2] = [14, 48];
 /// The trees that are named before the districts, and all that are from afar.
 const LANDMARKS: [usize; 2] = [4, 8];
 const MOST_HIGHLIGHTED: usize = 12;
@@ -33,6 +36,7 @@ struct Region {
 /// How one frame sees the forest.
 pub(super) struct Sight<'a> {
     pub frame: &'a Frame,
+    pub focus: Option<&'a Focus<'a>>,
     pub project: &'a dyn Fn([f32; 3]) -> Option<[f32; 2]>,
     pub cell_pixels: f32,
     pub water_level: f32,
@@ -44,7 +48,7 @@ pub(super) struct Names {
     regions: Vec<Region>,
     first_district: usize,
     first_region_pick: u32,
-    landmarks: Landmarks,
+    pub landmarks: Landmarks,
 }
 
 impl Names {
@@ -102,9 +106,21 @@ impl Names {
         Some(Target::group(&region.name, region.items.clone()))
     }
 
+    /// The name and pick id of the region that is selected as a whole.
+    pub fn chosen(&self, focus: &Focus<'_>) -> Option<(&str, u32)> {
+        let mut regions = self.regions.iter().zip(self.first_region_pick..);
+        regions
+            .find(|(region, _)| focus.is_group(&region.items))
+            .map(|(region, pick)| (&*region.name, pick))
+    }
+
     pub fn draw(&self, forest: &Forest, stand: &Stand, sight: &Sight<'_>, drawing: &mut Drawing) {
         let (context, unit) = (&*forest.context, sight.frame.text_scale());
         let mut labeler = forest.chrome.labeler(sight.frame);
+        let chosen = (sight.focus)
+            .and_then(|focus| selection::draw(forest, stand, sight, focus, &mut labeler, drawing));
+        let (chosen, revision) =
+            (chosen.as_deref(), sight.frame.revision(context.dataset.revisions().len()));
         let asked = context.count("tree_labels");
         let is_highlighting = sight.frame.highlight.is_some();
         let has_levels = self.first_district < self.regions.len()
@@ -129,8 +145,11 @@ impl Names {
             let regions = self.regions[range.clone()]
                 .iter()
                 .zip(self.first_region_pick + range.start as u32..);
-            let dry = regions
-                .filter(|(region, _)| region.heart[1] > sight.water_level * forest.land.relief);
+            let dry = regions.filter(move |(region, _)| {
+                region.heart[1] > sight.water_level * forest.land.relief
+                    && Some(&*region.name) != chosen
+                    && region.items.iter().any(|item| exists(context, revision, item))
+            });
             let label = move |(region, pick): (&'_ Region, u32)| {
                 let ([x, y, z], style) = (region.heart, style(region.share.sqrt()));
                 Some((
@@ -148,7 +167,7 @@ impl Names {
         // What the user asked about comes before the regions, and what merely fits comes after.
         let first = asked.unwrap_or(if is_highlighting { MOST_HIGHLIGHTED } else { 0 });
         let is_unasked = asked.is_none() && !is_highlighting && most > 0;
-        let is_close = sight.cell_pixels >= NAMED_FROM_PIXELS * unit;
+        let closeness = sight.cell_pixels / (NAMED_FROM_PIXELS * unit);
         let (regions, districts) =
             (0..self.first_district, self.first_district..self.regions.len());
         if has_levels {
@@ -178,23 +197,37 @@ impl Names {
             labeler.place_all(drawing, labels(regions, style), most);
         }
         let further = match () {
-            () if is_close => MOST_UNASKED.min(most),
+            () if closeness >= 1.0 => {
+                let count = ((UNASKED[0] as f32 * closeness) as usize).min(UNASKED[1]);
+                if is_default { count.min(2 * most) } else { count.min(most) }
+            }
             () if has_levels => (LANDMARKS[1] - LANDMARKS[0]).min(most / 4),
-            () if self.regions.is_empty() => MOST_UNASKED.min(most / 2),
+            () if self.regions.is_empty() => UNASKED[0].min(most / 2),
             () => 0,
         };
         name_trees(if is_unasked { further } else { 0 }, &mut labeler, drawing);
     }
 
-    /// The trees that may be named, the most important first.
+    /// The trees that may be named, those that came or went and then the most important first.
     fn trees_in_sight<'a>(
         &'a self,
         forest: &'a Forest,
         stand: &'a Stand,
         sight: &'a Sight<'_>,
     ) -> impl Iterator<Item = &'a Tree> {
-        let is_wanted = |item: &ItemId| {
-            sight.frame.highlight.as_ref().is_none_or(|items| items.contains(*item))
+        let (context, all) = (&*forest.context, &self.landmarks.items);
+        let revision = sight.frame.revision(context.dataset.revisions().len());
+        let step = forest.chrome.step(sight.frame).filter(|_| sight.frame.highlight.is_none());
+        let news = step.map(|step| step.news(all)).unwrap_or_default();
+        // A single selected tree has its card, so the names go to the trees that it is linked with.
+        let wanted = match sight.focus {
+            Some(focus) if focus.item.is_some() => Some(focus.linked()),
+            _ => sight.frame.highlight.clone(),
+        };
+        let is_wanted = move |item: &ItemId| {
+            wanted.as_ref().is_none_or(|items| items.contains(*item))
+                && exists(context, revision, *item)
+                && step.is_none_or(|step| step.event(*item).is_none())
         };
         let is_in_frame = |item: &ItemId| {
             let foot = (sight.project)(forest.land.on_ground(forest.land.center(*item)));
@@ -202,8 +235,11 @@ impl Names {
                 (0..2).all(|axis| (0.0..sight.frame.size[axis]).contains(&foot[axis]))
             })
         };
-        let items = self.landmarks.items.iter().copied().filter(is_wanted).filter(is_in_frame);
-        let trees = items.filter_map(|item| stand.tree(item, sight.progress));
+        let items =
+            news.into_iter().chain(all.iter().copied().filter(is_wanted)).filter(is_in_frame);
+        // A name goes with the tree that the step ends with, so that it holds still until then.
+        let end = sight.progress.ceil();
+        let trees = items.filter_map(move |item| stand.tree(item, end));
         trees.filter(|tree| tree.foot[1] > sight.water_level * forest.land.relief)
     }
 
@@ -218,7 +254,14 @@ impl Names {
     ) -> Option<()> {
         let (unit, theme) = (sight.frame.text_scale(), forest.context.theme);
         let top = (sight.project)(tree.top(&forest.styling))?;
-        let name = self.landmarks.name(&forest.context.dataset, tree.item);
+        let dataset = &forest.context.dataset;
+        let name = self.landmarks.names.of(
+            dataset,
+            sight.frame.revision(dataset.revisions().len()),
+            tree.item,
+        );
+        let caption = forest.chrome.step(sight.frame).map(|step| step.caption(name, tree.item));
+        let name = caption.as_deref().unwrap_or(name);
         let style = TextStyle::new(12.5 * unit).with_italic(true);
         let label = |clearance: f32| {
             Label::beside(name, top, clearance * unit, style).with_id(tree.item.index() as u32)

@@ -70,8 +70,8 @@ pub(crate) static DESCRIPTION: Description = Description {
         ViewOption::number("star_size", "1", 0.1, 10.0, "A factor on the size of the stars."),
         ViewOption::choice(
             "links",
-            &["none", edge::IMPORT, edge::COCHANGE, "all"],
-            "Which edges to draw, from the stars that are highlighted or aimed at.",
+            &["auto", "none", edge::IMPORT, edge::COCHANGE, "all"],
+            "Which edges to draw, from the stars that are highlighted or aimed at; auto draws the imports of a single highlighted star.",
         ),
         ViewOption::count(
             "star_labels",
@@ -156,8 +156,8 @@ pub(crate) static DESCRIPTION: Description = Description {
 pub(super) fn subtitle(context: &Context) -> String {
     let axes = ["x", "y", "z"].map(|channel| context.encoding_text(channel).unwrap_or_default());
     let [x, y, z] = axes.map(schema::title);
-    match context.preset {
-        Some(preset) if preset.name != "topics" => preset.help.into(),
+    match context.question() {
+        Some(question) => question.into(),
         _ if axes == [schema::X3, schema::Y3, schema::Z3] => {
             "one star each; related ones lie together".into()
         }

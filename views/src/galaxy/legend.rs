@@ -3,6 +3,7 @@
 use sylva_dataset::schema;
 use sylva_render::{Drawing, Shape};
 
+use super::names::cross;
 use super::sky::Sky;
 use super::stars::{Stars, relative_radius};
 use super::tints::{GASES, Tints};
@@ -28,6 +29,11 @@ pub(super) fn build<'a>(
     }
     if !stars.lesser.is_empty() {
         legend.note("dwarf", "not source", "Tests, docs and the like stay small.");
+    }
+    if context.dataset.revisions().len() > 1 {
+        let mut symbol = Drawing::new([12.0; 2]);
+        symbol.push(cross([6.0; 2], 1.0, context.theme));
+        legend.list("cross", "", vec![(symbol, "deleted in this step".into())]);
     }
     let Ok(Some(grouping)) = context.categories("nebula") else { return legend };
     match tints {

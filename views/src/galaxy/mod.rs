@@ -25,6 +25,7 @@ use self::stars::Stars;
 use self::tints::Tints;
 use crate::chrome::Chrome;
 use crate::context::Context;
+use crate::focus::Focus;
 use crate::places::aimed_at;
 use crate::regions::{District, Landmarks, districts, heart, leading};
 use crate::view::{Arranged, Encoded};
@@ -74,7 +75,8 @@ impl Arranged for Sky {
         let districts =
             districts(context, "nebula", &leading(context))?.into_iter().map(place).collect();
         let mut galaxy = Galaxy {
-            chrome: Chrome::new(context, &subtitle, legend::build(context, &self, &stars, &tints)),
+            chrome: Chrome::new(context, &subtitle, legend::build(context, &self, &stars, &tints))
+                .with_steps(context, context.question()),
             landmarks: Landmarks::new(context)?,
             districts,
             aimed: aimed.unwrap_or_default(),
@@ -101,6 +103,12 @@ fn fit(camera: Camera, points: &[[f32; 3]], frame: &Frame, area: Rect) -> Camera
 impl Galaxy {
     fn nebula_pick(&self, nebula: usize) -> u32 {
         (self.context.dataset.len() + nebula) as u32
+    }
+
+    /// The nebulae and then the districts, in the order of their pick ids.
+    fn regions(&self) -> impl Iterator<Item = (&str, &Selection)> {
+        let nebulae = self.sky.nebulae.iter().map(|nebula| (&*nebula.name, &nebula.items));
+        nebulae.chain(self.districts.iter().map(|(district, _)| (&*district.name, &district.items)))
     }
 
     /// The other stars that links lead to from these.
@@ -162,13 +170,18 @@ impl Encoded for Galaxy {
         let revision = (step + usize::from(progress >= 0.5)).min(last_revision(&self.context));
         let camera = frame.camera.unwrap_or_else(|| self.home_camera(frame));
         let mut shot = Shot::new(camera).with_time(progress);
+        let has_arrows = self.context.choice("links") == "auto";
+        let focus = Focus::new(&self.context, frame)
+            .map(|focus| if has_arrows { focus.with_links() } else { focus });
         if let Some(items) = &frame.highlight {
-            shot = shot.with_highlight(self.picks_of(items));
+            let linked = focus.as_ref().map(Focus::linked).unwrap_or_default();
+            let stars = linked.iter().map(|item| item.index() as u32);
+            shot = shot.with_highlight(self.picks_of(items).chain(stars));
         }
         let mut drawing = self.chrome.canvas(frame);
-        Sight { galaxy: self, frame, camera, revision }.draw_names(&mut drawing);
-        let revision_name = revisions.get(revision).map(|state| state.name.as_str());
-        self.chrome.draw_with_note(&mut drawing, frame, revision_name);
+        let (focus, reached) = (focus.as_ref(), frame.revision(revisions.len()));
+        Sight { galaxy: self, frame, focus, camera, revision: reached }.draw_names(&mut drawing);
+        self.chrome.draw(&mut drawing, frame);
         Picture::spatial(self.scene(Moment { step, revision }), shot, drawing)
     }
 
@@ -177,11 +190,7 @@ impl Encoded for Galaxy {
     }
 
     fn group(&self, pick: u32) -> Option<Target> {
-        let index = pick.checked_sub(self.nebula_pick(0))? as usize;
-        let nebulae = self.sky.nebulae.iter().map(|nebula| (&nebula.name, &nebula.items));
-        let districts =
-            self.districts.iter().map(|(district, _)| (&district.name, &district.items));
-        let (name, items) = nebulae.chain(districts).nth(index)?;
+        let (name, items) = self.regions().nth(pick.checked_sub(self.nebula_pick(0))? as usize)?;
         Some(Target::group(name, items.clone()))
     }
 

@@ -1,14 +1,18 @@
 //! The names in the sky: its nebulae, and its brightest stars.
 
 use sylva_dataset::ItemId;
-use sylva_render::{Camera, Drawing, Shape, Stroke, TextStyle};
+use sylva_render::{Camera, Drawing, Path, Shape, Stroke, TextStyle};
 
 use super::Galaxy;
-use super::sky::exists;
 use crate::Frame;
 use crate::chrome::{Label, Labeler};
+use crate::focus::{Focus, Setting};
+use crate::series::exists;
+use crate::theme::Theme;
 
-const MOST_UNASKED: usize = 6;
+/// The stars that are named unasked: from afar, and from the closest.
+const UNASKED: [usize; 2] = [6, 40];
+const MOST_CROSSES: usize = 2000;
 const MOST_SELECTED: usize = 14;
 /// Bounds the work of a frame in which few labels find room.
 const MOST_TRIES: usize = 400;
@@ -19,7 +23,9 @@ const AREA_A_LABEL: f32 = 24_000.0;
 pub(super) struct Sight<'a> {
     pub galaxy: &'a Galaxy,
     pub frame: &'a Frame,
+    pub focus: Option<&'a Focus<'a>>,
     pub camera: Camera,
+    /// The revision that the frame's step leads to.
     pub revision: usize,
 }
 
@@ -28,25 +34,73 @@ impl Sight<'_> {
         let (galaxy, context) = (self.galaxy, &*self.galaxy.context);
         let mut labeler = galaxy.chrome.labeler(self.frame);
         let (asked, most) = (context.count("star_labels"), self.most_labels());
+        let step = galaxy.chrome.step(self.frame);
+        let deleted = step.iter().flat_map(|step| step.deleted());
+        let places = deleted.filter_map(|item| self.project(galaxy.sky.position(item)));
+        let unit = self.frame.text_scale();
+        drawing.extend(places.take(MOST_CROSSES).map(|at| cross(at, unit, context.theme)));
+
+        let chosen = self.focus.and_then(|focus| self.draw_focus(focus, &mut labeler, drawing));
+        let chosen = chosen.as_deref();
+        let existing = || {
+            let all = galaxy.landmarks.items.iter().copied();
+            all.filter(|&item| exists(context, self.revision, item))
+        };
         // What the user asked about comes before the nebulae, and what merely fits comes after.
         let selected = self.frame.highlight.as_ref().unwrap_or(&galaxy.aimed);
         if !selected.is_empty() {
-            let linked = galaxy.linked_to(selected, self.revision);
+            let mut linked = galaxy.linked_to(selected, self.revision);
+            linked.extend(self.focus.iter().flat_map(|focus| Vec::from_iter(&focus.linked())));
+            let carded = self.focus.and_then(|focus| focus.item);
             let stars = [selected, &linked].into_iter().flat_map(|items| {
-                galaxy.landmarks.items.iter().copied().filter(|&item| items.contains(item))
+                existing().filter(move |&item| items.contains(item) && Some(item) != carded)
             });
             self.name_stars(stars, asked.unwrap_or(MOST_SELECTED), &mut labeler, drawing);
-            labeler.place_all(drawing, self.nebula_labels(), most);
+            labeler.place_all(drawing, self.nebula_labels(chosen), most);
             return;
         }
-        let brightest = || galaxy.landmarks.items.iter().copied();
+        let news = step.map(|step| step.news(&galaxy.landmarks.items)).unwrap_or_default();
+        let brightest = || {
+            let settled =
+                existing().filter(|&item| step.is_none_or(|step| step.event(item).is_none()));
+            news.iter().copied().chain(settled)
+        };
         self.name_stars(brightest(), asked.unwrap_or(0), &mut labeler, drawing);
-        let named = labeler.place_all(drawing, self.nebula_labels(), most);
+        let named = labeler.place_all(drawing, self.nebula_labels(None), most);
         labeler.place_all(drawing, self.district_labels(), most - named);
         labeler.place_all(drawing, self.wordless_label(), most);
         if asked.is_none() {
-            self.name_stars(brightest(), MOST_UNASKED.min(most / 2), &mut labeler, drawing);
+            let count = (UNASKED[0].min(most / 2) as f32 * self.closeness().powf(1.4)) as usize;
+            self.name_stars(brightest(), count.min(UNASKED[1]), &mut labeler, drawing);
         }
+    }
+
+    /// How many times too large for the picture the galaxy is; at least 1.
+    fn closeness(&self) -> f32 {
+        let [width, height] = self.frame.size;
+        let diameter = 2.0 * self.camera.pixels_per_unit(self.camera.target, self.frame.size);
+        (diameter / width.midpoint(height)).max(1.0)
+    }
+
+    /// Returns the name that a selected group got.
+    fn draw_focus(
+        &self,
+        focus: &Focus<'_>,
+        labeler: &mut Labeler,
+        drawing: &mut Drawing,
+    ) -> Option<String> {
+        let galaxy = self.galaxy;
+        let mut regions = galaxy.regions().zip(galaxy.nebula_pick(0)..);
+        let region = regions.find(|((_, items), _)| focus.is_group(items));
+        let setting = Setting {
+            chrome: &galaxy.chrome,
+            names: &galaxy.landmarks.names,
+            position: &|item| Some(galaxy.sky.position(item)),
+            project: &|point| self.camera.project(point, self.frame.size).map(|[x, y, _]| [x, y]),
+            obstacle: &|_| None,
+            region: region.map(|((name, _), pick)| (name, pick)),
+        };
+        focus.draw(&setting, labeler, drawing)
     }
 
     /// Unless the user says how many, a small picture gets fewer names, which would hide the stars.
@@ -67,11 +121,15 @@ impl Sight<'_> {
         ((0.0..width).contains(&x) && (0.0..height).contains(&y)).then_some([x, y])
     }
 
-    fn nebula_labels(&self) -> impl Iterator<Item = Label<'_>> {
+    /// All but the one that is `named` already.
+    fn nebula_labels<'a>(&'a self, named: Option<&'a str>) -> impl Iterator<Item = Label<'a>> {
         let (context, nebulae) = (&*self.galaxy.context, &self.galaxy.sky.nebulae);
         let largest = nebulae.first().map_or(1, |nebula| nebula.items.len()) as f32;
         nebulae.iter().enumerate().filter_map(move |(index, nebula)| {
-            nebula.members(context, self.revision).next()?;
+            nebula
+                .members(context, self.revision)
+                .next()
+                .filter(|_| named != Some(&nebula.name))?;
             let (unit, share) = (self.frame.text_scale(), nebula.items.len() as f32 / largest);
             let least = if self.galaxy.districts.is_empty() { 11.5 } else { 16.0 };
             let style = TextStyle::new((least + 5.5 * share.sqrt()) * unit).with_bold(true);
@@ -87,6 +145,7 @@ impl Sight<'_> {
         let (galaxy, unit) = (self.galaxy, self.frame.text_scale());
         let picks = galaxy.nebula_pick(galaxy.sky.nebulae.len())..;
         galaxy.districts.iter().zip(picks).filter_map(move |((district, heart), pick)| {
+            district.items.iter().find(|&item| exists(&galaxy.context, self.revision, item))?;
             let label =
                 Label::beside(&district.name, self.project(*heart)?, 3.0 * unit, 11.5 * unit);
             Some(
@@ -111,15 +170,17 @@ impl Sight<'_> {
         drawing: &mut Drawing,
     ) {
         let (context, unit) = (&*self.galaxy.context, self.frame.text_scale());
-        let in_sight = items
-            .filter(|&item| exists(context, self.revision, item))
-            .filter_map(|item| Some((item, self.project(self.galaxy.sky.position(item))?)));
+        let in_sight =
+            items.filter_map(|item| Some((item, self.project(self.galaxy.sky.position(item))?)));
         let name = |(item, center): (ItemId, [f32; 2])| {
             let scale =
                 self.camera.pixels_per_unit(self.galaxy.sky.position(item), self.frame.size);
             let radius = self.galaxy.stars.radius(context, self.revision, item) * scale;
-            let ring = (0.8 * radius).clamp(4.0 * unit, 24.0 * unit);
-            let name = self.galaxy.landmarks.name(&context.dataset, item);
+            let ring =
+                (0.8 * radius).clamp(if radius > 0.0 { 4.0 } else { 7.0 } * unit, 24.0 * unit);
+            let name = self.galaxy.landmarks.names.of(&context.dataset, self.revision, item);
+            let caption = self.galaxy.chrome.step(self.frame).map(|step| step.caption(name, item));
+            let name = caption.as_deref().unwrap_or(name);
             let style = TextStyle::new(11.5 * unit).with_italic(true);
             let label = Label::beside(name, center, ring, style);
             labeler.place(drawing, label.with_id(item.index() as u32))?;
@@ -129,4 +190,12 @@ impl Sight<'_> {
         };
         in_sight.take(MOST_TRIES.max(limit)).filter_map(name).take(limit).for_each(drop);
     }
+}
+
+/// Marks the place of a star that went out.
+pub(super) fn cross([x, y]: [f32; 2], unit: f32, theme: &Theme) -> Shape {
+    let (mut path, reach) = (Path::new(), 3.2 * unit);
+    path.polyline([[x - reach, y - reach], [x + reach, y + reach]]);
+    path.polyline([[x - reach, y + reach], [x + reach, y - reach]]);
+    Shape::path(path).with_stroke(Stroke::new(theme.text.mix(theme.muted, 0.4), 1.4 * unit))
 }

@@ -5,8 +5,8 @@ use std::f32::consts::{PI, TAU};
 use sylva_dataset::Edge;
 use sylva_render::{Batch, Color, Instance, Light, Line, Mesh, Scene, Sprite, Vertex};
 
-use super::sky::exists;
 use super::{Galaxy, Moment};
+use crate::series::exists;
 
 const NIGHT: Color = Color::hex(0x04050d);
 /// The radius of a dot on paper, beside that of the star's first dark ring.

@@ -14,6 +14,7 @@ use crate::Error;
 use crate::context::Context;
 use crate::places::position_column;
 use crate::regions::heart;
+use crate::series::exists;
 use crate::view::Arranged;
 
 /// Axes whose spreads differ by more than this are taken to have different units.
@@ -55,10 +56,6 @@ pub(super) fn arrange(context: &Arc<Context>) -> Result<Arc<dyn Arranged>, Error
 /// With no revisions, number 0 is the dataset itself.
 pub(super) fn last_revision(context: &Context) -> usize {
     context.dataset.revisions().len().saturating_sub(1)
-}
-
-pub(super) fn exists(context: &Context, revision: usize, item: ItemId) -> bool {
-    context.dataset.revisions().get(revision).is_none_or(|state| state.present.contains(item))
 }
 
 impl Nebula {

@@ -3,12 +3,13 @@
 use sylva_dataset::{ItemId, Selection, Table};
 use sylva_render::{Color, Growth, Sprite};
 
-use super::sky::{Sky, exists, last_revision};
+use super::sky::{Sky, last_revision};
 use super::tints::Tints;
 use crate::Error;
 use crate::context::Context;
 use crate::regions::leading;
 use crate::scale::{ColorScale, NumberScale, Palette};
+use crate::series::exists;
 
 /// The colors of real stars, from cool to hot.
 const STARLIGHT: [u32; 4] = [0xff8f4d, 0xffd9a0, 0xf4f6ff, 0x7fb4ff];

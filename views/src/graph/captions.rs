@@ -16,17 +16,25 @@ const TEXT_SIZES: [f32; 2] = [8.5, 15.0];
 const MOST_AVOIDED: usize = 1500;
 
 impl GraphView {
-    pub(super) fn draw_captions(&self, stage: &Stage<'_>, drawing: &mut Drawing) {
+    /// `named` is a node that has its name already.
+    pub(super) fn draw_captions(
+        &self,
+        stage: &Stage<'_>,
+        named: Option<usize>,
+        mut labeler: Labeler,
+        drawing: &mut Drawing,
+    ) {
         let (nodes, slots) = (&self.arrangement.network.nodes, &self.arrangement.placement.slots);
         let unit = stage.frame.text_scale();
         let size = (LABEL_SIZE * stage.scale).clamp(TEXT_SIZES[0] * unit, TEXT_SIZES[1] * unit);
         let mut order = self.by_importance(stage);
         order.truncate(MOST_AVOIDED);
-        let mut labeler = self.chrome.labeler(stage.frame);
+        // The names of a selection matter more than the dimmed nodes that they may cover.
+        order.retain(|&node| stage.is_lit(node));
         for &node in order.iter().filter(|&&node| slots[node].caption != Caption::Inside) {
             labeler.avoid(stage.marks[node]);
         }
-        order.retain(|&node| stage.is_lit[node] && !nodes[node].label.is_empty());
+        order.retain(|&node| Some(node) != named && !nodes[node].label.is_empty());
         order.truncate(self.context.count("labels").unwrap_or_default());
 
         let is_parent = self.parent_flags();
@@ -86,7 +94,7 @@ impl GraphView {
         let mut order: Vec<usize> =
             (0..weights.len()).filter(|&node| stage.marks[node].overlaps(visible)).collect();
         order.sort_by(|&a, &b| {
-            stage.is_lit[b].cmp(&stage.is_lit[a]).then(weights[b].total_cmp(&weights[a]))
+            stage.standings[b].cmp(&stage.standings[a]).then(weights[b].total_cmp(&weights[a]))
         });
         order
     }

@@ -112,7 +112,7 @@ impl GraphView {
                     let text = Text::new(content, [x, y + down * scale], style)
                         .centered()
                         .with_color(color);
-                    let opacity = if stage.is_lit[node] { 1.0 } else { DIMMED };
+                    let opacity = if stage.is_lit(node) { 1.0 } else { DIMMED };
                     drawing.push(text.with_opacity(opacity).with_id(self.pick(node)));
                 }
             }

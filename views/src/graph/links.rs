@@ -4,7 +4,7 @@ use glam::Vec2;
 use sylva_render::{Color, Drawing, Path, Rect, Shape, Stroke};
 
 use super::Arrangement;
-use super::edges::Link;
+use super::edges::{Link, Relation};
 use super::picture::{DIMMED, GraphView, Stage};
 use super::placement::{Form, growth};
 use crate::context::Context;
@@ -108,7 +108,10 @@ impl GraphView {
     pub(super) fn draw_links(&self, stage: &Stage<'_>, drawing: &mut Drawing) {
         let Arrangement { network, placement, weights, .. } = &*self.arrangement;
         let has_focus = stage.frame.highlight.is_some();
-        let is_lit = |link: &Link| link.ends.iter().any(|&end| stage.is_lit[end]);
+        let is_lit = |link: &Link| {
+            let leads_to_root = network.relation == Relation::Folders && stage.is_lit(link.ends[1]);
+            leads_to_root || stage.is_link_lit(link.ends)
+        };
         let mut links: Vec<(usize, &Link, Tone)> = (network.links.iter().enumerate())
             // A link that has no room is drawn only for a selection.
             .filter(|&(index, link)| {

@@ -133,7 +133,7 @@ impl GraphView {
                 Text::new(&grid.labels[node], (at * stage.scale + stage.offset).into(), size)
                     .with_baseline(Baseline::Middle)
                     .with_color(self.context.theme.text)
-                    .with_opacity(if stage.is_lit[node] { 1.0 } else { DIMMED })
+                    .with_opacity(if stage.is_lit(node) { 1.0 } else { DIMMED })
                     .with_id(self.pick(node))
             };
             drawing.push(name(vec2(-LABEL_GAP, along)).with_anchor(Anchor::End));
@@ -178,7 +178,7 @@ impl GraphView {
         for (index, link) in network.links.iter().enumerate() {
             let tone = self.arrangement.tone(&self.context, index);
             let amount = weights.as_ref().map(|scale| scale.at(link.weight));
-            let opacity = if link.ends.iter().any(|&end| stage.is_lit[end]) { 1.0 } else { DIMMED };
+            let opacity = if stage.is_link_lit(link.ends) { 1.0 } else { DIMMED };
             let [source, target] = link.ends;
             for ends in [[source, target], [target, source]].into_iter().take(if link.is_directed {
                 1

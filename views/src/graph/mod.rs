@@ -18,6 +18,7 @@ mod placement;
 mod radial;
 mod rollup;
 mod scope;
+mod selection;
 mod styling;
 mod table;
 
@@ -28,6 +29,7 @@ use self::network::Network;
 use self::placement::Placement;
 use crate::Error;
 use crate::context::Context;
+use crate::regions::ShortNames;
 use crate::scale::NumberScale;
 use crate::view::{Arranged, Encoded};
 
@@ -38,6 +40,7 @@ struct Arrangement {
     /// The scale of the links' weights; `None` if all weigh the same.
     weights: Option<NumberScale>,
     placement: Placement,
+    names: ShortNames,
 }
 
 fn arrange(context: &Arc<Context>) -> Result<Arc<dyn Arranged>, Error> {
@@ -46,7 +49,8 @@ fn arrange(context: &Arc<Context>) -> Result<Arc<dyn Arranged>, Error> {
     let sizes = styling::Sizes::new(context, &network, layout)?;
     let weights = styling::weight_scale(&network);
     let placement = Placement::new(context, layout, &network, &sizes, weights.as_ref())?;
-    Ok(Arc::new(Arrangement { network, sizes, weights, placement }))
+    let names = ShortNames::new(&context.dataset, &context.shown);
+    Ok(Arc::new(Arrangement { network, sizes, weights, placement, names }))
 }
 
 impl Arranged for Arrangement {

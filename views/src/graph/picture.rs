@@ -7,8 +7,9 @@ use sylva_dataset::{Dataset, ItemId, Selection, Table, counted, schema};
 use sylva_layouts::Simulation;
 use sylva_render::{Color, Rect, Shape};
 
-use super::edges::{Link, Relation};
+use super::edges::Relation;
 use super::placement::{Form, centers, growth};
+use super::selection::Standing;
 use super::{Arrangement, styling};
 use crate::chrome::Chrome;
 use crate::context::Context;
@@ -47,7 +48,22 @@ pub(super) struct Stage<'a> {
     pub marks: Vec<Rect>,
     /// Each mark together with the room for its label.
     pub boxes: Vec<Rect>,
-    pub is_lit: Vec<bool>,
+    pub standings: Vec<Standing>,
+}
+
+impl Stage<'_> {
+    pub fn is_lit(&self, node: usize) -> bool {
+        self.standings[node] != Standing::Dimmed
+    }
+
+    pub fn is_selected(&self, node: usize) -> bool {
+        self.standings[node] == Standing::Selected
+    }
+
+    /// Whether a link stands out: it touches the selection, or nothing is selected.
+    pub fn is_link_lit(&self, ends: [usize; 2]) -> bool {
+        self.frame.highlight.is_none() || ends.iter().any(|&end| self.is_selected(end))
+    }
 }
 
 impl GraphView {
@@ -135,17 +151,7 @@ impl GraphView {
         let moved = self.simulation.as_ref().map(|simulation| centers(simulation.layout()));
         let (marks, boxes) =
             moved.as_ref().unwrap_or(&placement.centers).iter().enumerate().map(place).unzip();
-        let is_lit = |items: &[ItemId]| {
-            frame.highlight.as_ref().is_none_or(|lit| items.iter().any(|&item| lit.contains(item)))
-        };
-        let mut is_lit: Vec<bool> = network.nodes.iter().map(|node| is_lit(&node.items)).collect();
-        if network.relation == Relation::Folders {
-            // Links run from parents to children in order, so this lights each way up to the root.
-            for &Link { ends: [folder, child], .. } in network.links.iter().rev() {
-                is_lit[folder] |= is_lit[child];
-            }
-        }
-        Stage { frame, scale, offset, marks, boxes, is_lit }
+        Stage { frame, scale, offset, marks, boxes, standings: network.standings(frame) }
     }
 
     fn node_shape(&self, stage: &Stage<'_>, node: usize) -> Shape {
@@ -159,7 +165,7 @@ impl GraphView {
             ),
             None => Shape::circle(rect.center(), rect.width() / 2.0).with_fill(color),
         };
-        let opacity = if stage.is_lit[node] { 1.0 } else { DIMMED };
+        let opacity = if stage.is_lit(node) { 1.0 } else { DIMMED };
         shape.with_opacity(opacity).with_id(self.pick(node)).with_tooltip(self.tooltip(node))
     }
 
@@ -200,11 +206,13 @@ impl Encoded for GraphView {
         let visible = Rect::new([0.0; 2], frame.size);
         let nodes = (0..stage.marks.len()).filter(|&node| stage.marks[node].overlaps(visible));
         drawing.extend(nodes.map(|node| self.node_shape(&stage, node)));
-        match &self.arrangement.placement.routing {
-            Some(routing) if !routing.cards.is_empty() => {
-                self.draw_cards(&routing.cards, &stage, &mut drawing)
-            }
-            _ => self.draw_captions(&stage, &mut drawing),
+        let mut labeler = self.chrome.labeler(frame);
+        let cards =
+            self.arrangement.placement.routing.as_ref().map_or(&[][..], |routing| &routing.cards);
+        self.draw_cards(cards, &stage, &mut drawing);
+        let named = self.draw_selection(&stage, &mut labeler, &mut drawing);
+        if cards.is_empty() {
+            self.draw_captions(&stage, named, labeler, &mut drawing);
         }
         self.chrome.draw(&mut drawing, frame);
         Picture::flat(drawing)

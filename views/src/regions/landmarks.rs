@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use rustc_hash::FxHashMap;
-use sylva_dataset::{Dataset, ItemId, Selection};
+use sylva_dataset::{ItemId, Selection};
 
+use super::ShortNames;
 use crate::Error;
 use crate::context::Context;
 
@@ -19,8 +19,7 @@ pub(crate) fn leading(context: &Context) -> Selection {
 pub(crate) struct Landmarks {
     /// The leading items first, and among them the most important.
     pub items: Vec<ItemId>,
-    /// Those whose name alone would not say which is meant.
-    namesakes: Selection,
+    pub names: ShortNames,
 }
 
 impl Landmarks {
@@ -32,20 +31,6 @@ impl Landmarks {
         items.sort_by_cached_key(|&item| {
             Reverse((leading.contains(item), amount(item).map(f32::to_bits)))
         });
-        let name = |item| ending(context.dataset.key(item), 1);
-        let mut uses: FxHashMap<&str, usize> = FxHashMap::default();
-        leading.iter().for_each(|item| *uses.entry(name(item)).or_default() += 1);
-        let namesakes = leading.iter().filter(|&item| uses[name(item)] > 1).collect();
-        Ok(Self { items, namesakes })
+        Ok(Self { items, names: ShortNames::new(&context.dataset, &context.shown) })
     }
-
-    /// The item's name, after its folder's if another item has it too.
-    pub fn name<'a>(&self, dataset: &'a Dataset, item: ItemId) -> &'a str {
-        ending(dataset.key(item), 1 + usize::from(self.namesakes.contains(item)))
-    }
-}
-
-/// The last `names` names of a path.
-fn ending(path: &str, names: usize) -> &str {
-    path.rmatch_indices(['/', '\\']).nth(names - 1).map_or(path, |(slash, _)| &path[slash + 1..])
 }

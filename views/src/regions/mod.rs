@@ -2,10 +2,12 @@
 
 mod districts;
 mod landmarks;
+mod short_names;
 
 pub(crate) use districts::{District, districts};
 use glam::Vec3;
 pub(crate) use landmarks::{Landmarks, leading};
+pub(crate) use short_names::ShortNames;
 
 /// Gives each region one of `styles` styles: the one whose other uses are farthest away. Regions come in
 /// order of importance, so the first ones get a style each.

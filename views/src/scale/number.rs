@@ -188,20 +188,39 @@ impl NumberScale {
 
     /// Up to `count` round values from the least to the greatest, as their amounts and labels.
     pub fn ticks(&self, count: usize) -> Vec<(f32, String)> {
+        let value = |index: usize| match index {
+            0 => self.domain[0],
+            _ if index + 1 == count => self.domain[1],
+            _ => self.round_value_near(index as f64 / (count - 1) as f64, 0.2 / (count - 1) as f64),
+        };
+        let values: Vec<f64> = (0..count).map(value).collect();
+        // Where most dates are recent, their years alone would not tell the ticks apart.
+        let is_vague = values.windows(2).any(|pair| self.label(pair[0]) == self.label(pair[1]));
         let mut ticks: Vec<(f32, String)> = Vec::new();
-        for index in 0..count {
-            let value = match index {
-                0 => self.domain[0],
-                _ if index + 1 == count => self.domain[1],
-                _ => self
-                    .round_value_near(index as f64 / (count - 1) as f64, 0.2 / (count - 1) as f64),
-            };
-            let label = self.label(value);
+        for value in values {
+            let label = self.finer_label(value, usize::from(is_vague));
             if ticks.last().is_none_or(|(_, last)| *last != label) {
                 ticks.push((self.at(value), label));
             }
         }
         ticks
+    }
+
+    /// The values that fall into each of `count` equal stretches of amounts, in words; `None` for a
+    /// stretch that holds none.
+    pub fn ranges(&self, count: usize, sample: &Sample<'_>) -> Vec<Option<String>> {
+        let mut ranges: Vec<Option<[f64; 2]>> = vec![None; count];
+        let cells = sample.cells(&self.column);
+        for value in cells.filter_map(|(column, item)| read(column, item, &self.places)) {
+            let stretch = ((self.at(value) * count as f32) as usize).min(count - 1);
+            let [low, high] = ranges[stretch].get_or_insert([value; 2]);
+            (*low, *high) = (low.min(value), high.max(value));
+        }
+        let words = |range: [f64; 2]| match range.map(|end| self.finer_label(end, 2)) {
+            [low, high] if low == high => low,
+            [low, high] => format!("{low} to {high}"),
+        };
+        ranges.into_iter().map(|range| range.map(words)).collect()
     }
 
     /// The value with the fewest digits whose rise is within `tolerance` of the wanted one.
@@ -223,13 +242,19 @@ impl NumberScale {
     }
 
     pub fn label(&self, value: f64) -> String {
+        self.finer_label(value, 0)
+    }
+
+    /// A date gets `more_parts` beyond those that the domain's length calls for: its month, then its day.
+    fn finer_label(&self, value: f64, more_parts: usize) -> String {
         const YEAR: f64 = 365.25 * 86_400.0;
         if self.is_date {
             let day = Value::Date(value as i64).to_string();
             let parts_dropped = [0.5 * YEAR, 6.0 * YEAR]
                 .iter()
                 .filter(|&&span| self.domain[1] - self.domain[0] > span)
-                .count();
+                .count()
+                .saturating_sub(more_parts);
             return day.rsplitn(parts_dropped + 1, '-').last().unwrap_or_default().to_owned();
         }
         self.levels.get(value.round() as usize).cloned().unwrap_or_else(|| format_number(value))

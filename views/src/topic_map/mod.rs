@@ -12,6 +12,7 @@ use self::circles::{Circle, GROUP_GAP};
 use self::parts::Hub;
 use crate::chrome::{Chrome, Label, Legend};
 use crate::context::Context;
+use crate::focus::Focus;
 use crate::regions::unlike_neighbors;
 use crate::scale::KIND_COLORS;
 use crate::view::{Arranged, Encoded};
@@ -274,6 +275,14 @@ impl Encoded for TopicMap {
         for &topic in &order {
             let (center, radius) = place(&circles[topic]);
             drawing.push(self.disc(topic, center, radius, frame));
+        }
+        let groups = self.members.iter().chain(self.layout.hubs.iter().map(|hub| &hub.items));
+        let focus = Focus::new(&self.context, frame);
+        let is_chosen = |items| focus.as_ref().is_some_and(|focus| focus.is_group(items));
+        for (circle, _) in circles.iter().zip(groups).filter(|&(_, items)| is_chosen(items)) {
+            let (center, radius) = place(circle);
+            let ring = Shape::circle(center, radius + 2.5 * unit);
+            drawing.push(ring.with_stroke(Stroke::new(theme.accent, 3.0 * unit)));
         }
         let mut labeler = self.chrome.labeler(frame);
         let mut too_small = Vec::new();

@@ -1,9 +1,8 @@
 //! Which blocks deserve their name, and what it says.
 
 use sylva_dataset::Change;
-use sylva_render::Cuboid;
 
-use super::folders::{State, file_name};
+use super::folders::State;
 use super::look::area;
 use super::marks::Marks;
 use super::step::Pair;
@@ -13,17 +12,16 @@ use crate::scale::format_number;
 const WEIGHTS: [[f32; 3]; 2] = [[0.3, 1.0, 1.0], [1.0, 0.3, 0.1]];
 
 pub(super) struct Callout {
-    pub block: Cuboid,
-    pub text: String,
+    /// Its place among the step's blocks.
+    pub block: usize,
+    /// What follows the name: what happened to the item, or by how much its area's value changed.
+    pub news: String,
+    /// Whether it is worth a label even if it is not selected.
+    pub is_notable: bool,
 }
 
 /// The biggest changes first; on a map of one moment, the tallest and hottest blocks.
-pub(super) fn callouts(
-    marks: &Marks,
-    pairs: &[Pair],
-    blocks: &[Cuboid],
-    states: [usize; 2],
-) -> Vec<Callout> {
+pub(super) fn callouts(marks: &Marks, pairs: &[Pair], states: [usize; 2]) -> Vec<Callout> {
     let is_still = states[0] == states[1];
 
     let traits = |pair: &Pair| {
@@ -50,26 +48,19 @@ pub(super) fn callouts(
         let (traits, weights) = (traits(pair), WEIGHTS[usize::from(!is_still)]);
         (0..3).map(|index| weights[index] * traits[index] / greatest[index]).sum::<f32>()
     };
-    let mut ranked: Vec<(f32, usize)> =
-        pairs.iter().map(score).zip(0..).filter(|&(score, _)| score > 0.0).collect();
+    let mut ranked: Vec<(f32, usize)> = pairs.iter().map(score).zip(0..).collect();
     ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let callout = |&(_, index): &(f32, usize)| Callout {
-        block: blocks[index],
-        text: caption(marks, &pairs[index], states),
+    let callout = |(score, block): (f32, usize)| Callout {
+        block,
+        news: if is_still { String::new() } else { news(marks, &pairs[block], states) },
+        is_notable: score > 0.0,
     };
-    // Blocks get half of the labels. The rest are spares for those that find no room.
-    ranked.iter().take(marks.label_count()).map(callout).collect()
+    ranked.into_iter().map(callout).collect()
 }
 
-/// The name, with what happened to it or by how much its area's value changed.
-fn caption(marks: &Marks, pair: &Pair, states: [usize; 2]) -> String {
+fn news(marks: &Marks, pair: &Pair, states: [usize; 2]) -> String {
     let dataset = &marks.context.dataset;
     let tables = states.map(|state| State::of(dataset, state).table);
-    let key = tables
-        .iter()
-        .rev()
-        .find_map(|table| table.column(dataset.key_column().name())?.text(pair.item));
-    let name = file_name(key.unwrap_or(dataset.key(pair.item)));
     let growth = marks.plan.area.as_ref().filter(|area| area.is_proportional).and_then(|area| {
         let [before, after] =
             tables.map(|table| table.column(&area.scale.column)?.number(pair.item));
@@ -77,13 +68,11 @@ fn caption(marks: &Marks, pair: &Pair, states: [usize; 2]) -> String {
     });
     match (pair.changes[1], growth) {
         (Some(change @ (Change::Added | Change::Deleted | Change::Renamed)), _) => {
-            format!("{name} · {}", change.name())
+            format!(" · {}", change.name())
         }
-        (_, Some(growth)) => format!(
-            "{name} {}{}",
-            if growth > 0.0 { '+' } else { '–' },
-            format_number(growth.abs())
-        ),
-        _ => name.into(),
+        (_, Some(growth)) => {
+            format!(" {}{}", if growth > 0.0 { '+' } else { '–' }, format_number(growth.abs()))
+        }
+        _ => String::new(),
     }
 }

@@ -8,8 +8,6 @@ use sylva_render::{Baseline, Color, Cuboid, Drawing, Path, Rect, Shape, Text};
 use super::folders::file_name;
 use super::labels::{Sight, fitted};
 use super::marks::Marks;
-use super::step::Step;
-use crate::Frame;
 use crate::chrome::Labeler;
 use crate::theme::Theme;
 
@@ -27,7 +25,9 @@ struct Tile {
     pick: u32,
 }
 
-pub(super) fn draw(marks: &Marks, step: &Step, time: f32, frame: &Frame, drawing: &mut Drawing) {
+/// Draws the moment of `sight` as seen from above.
+pub(super) fn draw(sight: &Sight<'_>, drawing: &mut Drawing) {
+    let Sight { marks, step, frame, .. } = *sight;
     let (area, [width, depth]) = (marks.chrome.area(frame), marks.plan.size);
     let project = |[x, _, z]: [f32; 3]| {
         Some(frame.zoomed([
@@ -35,7 +35,7 @@ pub(super) fn draw(marks: &Marks, step: &Step, time: f32, frame: &Frame, drawing
             area.min[1] + z / depth * area.height(),
         ]))
     };
-    let sight = Sight { marks, step, time, frame, eye: None, project: &project };
+    let sight = Sight { eye: None, project: &project, ..*sight };
     let (plates, rest) = step.scene.cuboids().split_at(marks.plan.folders.folder_count());
     let (blocks, badges) = rest.split_at(step.block_count);
     for plate in tiles(&sight, plates, false).filter(Tile::is_large) {
@@ -119,7 +119,11 @@ impl Tile {
         let (context, size) = (&sight.marks.context, NAME_SIZE * sight.frame.text_scale());
         let room = Some(self.rect.width() - 0.7 * size)
             .filter(|&room| room > size && self.rect.height() > 1.6 * size)?;
-        let name = fitted(context, file_name(self.key(sight.marks)), size.into(), room)?;
+        let item = ItemId::new(self.pick as usize);
+        let distinct = sight.marks.plan.names.of(&context.dataset, sight.revision(), item);
+        let fits = context.fonts.measure(distinct, size).width <= room;
+        let name =
+            fitted(context, if fits { distinct } else { file_name(distinct) }, size.into(), room)?;
         let is_on_light = self.colors[usize::from(self.progress >= 0.7)].luminance() > 0.22;
         let text = Text::new(name, self.rect.min.map(|side| side + 0.4 * size), size)
             .with_baseline(Baseline::Top)

@@ -1,20 +1,22 @@
-//! The subtitle, the legend and the timeline.
+//! The subtitle and the legend.
+
+use std::sync::Arc;
 
 use sylva_dataset::{Change, counted};
-use sylva_render::{Anchor, Color, Drawing, Rect, Shape, Stroke, Text, TextStyle};
+use sylva_render::{Color, Drawing, Rect, Shape};
 
 use super::emphasis::{arrows_follow_height, has_arrows, most_patterns};
 use super::look::{Scales, change_color};
 use super::plan::{Area, Plan};
-use crate::Frame;
 use crate::chrome::{Chrome, Legend};
 use crate::context::Context;
 use crate::scale::{ColorScale, format_number};
+use crate::series::digits;
 
 pub(super) const CHANGES: [Change; 5] =
     [Change::Added, Change::Deleted, Change::Renamed, Change::Modified, Change::Unchanged];
 
-pub(super) fn chrome(plan: &Plan, scales: &Scales, context: &Context) -> Chrome {
+pub(super) fn chrome(plan: &Plan, scales: &Scales, context: &Arc<Context>) -> Chrome {
     let mut legend = Legend::new(context);
 
     if let Some(area) = &plan.area {
@@ -38,16 +40,12 @@ pub(super) fn chrome(plan: &Plan, scales: &Scales, context: &Context) -> Chrome 
             let count =
                 context.shown.iter().filter(|item| changes[item.index()] == Some(*change)).count();
             if count > 0 {
-                subtitle += &format!(
-                    " · {} {}",
-                    counted(count, "").trim_end_matches([' ', 's']),
-                    change.name()
-                );
+                subtitle += &format!(" · {} {}", digits(count), change.name());
             }
         }
         change_key(&mut legend, scales, context);
     }
-    Chrome::new(context, &subtitle, legend)
+    Chrome::new(context, &subtitle, legend).with_steps(context, None)
 }
 
 fn gray_box(size: [f32; 2], context: &Context) -> Drawing {
@@ -88,9 +86,9 @@ fn change_key(legend: &mut Legend, scales: &Scales, context: &Context) {
     };
     let entries: Vec<_> = kinds.filter(|&(_, occurs)| occurs).map(entry).collect();
     if scales.colors_change {
-        legend.list("color", "since the revision before", entries);
+        legend.list("color", "change in this step", entries);
     } else if !entries.is_empty() {
-        legend.row("marks", "since the revision before", entries);
+        legend.row("marks", "in this step", entries);
     }
     pattern_key(legend, scales, context);
 }
@@ -146,67 +144,4 @@ fn arrow_symbol(legend: &Legend, [ground, arrow]: [Color; 2], up: f32) -> Drawin
         Shape::polygon(corners.map(|[x, y]: [f32; 2]| [12.0 + x, 12.0 + up * y])).with_fill(arrow),
     );
     symbol
-}
-
-/// The revision nearest to the frame's time, if the timeline's ends do not name them all.
-pub(super) fn revision_name<'a>(context: &'a Context, frame: &Frame) -> Option<&'a str> {
-    let revisions = context.dataset.revisions();
-    let (step, progress) = frame.step(revisions.len());
-    (revisions.len() > 2).then(|| revisions[step + usize::from(progress >= 0.5)].name.as_str())
-}
-
-/// The top right corner, if there is a timeline to draw.
-pub(super) fn timeline_bounds(context: &Context, frame: &Frame) -> Option<Rect> {
-    let unit = frame.text_scale();
-    let width = (320.0 * unit).min(0.36 * frame.size[0]);
-    (frame.chrome && context.dataset.revisions().len() > 1).then(|| {
-        Rect::new([frame.size[0] - 30.0 * unit - width, 26.0 * unit], [width, 34.0 * unit])
-    })
-}
-
-/// A track with a tick for each revision, under the names of the first and the last.
-pub(super) fn draw_timeline(context: &Context, frame: &Frame, drawing: &mut Drawing) {
-    let Some(bounds) = timeline_bounds(context, frame) else { return };
-    let (revisions, theme, unit) = (context.dataset.revisions(), context.theme, frame.text_scale());
-    let (step, progress) = frame.step(revisions.len());
-    let on_track = |place: f32| {
-        [
-            bounds.min[0] + bounds.width() * place / (revisions.len() - 1) as f32,
-            bounds.max[1] - 6.0 * unit,
-        ]
-    };
-    let (start, now) = (on_track(0.0), on_track(step as f32 + progress));
-    drawing.push(
-        Shape::line(start, on_track((revisions.len() - 1) as f32))
-            .with_stroke(Stroke::new(theme.line, 2.5 * unit)),
-    );
-    drawing.push(Shape::line(start, now).with_stroke(Stroke::new(theme.text, 2.5 * unit)));
-    if revisions.len() <= 40 {
-        let color = |index: usize| {
-            if on_track(index as f32)[0] <= now[0] { theme.text } else { theme.line }
-        };
-        drawing.extend((0..revisions.len()).map(|index| {
-            Shape::circle(on_track(index as f32), 3.0 * unit).with_fill(color(index))
-        }));
-    }
-    drawing.push(
-        Shape::circle(now, 6.0 * unit)
-            .with_fill(theme.accent)
-            .with_stroke(Stroke::new(theme.background, 1.5 * unit)),
-    );
-    for (end, anchor, x) in [
-        (0, Anchor::Start, bounds.min[0] - 3.0 * unit),
-        (1, Anchor::End, bounds.max[0] + 3.0 * unit),
-    ] {
-        let index = end * (revisions.len() - 1);
-        let is_near = (step as f32 + progress - index as f32).abs() <= 0.5;
-        let style = TextStyle::new(15.0 * unit).with_bold(true);
-        let name = context.fonts.ellipsize(&revisions[index].name, style, 0.48 * bounds.width());
-        let color = if is_near { theme.text } else { theme.muted.mix(theme.background, 0.25) };
-        drawing.push(
-            Text::new(name, [x, bounds.min[1] + 13.0 * unit], style)
-                .with_anchor(anchor)
-                .with_color(color),
-        );
-    }
 }

@@ -1,25 +1,26 @@
-//! Setting the names of folders and blocks.
+//! Setting the names of blocks, and of the selection.
 
-use sylva_dataset::ItemId;
-use sylva_render::{Baseline, Cuboid, CuboidState, Drawing, Rect, Shape, Stroke, Text, TextStyle};
+use sylva_dataset::{ItemId, Selection};
+use sylva_render::{Cuboid, CuboidState, Drawing, Rect, Shape, Stroke, TextStyle};
 
 use super::callout::Callout;
 use super::folders::State;
-use super::look::{center, footprint};
+use super::look::center;
 use super::marks::Marks;
 use super::step::Step;
 use crate::Frame;
 use crate::chrome::{Label, Labeler};
 use crate::context::Context;
+use crate::focus::{Focus, Setting};
 
 /// A name that is cut to fewer characters says nothing.
 const LEAST_CHARACTERS: usize = 7;
-/// The least and greatest size of a folder's name.
-const FOLDER_SIZES: [f32; 2] = [10.0, 17.0];
-/// The places along its header at which a folder's name looks for a clear view.
-const HEADER_PLACES: usize = 12;
 const BLOCK_SIZE: f32 = 13.0;
 const STEM_LENGTH: f32 = 13.0;
+/// Bounds the work of a frame in which few labels find room.
+const MOST_TRIES: usize = 200;
+/// How many times more blocks are named from the closest.
+const MOST_GAIN: f32 = 3.0;
 
 /// The name, cut to the width if enough of it is left.
 pub(super) fn fitted(
@@ -38,6 +39,9 @@ pub(super) struct Sight<'a> {
     pub step: &'a Step,
     pub time: f32,
     pub frame: &'a Frame,
+    pub focus: Option<&'a Focus<'a>>,
+    /// The highlighted items, with those that are linked to a single one.
+    pub lit: Option<&'a Selection>,
     /// Where the camera is; `None` for a flat map.
     pub eye: Option<[f32; 3]>,
     pub project: &'a dyn Fn([f32; 3]) -> Option<[f32; 2]>,
@@ -48,125 +52,94 @@ impl Sight<'_> {
     pub fn draw_labels(&self, drawing: &mut Drawing) -> (Labeler, Vec<u32>) {
         let (context, wanted) = (&self.marks.context, self.marks.label_count());
         let mut labeler = self.marks.chrome.labeler(self.frame);
-        if let Some(bounds) = super::key::timeline_bounds(context, self.frame) {
-            labeler.avoid(bounds);
-        }
+        let screen = Rect::new([0.0; 2], self.frame.size);
+        let carded = self.focus.and_then(|focus| self.draw_focus(focus, &mut labeler, drawing));
         // From above, every header is in view and has room for its name.
         let most_folders = if self.eye.is_none() && wanted > 0 { usize::MAX } else { wanted };
-        for name in self.folder_names(most_folders) {
-            // A slanted name leaves the top and bottom of its bounds empty.
-            let core = |bounds: Rect| {
-                Rect::from_center(bounds.center(), [bounds.width(), 0.6 * bounds.height()])
-            };
-            if let Some(bounds) =
-                name.bounds(drawing.fonts()).map(core).filter(|&bounds| labeler.is_free(bounds))
-            {
-                labeler.avoid(bounds);
-                drawing.push(name);
-            }
-        }
+        self.name_folders(most_folders, carded, &mut labeler, drawing);
+
         // A flat map of one moment has its names inside the blocks.
-        let has_callouts = self.eye.is_some() || State::count(&context.dataset) > 1;
-        let callouts =
-            self.step.callouts.iter().filter(|callout| has_callouts && self.is_lit(&callout.block));
+        let is_series = State::count(&context.dataset) > 1;
+        let has_callouts = self.eye.is_some() || is_series || self.lit.is_some();
+        // The first revision has no step that leads to it, and so no changes to name.
+        let is_under_way = !is_series || self.revision() > 0;
+        let is_wanted = |callout: &&Callout| {
+            let block = self.step.block(callout);
+            let is_of_interest = match self.lit {
+                Some(_) => self.is_lit(block) && Some(block.id) != carded,
+                None => callout.is_notable && is_under_way,
+            };
+            is_of_interest && (self.project)(self.roof(block)).is_some_and(|at| screen.contains(at))
+        };
+        let count =
+            if has_callouts { (wanted.div_ceil(2) as f32 * self.closeness()) as usize } else { 0 };
+        let callouts = self.step.callouts.iter().filter(is_wanted).take(MOST_TRIES.max(count));
         let placed =
             callouts.filter_map(|callout| self.draw_callout(callout, &mut labeler, drawing));
-        let placed = placed.take(wanted.div_ceil(2)).collect();
+        let placed = placed.take(count).chain(carded).collect();
         (labeler, placed)
     }
 
-    pub fn is_lit(&self, block: &Cuboid) -> bool {
-        self.frame
+    /// The revision that the step leads to.
+    pub fn revision(&self) -> usize {
+        self.frame.revision(self.marks.context.dataset.revisions().len())
+    }
+
+    /// How many times too wide for the picture the map is, within bounds.
+    fn closeness(&self) -> f32 {
+        let [width, depth] = self.marks.plan.size;
+        let [near, far] = [[0.0; 3], [width, 0.0, depth]].map(self.project);
+        let extent = near.zip(far).map(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1]));
+        let diagonal = self.frame.size[0].hypot(self.frame.size[1]);
+        extent.map_or(MOST_GAIN, |extent| (extent / diagonal).clamp(1.0, MOST_GAIN))
+    }
+
+    /// Returns the pick id of the block or folder that got the card.
+    fn draw_focus(
+        &self,
+        focus: &Focus<'_>,
+        labeler: &mut Labeler,
+        drawing: &mut Drawing,
+    ) -> Option<u32> {
+        let (marks, folders) = (self.marks, &self.marks.plan.folders);
+        let first = self
+            .frame
             .highlight
-            .as_ref()
-            .is_none_or(|items| items.contains(ItemId::new(block.id as usize)))
+            .iter()
+            .flatten()
+            .find_map(|item| folders.leaf(self.revision(), item));
+        let above = std::iter::successors(first.filter(|_| focus.item.is_none()), |&node| {
+            folders.parents[node]
+        });
+        let folder = above
+            .skip(1)
+            .find(|&folder| folder > 0 && focus.is_group(&folders.items_below(folder)));
+        let region =
+            folder.map(|folder| (format!("{}/", folders.path(folder)), marks.folder_pick(folder)));
+        let setting = Setting {
+            chrome: &marks.chrome,
+            names: &marks.plan.names,
+            position: &|item| Some(self.roof(self.step.block_of(item)?)),
+            project: self.project,
+            obstacle: &|_| None,
+            region: region.as_ref().map(|(name, pick)| (name.as_str(), *pick)),
+        };
+        focus.draw(&setting, labeler, drawing);
+        focus.item.map(|item| item.index() as u32).or(region.map(|(_, pick)| pick))
+    }
+
+    pub fn is_lit(&self, block: &Cuboid) -> bool {
+        self.lit.is_none_or(|items| items.contains(ItemId::new(block.id as usize)))
+    }
+
+    /// The middle of a block's top.
+    fn roof(&self, block: &Cuboid) -> [f32; 3] {
+        let CuboidState { min, max, .. } = self.state(block);
+        [min[0].midpoint(max[0]), max[1], min[2].midpoint(max[2])]
     }
 
     pub fn state(&self, cuboid: &Cuboid) -> CuboidState {
         cuboid.at(self.time, &self.step.scene.cuboid_style)
-    }
-
-    /// The largest folders first.
-    fn folder_names(&self, most: usize) -> Vec<Text> {
-        let plates = &self.step.scene.cuboids()[..self.marks.plan.folders.folder_count()];
-        let header = |(folder, plate): (usize, &Cuboid)| {
-            let CuboidState { min, max, .. } =
-                Some(self.state(plate)).filter(|state| !state.is_empty())?;
-            let [x, z, width, depth] =
-                [min[0], min[2], max[0] - min[0], max[2] - min[2]].map(f64::from);
-            let band = self
-                .marks
-                .plan
-                .tiling
-                .header(folder, sylva_layouts::Rect::new(x, z, width, depth))?;
-            Some((width * depth, folder, footprint(band), max[1]))
-        };
-        let mut headers: Vec<_> = plates.iter().enumerate().filter_map(header).collect();
-        headers.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let names = headers
-            .into_iter()
-            .filter_map(|(_, folder, band, y)| self.folder_name(folder, &plates[folder], band, y));
-        names.take(most).collect()
-    }
-
-    /// A name that lies along its plate's header.
-    fn folder_name(&self, folder: usize, plate: &Cuboid, band: [f32; 4], y: f32) -> Option<Text> {
-        let (context, folders, project) =
-            (&self.marks.context, &self.marks.plan.folders, self.project);
-        let mut ends = [band[0], band[2]].map(|x| [x, y, center(band)[1]]);
-        if project(ends[0])?[0] > project(ends[1])?[0] {
-            ends.reverse();
-        }
-        let [left, right] = [project(ends[0])?, project(ends[1])?];
-        let along = [right[0] - left[0], right[1] - left[1]];
-        let length = along[0].hypot(along[1]);
-        let thickness =
-            (project([band[0], y, band[1]])?[1] - project([band[0], y, band[3]])?[1]).abs();
-
-        let is_major = folders.depths[folder] <= 1;
-        let [least, greatest] = FOLDER_SIZES.map(|size| size * self.frame.text_scale());
-        let size = (thickness * if is_major { 0.72 } else { 0.64 }).clamp(least, greatest);
-        let style = TextStyle::new(size).with_bold(true);
-        let whole = match folders.names[folder].as_str() {
-            "" => self.marks.chrome.title().into(),
-            name => format!("{name}/"),
-        };
-        let name = fitted(context, &whole, style, length - 0.4 * size)
-            .filter(|_| thickness > 0.6 * size)?;
-        let share = (context.fonts.measure(&name, style).width + 0.4 * size) / length;
-        let start = match self.clearest_start(ends, share) {
-            Some(start) => project(start)?,
-            None => {
-                // On the roofs in front, the name would seem to be theirs. So it goes on its own.
-                let [x, z] = center(plate.footprints[1]);
-                let middle = project([x, self.marks.skyline.top_at([x, z]).max(y), z])?;
-                [0, 1].map(|axis| middle[axis] - along[axis] * share / 2.0)
-            }
-        };
-        let theme = context.theme;
-        let text = Text::new(name, [start[0] + 0.2 * size, start[1]], style)
-            .with_baseline(Baseline::Middle)
-            .with_rotation(along[1].atan2(along[0]))
-            .with_color(if is_major { theme.text } else { theme.text.mix(theme.muted, 0.5) })
-            .with_halo(plate.colors[0], self.eye.map_or(0.0, |_| 0.24 * size));
-        Some(text.with_id(plate.id))
-    }
-
-    /// Where the stretch of a header starts that is `share` of it long and that blocks hide least;
-    /// `None` if they hide most even of that.
-    fn clearest_start(&self, [from, to]: [[f32; 3]; 2], share: f32) -> Option<[f32; 3]> {
-        let Some(eye) = self.eye else { return Some(from) };
-        let at = |place: f32| [from[0] + (to[0] - from[0]) * place, from[1], from[2]];
-        let hidden = |start: f32| {
-            (0..=4_u8)
-                .filter(|&quarter| {
-                    self.marks.skyline.hides(at(start + share * f32::from(quarter) / 4.0), eye)
-                })
-                .count()
-        };
-        let starts = (0..HEADER_PLACES)
-            .map(|place| (1.0 - share) * place as f32 / (HEADER_PLACES - 1) as f32);
-        starts.min_by_key(|&start| hidden(start)).filter(|&start| hidden(start) <= 2).map(at)
     }
 
     /// The label stands over the higher of the two states, so it holds still while the block moves.
@@ -177,12 +150,14 @@ impl Sight<'_> {
         drawing: &mut Drawing,
     ) -> Option<u32> {
         let (unit, theme, block) =
-            (self.frame.text_scale(), self.marks.context.theme, &callout.block);
+            (self.frame.text_scale(), self.marks.context.theme, self.step.block(callout));
         let [x, z] = center(block.footprints[1]);
         let anchor = (self.project)([x, block.bounds()[1][1], z])?;
-        let CuboidState { min, max, .. } = self.state(block);
-        let roof = (self.project)([min[0].midpoint(max[0]), max[1], min[2].midpoint(max[2])])?;
-        let label = Label::beside(&callout.text, anchor, STEM_LENGTH * unit, BLOCK_SIZE * unit);
+        let roof = (self.project)(self.roof(block))?;
+        let (dataset, item) = (&self.marks.context.dataset, ItemId::new(block.id as usize));
+        let name = self.marks.plan.names.of(dataset, self.revision(), item);
+        let text = format!("{name}{}", if self.revision() > 0 { &callout.news } else { "" });
+        let label = Label::beside(&text, anchor, STEM_LENGTH * unit, BLOCK_SIZE * unit);
         let edge = labeler.place(drawing, label.with_id(block.id))?.expanded(-2.0 * unit);
         labeler.avoid(Rect::from_center(anchor, [6.0 * unit; 2]));
         let end = [0, 1].map(|axis| roof[axis].max(edge.min[axis]).min(edge.max[axis]));

@@ -15,6 +15,7 @@ use super::step::Step;
 use super::{flat, key};
 use crate::chrome::Chrome;
 use crate::context::Context;
+use crate::focus::Focus;
 use crate::places::aimed_at;
 use crate::view::Encoded;
 use crate::{Error, Frame, Picture, Target};
@@ -94,14 +95,28 @@ impl Encoded for Marks {
     fn picture(&self, frame: &Frame) -> Picture {
         let (step, progress) = self.step(frame);
         let mut drawing = self.chrome.canvas(frame);
+        let focus = Focus::new(&self.context, frame).map(Focus::with_links);
+        let lit =
+            frame.highlight.as_ref().map(|_| focus.as_ref().map(Focus::lit).unwrap_or_default());
+        let (focus, lit) = (focus.as_ref(), lit.as_ref());
+        let unseen = Sight {
+            marks: self,
+            step: &step,
+            time: progress,
+            frame,
+            focus,
+            lit,
+            eye: None,
+            project: &|_| None,
+        };
         let shot = if self.context.flag("flat") {
             drawing = drawing.with_background(self.context.theme.background);
-            flat::draw(self, &step, progress, frame, &mut drawing);
+            flat::draw(&unseen, &mut drawing);
             None
         } else {
             let mut shot = Shot::new(frame.camera.unwrap_or_else(|| self.own_camera(frame)))
                 .with_time(progress);
-            shot.highlight = frame.highlight.as_ref().map(|items| {
+            shot.highlight = lit.map(|items| {
                 let folders = self
                     .plan
                     .folders
@@ -117,12 +132,10 @@ impl Encoded for Marks {
             });
             let project = |point| shot.camera.project(point, frame.size).map(|[x, y, _]| [x, y]);
             let eye = Some(shot.camera.eye());
-            Sight { marks: self, step: &step, time: progress, frame, eye, project: &project }
-                .draw_labels(&mut drawing);
+            Sight { eye, project: &project, ..unseen }.draw_labels(&mut drawing);
             Some(shot)
         };
-        self.chrome.draw_with_note(&mut drawing, frame, key::revision_name(&self.context, frame));
-        key::draw_timeline(&self.context, frame, &mut drawing);
+        self.chrome.draw(&mut drawing, frame);
         match shot {
             Some(shot) => Picture::spatial(Arc::clone(&step.scene), shot, drawing),
             None => Picture::flat(drawing),

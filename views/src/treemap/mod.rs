@@ -7,6 +7,7 @@
 mod callout;
 mod emphasis;
 mod flat;
+mod folder_names;
 mod folders;
 mod key;
 mod labels;

@@ -9,6 +9,7 @@ use super::folders::{Folders, State};
 use super::marks::Marks;
 use crate::Error;
 use crate::context::Context;
+use crate::regions::ShortNames;
 use crate::scale::NumberScale;
 use crate::view::{Arranged, Encoded};
 
@@ -53,6 +54,7 @@ impl Area {
 
 pub(super) struct Plan {
     pub folders: Folders,
+    pub names: ShortNames,
     pub tiling: Tiling,
     pub area: Option<Area>,
     pub size: [f32; 2],
@@ -96,7 +98,8 @@ impl Plan {
             .with_header(if context.flag("flat") { 0.7 * HEADER } else { HEADER })
             .with_header_below(!context.flag("flat"));
         let tiling = treemap.layout(&folders.parents, &weights).map_err(Error::data)?;
-        Ok(Self { folders, tiling, area, size, least_weight })
+        let names = ShortNames::new(dataset, &context.shown);
+        Ok(Self { folders, names, tiling, area, size, least_weight })
     }
 
     /// Every node's rectangle in one state. That of an absent leaf has no area.

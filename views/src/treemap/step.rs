@@ -20,6 +20,7 @@ const LARGEST_BADGE: f32 = 0.028;
 pub(super) struct Step {
     /// Its cuboids are a plate for each folder, the blocks, and then the badges.
     pub scene: Arc<Scene>,
+    first_block: usize,
     pub block_count: usize,
     pub callouts: Vec<Callout>,
 }
@@ -97,8 +98,23 @@ impl Step {
         Self {
             scene: Arc::new(scene),
             block_count: blocks.len(),
-            callouts: callouts(marks, &pairs, &blocks, states),
+            callouts: callouts(marks, &pairs, states),
+            first_block: marks.plan.folders.folder_count(),
         }
+    }
+
+    /// In the order of their items.
+    fn blocks(&self) -> &[Cuboid] {
+        &self.scene.cuboids()[self.first_block..][..self.block_count]
+    }
+
+    pub fn block(&self, callout: &Callout) -> &Cuboid {
+        &self.blocks()[callout.block]
+    }
+
+    pub fn block_of(&self, item: ItemId) -> Option<&Cuboid> {
+        let found = self.blocks().binary_search_by_key(&item.index(), |block| block.id as usize);
+        self.blocks().get(found.ok()?)
     }
 }
 

@@ -9,7 +9,7 @@ use crate::sample::{TOPIC_LABELS, assert_no_text_overlaps, code_base, texts};
 const COUNT: usize = 240;
 
 /// Two parts of two topics each. The 40 largest files are tests.
-fn with_parts() -> Dataset {
+pub fn with_parts() -> Dataset {
     let mut dataset = code_base(COUNT);
     let column = |name, of: &dyn Fn(usize) -> &'static str| {
         Column::from_texts(name, (0..COUNT).map(|row| Some(of(row))))
@@ -100,5 +100,21 @@ fn the_topic_map_gathers_topics_around_their_part() {
             .min_by(|&a, &b| distance(a, center(topic)).total_cmp(&distance(b, center(topic))));
         let part = view.pick(&picture, hub.unwrap()).unwrap().items;
         assert!(view.dataset().select_topic(topic).difference(&part).is_empty());
+    }
+}
+
+#[test]
+fn more_files_are_named_from_closer() {
+    for kind in [ViewKind::Forest, ViewKind::Galaxy, ViewKind::Treemap] {
+        let view = View::new(with_parts(), &Spec::new(kind)).unwrap();
+        let named = |frame: &Frame| {
+            let drawing = view.picture(frame).drawing;
+            texts(&drawing).iter().filter(|text| text.ends_with(".c")).count()
+        };
+        let whole = Frame::new([1400.0, 900.0]);
+        let mut camera = view.camera_on(&whole, &view.dataset().select_topic(0)).unwrap();
+        camera.distance /= 1.5;
+        let counts = [named(&whole), named(&whole.with_camera(camera))];
+        assert!(counts[1] > counts[0], "{kind}: {counts:?}");
     }
 }

@@ -326,3 +326,27 @@ fn a_model_set_replaces_the_trees_and_its_attributes_become_channels() {
     let error = View::new(code_base(10), &spec.with_encoding("ripenes", "hotspot")).unwrap_err();
     assert!(error.to_string().contains("did you mean \"ripeness\""));
 }
+
+#[test]
+fn the_legend_gives_all_four_seasons_the_dates_that_their_trees_have() {
+    // Most dates are recent, as in any living project.
+    let days = [0, 400, 3000, 3300, 3600, 3610, 3620, 3630];
+    let mut dataset = code_base(8);
+    let dates = days.map(|day: i64| Some(946_684_800 + day * 86_400));
+    dataset.set_column(Column::from_dates("last_changed", dates)).unwrap();
+    let view = View::new(dataset, &forest().with_preset("age")).unwrap();
+    let drawing = view.picture(&Frame::new(SIZE)).drawing;
+    let ranges = texts(&drawing).into_iter().filter(|text| text.contains(" to "));
+    assert_eq!(
+        Vec::from_iter(ranges),
+        [
+            "2009-11-29 to 2009-12-09",
+            "2009-11-09 to 2009-11-19",
+            "2008-03-19 to 2009-01-13",
+            "2000-01-01 to 2001-02-04"
+        ]
+    );
+    let scene = scene(&view, 1.0);
+    let colors: Vec<Color> = trees(&scene, 1.0).values().map(|(_, tree)| tree.color).collect();
+    assert_eq!(Vec::from_iter(colors.chunk_by(|a, b| a == b).map(<[_]>::len)), [2; 4]);
+}

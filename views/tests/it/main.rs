@@ -8,6 +8,8 @@ mod graph;
 mod model_set;
 mod page;
 mod sample;
+mod selection;
+mod series;
 mod spec;
 mod topic_map;
 mod treemap;

@@ -41,6 +41,16 @@ fn wordy() -> Dataset {
 }
 
 #[test]
+fn a_chosen_word_has_a_mark_of_its_own() {
+    let view = cloud(wordy(), &[]);
+    let marks = |word: &str| {
+        let picture = view.picture(&frame().with_highlight(view.dataset().select_word(word)));
+        picture.drawing.len() - view.picture(&frame()).drawing.len()
+    };
+    assert_eq!([marks("socket"), marks("unheard")], [1, 0]);
+}
+
+#[test]
 fn all_tags_are_apart_and_inside_in_every_layout_and_shape() {
     let dataset = linked(code_base(60), "link", (4..60).map(|row| [row, row - 4]));
     for layout in ["spiral", "typewriter", "related"] {

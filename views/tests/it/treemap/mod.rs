@@ -310,3 +310,25 @@ fn the_secondary_pattern_can_mark_the_latter_color() {
     let drawing = View::new(series(&[OLD, NEW]), &on_latter).unwrap().picture(&frame(0.5)).drawing;
     assert!(drawing.texts().any(|(text, _)| text.contains("The new color")));
 }
+
+#[test]
+fn files_of_one_name_get_as_much_of_their_paths_as_tells_them_apart() {
+    let paths = ["web/src/App.tsx", "lib/src/App.tsx", "demo/App.tsx", "lib/src/util.ts"];
+    let rows = paths.map(|path| (path, [100.0, 9.0, 1.0]));
+    for flat in ["false", "true"] {
+        let labels =
+            texts(&View::new(files(&rows), &spec().with_option("flat", flat)).unwrap(), 1.0);
+        for name in ["web/src/App.tsx", "lib/src/App.tsx", "demo/App.tsx", "util.ts"] {
+            assert!(labels.contains(&name.into()), "{labels:?}");
+        }
+    }
+}
+
+#[test]
+fn the_largest_folders_are_named_even_behind_towers() {
+    let paths: Vec<String> = (0..96).map(|row| format!("folder{}/file{row}", row % 12)).collect();
+    let rows: Vec<File> = paths.iter().map(|path| (path.as_str(), [100.0, 9.0, 1.0])).collect();
+    let steep = spec().with_option("height_scale", "3").with_option("pitch", "30");
+    let labels = texts(&View::new(files(&rows), &steep).unwrap(), 1.0);
+    assert!((0..12).all(|folder| labels.contains(&format!("folder{folder}/"))), "{labels:?}");
+}
