@@ -169,7 +169,7 @@ impl fmt::Display for HotspotEvidence {
             Self::Pace { lately, before } => {
                 write!(f, "{lately} in the last half year, {before} in the one before")
             }
-            Self::Doubtful => write!(f, "metrics doubtful"),
+            Self::Doubtful => write!(f, "the parser had trouble with it"),
         }
     }
 }
@@ -187,6 +187,17 @@ impl Index<'_> {
             describe(dataset, item, score, paces.as_ref().map(|all| all[item.index()]))
         };
         Ok(ranked.into_iter().map(describe).collect())
+    }
+
+    /// What makes one item a hotspot, however mild. `None` if it has no heat, or there is no history.
+    pub fn hotspot_of(&self, item: ItemId) -> Option<Hotspot> {
+        let dataset = self.dataset();
+        let score = match dataset.items().column(schema::HOTSPOT) {
+            Some(scores) => scores.number(item),
+            None => hotspot_column(dataset)?.number(item),
+        };
+        let pace = paces(dataset, 1, |other| (other == item).then_some(0));
+        Some(describe(dataset, item, score.filter(|&score| score > 0.0)?, pace.map(|all| all[0])))
     }
 
     /// The [hotspots](Self::hotspots) summed up by part, hottest first.

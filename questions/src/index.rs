@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use sylva_dataset::{Authorship, Dataset, ItemId, Selection, Topics, Words};
 
 use crate::find::Names;
+use crate::links::Ties;
 use crate::ranking::best_items;
 use crate::similar::Comparison;
 use crate::{Error, Result};
@@ -21,6 +22,7 @@ pub struct Index<'a> {
     scope: Option<Selection>,
     pub(crate) names: Arc<OnceLock<Names>>,
     pub(crate) comparison: Arc<OnceLock<Comparison>>,
+    pub(crate) ties: Arc<OnceLock<Ties>>,
 }
 
 #[derive(Clone)]
@@ -41,7 +43,13 @@ impl<'a> Index<'a> {
     }
 
     fn holding(dataset: Held<'a>) -> Self {
-        Self { dataset, scope: None, names: Arc::default(), comparison: Arc::default() }
+        Self {
+            dataset,
+            scope: None,
+            names: Arc::default(),
+            comparison: Arc::default(),
+            ties: Arc::default(),
+        }
     }
 
     /// An index whose answers name only these items, such as those that a

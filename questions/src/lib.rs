@@ -8,6 +8,7 @@ mod find;
 mod hotspots;
 mod impact;
 mod index;
+mod links;
 mod matches;
 mod overview;
 mod patch;
@@ -18,6 +19,7 @@ mod ranking;
 mod related;
 mod roles;
 mod similar;
+mod step;
 mod structure;
 mod subject;
 mod topics;
@@ -32,6 +34,7 @@ pub use find::Findings;
 pub use hotspots::{HeatTrend, Hotspot, HotspotEvidence, PartHeat, hotspot_column};
 pub use impact::{Affected, Impact, ImpactEvidence, Relation, Risk, RiskEvidence, RiskLevel};
 pub use index::Index;
+pub use links::{Link, LinkFigure, LinkKind, LinkList};
 pub use matches::{Excerpt, Match, MatchEvidence, WordSource};
 pub use overview::{
     KeyFile, KeyFileEvidence, LanguageShare, Overview, PartSummary, ProjectRisk, ProjectRiskKind,
@@ -39,6 +42,7 @@ pub use overview::{
 };
 pub use patch::{Patch, PatchFile};
 pub use people::{Contributor, ContributorEvidence, Knowledge, LostCode, People};
+pub use step::{Step, StepChange};
 pub use structure::{
     Component, ComponentLink, Cycle, Dependencies, Dependency, Group, Grouping, Import, ImportGaps,
     Misplaced, MisplacedEvidence, Structure, StructureRow,

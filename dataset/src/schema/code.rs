@@ -20,11 +20,11 @@ super::declare! {
             "Its imports that look like the project's own, but led to no file";
         PACKAGE "package" "package" text None shown
             "The package that holds it, as a manifest or the language declares it";
-        ENTRY_POINT "entry_point" "entry point" number None shown
+        ENTRY_POINT "entry_point" "entry point" number None hidden
             "1 if a program starts in it, by its code or by a manifest";
-        UNPARSED "unparsed" "unparsed" number Sum shown
+        UNPARSED "unparsed" "unparsed" number Sum hidden
             "1 for a source file that has no grammar or that the parser gave up on; 0 if it was parsed";
-        DOUBTFUL "doubtful" "doubtful" number None shown
+        DOUBTFUL "doubtful" "doubtful" number None hidden
             "1 if the parser had trouble with the file";
     }
     Unit {

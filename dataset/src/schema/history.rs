@@ -6,7 +6,7 @@ super::declare! {
             "The commits that changed it, through renames";
         RECENT_COMMITS "recent_commits" "recent commits" number None shown
             "Commits in the last `recent_days` before the analyzed commit";
-        ACTIVITY "activity" "activity" number None shown
+        ACTIVITY "activity" "activity" number None hidden
             "Work on the file, fading with age";
         CHURN "churn" "churn" number Sum shown
             "Lines added and removed";
@@ -24,7 +24,7 @@ super::declare! {
             "The main author, with `(left)` for someone who has made no commit for a year";
         ACTIVE_SHARE "active_share" "work by active people" number None shown
             "The share of the work on it by people who have not left, from 0 to 1";
-        FIX_ACTIVITY "fix_activity" "activity of fixes" number None shown
+        FIX_ACTIVITY "fix_activity" "activity of fixes" number None hidden
             "The part of `activity` from commits whose subjects say that they fix something";
         HOTSPOT "hotspot" "hotspot" number None shown
             "High for complex code that keeps changing";

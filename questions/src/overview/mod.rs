@@ -7,6 +7,7 @@ mod set_aside;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+pub(crate) use reading::centrality;
 pub use reading::{KeyFile, KeyFileEvidence};
 pub use risks::{ProjectRisk, ProjectRiskKind};
 use serde::Serialize;
@@ -106,7 +107,7 @@ impl Index<'_> {
         let dataset = self.dataset();
         let (all, product) = (self.present(), self.present_product());
         let (structure, people) = (self.structure(), self.people());
-        let centrality = reading::centrality(dataset, &product);
+        let centrality = centrality(dataset, &product);
         let mut central: Vec<ItemId> = product.iter().collect();
         central.sort_by(|a, b| centrality[b.index()].total_cmp(&centrality[a.index()]));
 

@@ -76,7 +76,7 @@ fn imports<'a>(
 
 /// For each row of the product, its PageRank among the imports, weighted by its size and its commits:
 /// a central file that is tiny, or that no one ever had to touch, has little to teach.
-pub(super) fn centrality(dataset: &Dataset, product: &Selection) -> Vec<f64> {
+pub(crate) fn centrality(dataset: &Dataset, product: &Selection) -> Vec<f64> {
     let links: Vec<(usize, usize, f64)> = imports(dataset, product)
         .flat_map(|(from, to)| [(from, to, 1.0), (to, from, BACKWARD)])
         .collect();

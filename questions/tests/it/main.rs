@@ -1,4 +1,5 @@
 //! Tests of the questions, on made-up datasets.
 
 mod check;
+mod links;
 mod structure;
