@@ -1,5 +1,6 @@
 //! The steps of a series. Whatever a picture says about time comes from one of them.
 
+use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use sylva_dataset::{Change, ItemId, counted};
@@ -81,11 +82,11 @@ impl Step {
         self.changes.iter().filter(|(_, change)| *change == Change::Deleted).map(|&(item, _)| item)
     }
 
-    /// The most important items that went, and those that came or moved, in turns.
+    /// The most important items that came, went and moved, in turns.
     pub fn news(&self, by_importance: &[ItemId]) -> Vec<ItemId> {
-        let mut seen = [0, 0];
+        let mut seen = BTreeMap::new();
         let mut turn = |item: ItemId| {
-            let rank = &mut seen[usize::from(self.event(item)? == Change::Deleted)];
+            let rank = seen.entry(self.event(item)?).or_insert(0);
             *rank += 1;
             Some((*rank, item))
         };

@@ -88,7 +88,7 @@ impl Labeler {
             drawing.fonts().measure(&content, label.style).width + 2.0 * halo + 0.5 * size,
             1.3 * size + 2.0 * halo,
         ];
-        let rect = self.find_room(label.position, extent, label.clearance)?;
+        let rect = self.rooms(label.position, extent, label.clearance).next()?;
         self.taken.push(rect);
         let text = Text::new(content, rect.center(), label.style)
             .centered()
@@ -101,23 +101,23 @@ impl Labeler {
         Some(rect)
     }
 
-    /// A free rectangle over a position, or beside it with a `clearance`.
-    pub fn find_room(
+    /// The free rectangles over a position, or beside it with a `clearance`; the best first.
+    pub fn rooms(
         &self,
         position: [f32; 2],
         extent: [f32; 2],
         clearance: Option<f32>,
-    ) -> Option<Rect> {
+    ) -> impl Iterator<Item = Rect> {
         let (directions, clearance) =
             clearance.map_or((&OVER[..], 0.0), |radius| (&BESIDE[..], radius));
         directions
             .iter()
-            .map(|direction| {
+            .map(move |direction| {
                 [0, 1]
                     .map(|axis| position[axis] + direction[axis] * (extent[axis] / 2.0 + clearance))
             })
-            .map(|center| Rect::from_center(center, extent))
-            .find(|&rect| self.is_free(rect))
+            .map(move |center| Rect::from_center(center, extent))
+            .filter(|&rect| self.is_free(rect))
     }
 
     /// Whether a point is in the frame, and not under the legend.

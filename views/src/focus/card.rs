@@ -22,11 +22,19 @@ pub(super) struct Card {
     /// What the colors of the arrows say.
     pub keys: Vec<(Color, String)>,
     pub remarks: Vec<String>,
+    /// The directions in which arrows leave the mark, which the card should not cover.
+    pub busy: Vec<Vec2>,
 }
 
 impl Card {
     pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), pick: None, keys: Vec::new(), remarks: Vec::new() }
+        Self {
+            title: title.into(),
+            pick: None,
+            keys: Vec::new(),
+            remarks: Vec::new(),
+            busy: Vec::new(),
+        }
     }
 
     /// `anchor` is a mark's center and radius. The card stands on it if that radius is 0, and else beside
@@ -59,9 +67,13 @@ impl Card {
         ];
 
         let clearance = |radius: f32| (radius > 0.0).then_some(radius + STEM_LENGTH * unit);
-        let free = anchor
-            .filter(|&(at, _)| labeler.is_in_sight(at))
-            .and_then(|(at, radius)| labeler.find_room(at, extent, clearance(radius)));
+        let free = anchor.filter(|&(at, _)| labeler.is_in_sight(at)).and_then(|(at, radius)| {
+            let covered = |room: &Rect| {
+                let way = (Vec2::from(room.center()) - Vec2::from(at)).normalize_or_zero();
+                self.busy.iter().filter(|arrow| arrow.dot(way) > 0.6).count()
+            };
+            labeler.rooms(at, extent, clearance(radius)).min_by_key(covered)
+        });
         let rect = free.unwrap_or_else(|| {
             let wanted = anchor.map_or([area.min[0], area.max[1]], |(at, _)| at);
             let inside = |axis: usize| {

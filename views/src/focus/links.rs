@@ -71,7 +71,7 @@ impl Links {
         drawing: &mut Drawing,
     ) {
         let count: usize = self.ends.iter().map(|ends| ends.len().min(MOST_ARROWS)).sum();
-        let width = unit * (5.0 / (count.max(1) as f32).powf(0.36)).clamp(0.8, 2.0);
+        let width = unit * (6.0 / (count.max(1) as f32).powf(0.36)).clamp(0.9, 2.2);
         // The few go over the many.
         let mut sides = [0, 1];
         sides.sort_by_key(|&side| std::cmp::Reverse(self.ends[side].len()));
@@ -98,7 +98,7 @@ impl Links {
             drawing.extend([
                 Shape::path(lines.clone()).with_stroke(halo(width)),
                 Shape::path(tips.clone()).with_stroke(halo(0.0)),
-                Shape::path(lines).with_stroke(Stroke::new(color.with_alpha(215), width)),
+                Shape::path(lines).with_stroke(Stroke::new(color.with_alpha(235), width)),
                 Shape::path(tips).with_fill(color),
             ]);
         }

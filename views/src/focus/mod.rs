@@ -4,6 +4,7 @@ mod card;
 mod group;
 mod links;
 
+use glam::Vec2;
 use sylva_dataset::{ItemId, Selection, counted};
 use sylva_render::{Drawing, Shape, Stroke};
 
@@ -15,7 +16,8 @@ use crate::context::Context;
 use crate::regions::{ShortNames, heart};
 use crate::series::{digits, exists};
 
-const RING_RADIUS: f32 = 7.0;
+/// In text-scaled pixels.
+pub(crate) const RING_RADIUS: f32 = 7.0;
 
 /// Where a view has its items in one frame.
 pub(crate) struct Setting<'a> {
@@ -26,6 +28,8 @@ pub(crate) struct Setting<'a> {
     pub project: &'a dyn Fn([f32; 3]) -> Option<[f32; 2]>,
     /// Why the view hides an item that exists and passes the filter, such as `under water`.
     pub obstacle: &'a dyn Fn(ItemId) -> Option<&'static str>,
+    /// The radius of the ring around a single item; a dot will do if the view outlines it.
+    pub ring: f32,
     /// The view's own region whose items are just the selected ones, with its pick id.
     pub region: Option<(&'a str, u32)>,
 }
@@ -121,9 +125,11 @@ impl<'a> Focus<'a> {
         card.remarks.extend(self.why_hidden(item, setting).map(String::from));
         card.keys = self.links.keys(theme);
         if let Some(center) = place(item) {
-            self.links.draw(center, RING_RADIUS * unit, &place, theme, unit, drawing);
+            self.links.draw(center, setting.ring * unit, &place, theme, unit, drawing);
+            let toward = |far: [f32; 2]| (Vec2::from(far) - Vec2::from(center)).normalize_or_zero();
+            card.busy = self.linked().iter().filter_map(place).map(toward).collect();
             let ring = |color, width: f32| {
-                Shape::circle(center, RING_RADIUS * unit)
+                Shape::circle(center, setting.ring * unit)
                     .with_stroke(Stroke::new(color, width * unit))
             };
             drawing.extend([ring(theme.halo, 5.5), ring(theme.accent, 2.8)]);
@@ -132,7 +138,7 @@ impl<'a> Focus<'a> {
         if is_placed && !place(item).is_some_and(|at| labeler.is_in_sight(at)) {
             card.remarks.push("out of view".into());
         }
-        let anchor = place(item).map(|at| (at, RING_RADIUS * unit));
+        let anchor = place(item).map(|at| (at, setting.ring * unit));
         card.draw(anchor, setting.chrome, self.frame, labeler, drawing);
     }
 

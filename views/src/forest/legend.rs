@@ -149,15 +149,17 @@ impl Painter<'_> {
         drawing
     }
 
-    /// All four, each with the values that its trees have.
+    /// All four, each with the least value that its trees have.
     fn seasons(&self, context: &Context, scale: &NumberScale) -> Vec<(Drawing, String)> {
         let tree = |season: Option<f32>| {
             self.sample(Traits { season, ..self.typical() }, self.styling.color.is_none(), 16.0)
         };
-        let seasons =
-            scale.ranges(4, &context.sample()).into_iter().zip([0.125, 0.375, 0.625, 0.875]);
-        seasons
-            .map(|(range, amount)| (tree(Some(amount)), range.unwrap_or_else(|| "none".into())))
+        let entry = |((start, name), index): ((Option<String>, &str), u8)| {
+            let values = start.map_or("none".into(), |start| format!("from {start}"));
+            (tree(Some((f32::from(index) + 0.5) / 4.0)), format!("{name}: {values}"))
+        };
+        let starts = scale.starts(4, &context.sample()).into_iter();
+        (starts.zip(["spring", "summer", "autumn", "winter"]).zip(0..).map(entry))
             .chain(scale.has_unknown.then(|| (tree(None), "unknown".into())))
             .collect()
     }

@@ -8,7 +8,7 @@ use super::stand::Stand;
 use super::styling::Look;
 use super::{Forest, symbol};
 use crate::chrome::Labeler;
-use crate::focus::{Focus, Setting};
+use crate::focus::{Focus, RING_RADIUS, Setting};
 
 /// The most selected trees that show through the water.
 const MOST_SUBMERGED: usize = 400;
@@ -53,6 +53,7 @@ pub(super) fn draw(
         position: &position,
         project: sight.project,
         obstacle: &|item| is_submerged(item).then_some("under water"),
+        ring: RING_RADIUS,
         region: forest.names.chosen(focus),
     };
     focus.draw(&setting, labeler, drawing)

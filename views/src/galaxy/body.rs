@@ -1,6 +1,6 @@
 //! A nebula's body: the alpha shape of its stars, as fog.
 
-use glam::{IVec3, Quat, Vec3};
+use glam::{IVec3, Quat, UVec3, Vec3};
 use sylva_render::{Color, Volume};
 use sylva_terrain::AlphaShape;
 
@@ -62,12 +62,25 @@ impl Body {
         Some(Self { bounds: grid.bounds(), resolution: grid.resolution(), voxels, width })
     }
 
-    /// The body as fog, which has `color_at(crowding)` for crowdings from 0 to 1.
-    pub fn volume(&self, strength: f32, color_at: impl Fn(f32) -> Color) -> Volume {
+    /// The body as fog, which has `color_at(shade)` for shades from 0 to 1. The shade is the crowding of
+    /// stars, unless `shade_at` gives one for each place.
+    pub fn volume(
+        &self,
+        strength: f32,
+        color_at: impl Fn(f32) -> Color,
+        shade_at: Option<impl Fn(Vec3) -> f32>,
+    ) -> Volume {
         let colors: Vec<Color> =
             (0..=255u8).map(|step| color_at(f32::from(step) / 255.0)).collect();
-        let paint = |voxel: &Voxel| colors[usize::from(voxel.crowding)].with_alpha(voxel.thickness);
-        let voxels = self.voxels.iter().map(paint).collect();
+        let ([low, high], [columns, rows, _]) = (self.bounds.map(Vec3::from), self.resolution);
+        let size = (high - low) / UVec3::from(self.resolution).as_vec3();
+        let paint = |(voxel, index): (&Voxel, u32)| {
+            let cell = UVec3::new(index % columns, index / columns % rows, index / columns / rows);
+            let center = low + (cell.as_vec3() + 0.5) * size;
+            let shade = shade_at.as_ref().map_or(voxel.crowding, |at| (255.0 * at(center)) as u8);
+            colors[usize::from(shade)].with_alpha(voxel.thickness)
+        };
+        let voxels = self.voxels.iter().zip(0..).map(paint).collect();
         Volume::new(self.bounds, self.resolution, voxels, strength * DEPTH / self.width)
     }
 }

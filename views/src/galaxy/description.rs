@@ -15,11 +15,11 @@ const STAR_SIZES: [&str; SIZES.len() + 1] = {
     sizes
 };
 
-/// From cold blue to hot orange, which is the other way round than among real stars.
+/// From cold blue to hot red, which is the other way round than among real stars.
 const HEAT: &[&str] = &[
-    "hotspot:linear:#3f6fd8-#e9cf62-#f0502a",
-    "churn:#3f6fd8-#e9cf62-#f0502a",
-    "commits:#3f6fd8-#e9cf62-#f0502a",
+    "hotspot:#2f55c8-#4a86e8-#9d7fdc-#ffa04a-#ff3a1c",
+    "churn:#2f55c8-#4a86e8-#9d7fdc-#ffa04a-#ff3a1c",
+    "commits:#2f55c8-#4a86e8-#9d7fdc-#ffa04a-#ff3a1c",
 ];
 
 pub(crate) static DESCRIPTION: Description = Description {
@@ -63,8 +63,8 @@ pub(crate) static DESCRIPTION: Description = Description {
             .arranging(),
         ViewOption::choice(
             "aggregate",
-            &["mean", "median", "sum", "min", "max"],
-            "How nebula_color aggregates a nebula's numbers. For text it takes the most common value.",
+            &["mean", "median", "sum", "min", "max", "nearby"],
+            "How nebula_color aggregates a nebula's numbers; nearby colors the fog around each star. For text it takes the most common value.",
         ),
         ViewOption::number("fog", "1", 0.0, 20.0, "A factor on the thickness of the nebulae."),
         ViewOption::number("star_size", "1", 0.1, 10.0, "A factor on the size of the stars."),
@@ -115,7 +115,7 @@ pub(crate) static DESCRIPTION: Description = Description {
                 ("nebula_color", HEAT),
                 ("importance", &[schema::HOTSPOT, schema::CHURN, schema::COMMITS]),
             ],
-            options: &[("star_labels", "10"), ("labels", "14"), ("aggregate", "max")],
+            options: &[("star_labels", "10"), ("labels", "14"), ("aggregate", "nearby")],
             needs: Some(("color", NEEDS_HISTORY)),
         },
         Preset {

@@ -50,10 +50,19 @@ pub(super) fn build<'a>(
         }
         Tints::Summary { scale, table, .. } => {
             let has_names = table.columns()[0].is_text();
-            let how = if has_names { "most common" } else { context.choice("aggregate") };
-            legend.colors("nebula color", scale);
-            let (kind, value) = (grouping.title(), schema::title(scale.column()));
-            legend.note("nebula", &kind, &format!("Colored by the {how} of its stars: {value}."));
+            let value = schema::title(scale.column());
+            let note = match context.choice("aggregate") {
+                _ if has_names => format!("Colored by the most common {value} of its stars."),
+                "nearby" => format!("Colored by the {value} of the stars nearby."),
+                how => format!("Colored by the {how} of its stars: {value}."),
+            };
+            // Stars and fog on one scale need only one key.
+            let is_shared = context.encoding_text("color") == context.encoding_text("nebula_color")
+                && (has_names || ["min", "max", "nearby"].contains(&context.choice("aggregate")));
+            if !is_shared {
+                legend.colors("nebula color", scale);
+            }
+            legend.note("nebula", &grouping.title(), &note);
         }
     }
     legend

@@ -5,6 +5,7 @@
 
 mod body;
 mod description;
+mod glow;
 mod legend;
 mod names;
 mod scene;

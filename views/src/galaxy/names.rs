@@ -1,12 +1,12 @@
 //! The names in the sky: its nebulae, and its brightest stars.
 
-use sylva_dataset::ItemId;
+use sylva_dataset::{ItemId, schema};
 use sylva_render::{Camera, Drawing, Path, Shape, Stroke, TextStyle};
 
 use super::Galaxy;
 use crate::Frame;
 use crate::chrome::{Label, Labeler};
-use crate::focus::{Focus, Setting};
+use crate::focus::{Focus, RING_RADIUS, Setting};
 use crate::series::exists;
 use crate::theme::Theme;
 
@@ -46,7 +46,13 @@ impl Sight<'_> {
             let all = galaxy.landmarks.items.iter().copied();
             all.filter(|&item| exists(context, self.revision, item))
         };
-        // What the user asked about comes before the nebulae, and what merely fits comes after.
+        // There are few parts, and none must lose its name to a star. Before other nebulae comes what
+        // the user asked about, and what merely fits comes after.
+        let are_parts = context.encoding_text("nebula") == Some(schema::PART);
+        let name_nebulae = |is_due: bool, labeler: &mut Labeler, drawing: &mut Drawing| {
+            labeler.place_all(drawing, self.nebula_labels(chosen), if is_due { most } else { 0 })
+        };
+        let parts = name_nebulae(are_parts, &mut labeler, drawing);
         let selected = self.frame.highlight.as_ref().unwrap_or(&galaxy.aimed);
         if !selected.is_empty() {
             let mut linked = galaxy.linked_to(selected, self.revision);
@@ -56,7 +62,7 @@ impl Sight<'_> {
                 existing().filter(move |&item| items.contains(item) && Some(item) != carded)
             });
             self.name_stars(stars, asked.unwrap_or(MOST_SELECTED), &mut labeler, drawing);
-            labeler.place_all(drawing, self.nebula_labels(chosen), most);
+            name_nebulae(!are_parts, &mut labeler, drawing);
             return;
         }
         let news = step.map(|step| step.news(&galaxy.landmarks.items)).unwrap_or_default();
@@ -66,7 +72,7 @@ impl Sight<'_> {
             news.iter().copied().chain(settled)
         };
         self.name_stars(brightest(), asked.unwrap_or(0), &mut labeler, drawing);
-        let named = labeler.place_all(drawing, self.nebula_labels(None), most);
+        let named = parts + name_nebulae(!are_parts, &mut labeler, drawing);
         labeler.place_all(drawing, self.district_labels(), most - named);
         labeler.place_all(drawing, self.wordless_label(), most);
         if asked.is_none() {
@@ -98,6 +104,7 @@ impl Sight<'_> {
             position: &|item| Some(galaxy.sky.position(item)),
             project: &|point| self.camera.project(point, self.frame.size).map(|[x, y, _]| [x, y]),
             obstacle: &|_| None,
+            ring: RING_RADIUS,
             region: region.map(|((name, _), pick)| (name, pick)),
         };
         focus.draw(&setting, labeler, drawing)

@@ -5,6 +5,7 @@ use std::f32::consts::{PI, TAU};
 use sylva_dataset::Edge;
 use sylva_render::{Batch, Color, Instance, Light, Line, Mesh, Scene, Sprite, Vertex};
 
+use super::glow::Glow;
 use super::{Galaxy, Moment};
 use crate::series::exists;
 
@@ -33,7 +34,13 @@ pub(super) fn build(galaxy: &Galaxy, moment: Moment) -> Scene {
     for (nebula, body) in bodies.iter().enumerate().filter(|_| strength > 0.0) {
         let Some(body) = body else { continue };
         let color_at = |crowding| galaxy.tints.color(nebula, moment.revision, crowding);
-        scene.add_volume(body.volume(strength, color_at).with_id(galaxy.nebula_pick(nebula)));
+        let volume = match Glow::new(galaxy, nebula, moment.revision) {
+            Some(glow) => {
+                body.volume(strength, |amount| glow.color(amount), Some(|at| glow.amount(at)))
+            }
+            None => body.volume(strength, color_at, None::<fn(_) -> f32>),
+        };
+        scene.add_volume(volume.with_id(galaxy.nebula_pick(nebula)));
     }
     scene.add_lines(links(galaxy, moment.revision));
     scene

@@ -49,7 +49,8 @@ impl Tints {
         // Names keep the colors that they have among all stars.
         let has_names = table.columns()[0].is_text();
         // The least and the greatest are a star's own values, and so take its color.
-        let is_a_stars = has_names || ["min", "max"].contains(&context.choice("aggregate"));
+        let is_a_stars =
+            has_names || ["min", "max", "nearby"].contains(&context.choice("aggregate"));
         let sample = if is_a_stars { context.sample() } else { Sample::of_table(&table) };
         let scale = ColorScale::fit(&encoding, &sample, stars::palette(context), context.theme);
         Ok(Self::Summary { scale: Box::new(scale), table, nebulae: sky.nebulae.len() })
@@ -119,7 +120,7 @@ fn aggregate(how: &str, mut values: Vec<f64>) -> Option<f64> {
     let (&least, &greatest, count) = (values.first()?, values.last()?, values.len());
     Some(match how {
         "min" => least,
-        "max" => greatest,
+        "max" | "nearby" => greatest,
         "median" => values[(count - 1) / 2].midpoint(values[count / 2]),
         "sum" => values.iter().sum(),
         _ => values.iter().sum::<f64>() / count as f64,

@@ -8,7 +8,7 @@ use sylva_render::{Drawing, Rect, Text, TextStyle};
 use super::captions::ink_on;
 use super::names::last_parts;
 use super::network::{Network, Node};
-use super::picture::{DIMMED, GraphView, Stage};
+use super::picture::{GraphView, Stage};
 use super::rollup::Merging;
 use crate::context::Context;
 
@@ -99,7 +99,12 @@ impl GraphView {
         let in_view =
             cards.iter().enumerate().filter(|&(node, _)| stage.marks[node].overlaps(visible));
         for (node, card) in in_view.take(self.context.count("labels").unwrap_or_default()) {
-            let ([x, y], ink) = (stage.marks[node].center(), ink_on(self.colors[node]));
+            let [x, y] = stage.marks[node].center();
+            let ink = if stage.is_lit(node) {
+                ink_on(self.colors[node])
+            } else {
+                self.context.theme.muted.mix(self.fill(stage, node), 0.3)
+            };
             let shift = f32::from(!card.prefix.is_empty()) - f32::from(!card.amount.is_empty());
             let (detail, faded) = (TextStyle::new(DETAIL_SIZE * scale), ink.with_alpha(215));
             let lines = [
@@ -112,8 +117,7 @@ impl GraphView {
                     let text = Text::new(content, [x, y + down * scale], style)
                         .centered()
                         .with_color(color);
-                    let opacity = if stage.is_lit(node) { 1.0 } else { DIMMED };
-                    drawing.push(text.with_opacity(opacity).with_id(self.pick(node)));
+                    drawing.push(text.with_id(self.pick(node)));
                 }
             }
         }

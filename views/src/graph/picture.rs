@@ -60,9 +60,11 @@ impl Stage<'_> {
         self.standings[node] == Standing::Selected
     }
 
-    /// Whether a link stands out: it touches the selection, or nothing is selected.
+    /// Whether a link stands out: it joins two lit nodes and touches the selection, if there is one.
     pub fn is_link_lit(&self, ends: [usize; 2]) -> bool {
-        self.frame.highlight.is_none() || ends.iter().any(|&end| self.is_selected(end))
+        self.frame.highlight.is_none()
+            || (ends.iter().any(|&end| self.is_selected(end))
+                && ends.iter().all(|&end| self.is_lit(end)))
     }
 }
 
@@ -154,8 +156,14 @@ impl GraphView {
         Stage { frame, scale, offset, marks, boxes, standings: network.standings(frame) }
     }
 
+    /// A dimmed node is pale but opaque, so that no link runs through its name.
+    pub fn fill(&self, stage: &Stage<'_>, node: usize) -> Color {
+        let share = if stage.is_lit(node) { 1.0 } else { DIMMED };
+        self.context.theme.background.mix(self.colors[node], share)
+    }
+
     fn node_shape(&self, stage: &Stage<'_>, node: usize) -> Shape {
-        let (rect, color) = (stage.marks[node], self.colors[node]);
+        let (rect, color) = (stage.marks[node], self.fill(stage, node));
         let shape = match self.arrangement.network.rows[node] {
             Some(_) => styling::node_shape(
                 &self.context,
@@ -165,8 +173,7 @@ impl GraphView {
             ),
             None => Shape::circle(rect.center(), rect.width() / 2.0).with_fill(color),
         };
-        let opacity = if stage.is_lit(node) { 1.0 } else { DIMMED };
-        shape.with_opacity(opacity).with_id(self.pick(node)).with_tooltip(self.tooltip(node))
+        shape.with_id(self.pick(node)).with_tooltip(self.tooltip(node))
     }
 
     fn tooltip(&self, index: usize) -> String {

@@ -86,6 +86,7 @@ impl GraphView {
             position: &|item| node_of.get(&item).copied().map(top),
             project: &|[x, y, _]| Some([x, y]),
             obstacle: &|item| (!node_of.contains_key(&item)).then_some("not in this graph"),
+            ring: 1.0,
             region: None,
         };
         if focus.item.is_some() {

@@ -206,21 +206,15 @@ impl NumberScale {
         ticks
     }
 
-    /// The values that fall into each of `count` equal stretches of amounts, in words; `None` for a
-    /// stretch that holds none.
-    pub fn ranges(&self, count: usize, sample: &Sample<'_>) -> Vec<Option<String>> {
-        let mut ranges: Vec<Option<[f64; 2]>> = vec![None; count];
+    /// The least value in each of `count` equal stretches of amounts; `None` for one that holds none.
+    pub fn starts(&self, count: usize, sample: &Sample<'_>) -> Vec<Option<String>> {
+        let mut starts: Vec<Option<f64>> = vec![None; count];
         let cells = sample.cells(&self.column);
         for value in cells.filter_map(|(column, item)| read(column, item, &self.places)) {
-            let stretch = ((self.at(value) * count as f32) as usize).min(count - 1);
-            let [low, high] = ranges[stretch].get_or_insert([value; 2]);
-            (*low, *high) = (low.min(value), high.max(value));
+            let start = &mut starts[((self.at(value) * count as f32) as usize).min(count - 1)];
+            *start = Some(start.map_or(value, |known| known.min(value)));
         }
-        let words = |range: [f64; 2]| match range.map(|end| self.finer_label(end, 2)) {
-            [low, high] if low == high => low,
-            [low, high] => format!("{low} to {high}"),
-        };
-        ranges.into_iter().map(|range| range.map(words)).collect()
+        starts.into_iter().map(|start| Some(self.finer_label(start?, 2))).collect()
     }
 
     /// The value with the fewest digits whose rise is within `tolerance` of the wanted one.

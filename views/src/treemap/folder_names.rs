@@ -83,7 +83,7 @@ impl Sight<'_> {
         }
         let [x, z] = center(plate.footprints[1]);
         let y = self.marks.skyline.top_at([x, z]).max(self.state(plate).max[1]);
-        let size = (10.5 * unit + side / 55.0).min(SIZES[1] * unit);
+        let size = (11.0 * unit + side / 45.0).min(SIZES[1] * unit);
         let name = format!("{}/", self.marks.plan.folders.names[folder]);
         let label =
             Label::over(&name, (self.project)([x, y, z])?, TextStyle::new(size).with_bold(true));

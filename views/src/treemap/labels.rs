@@ -11,7 +11,7 @@ use super::step::Step;
 use crate::Frame;
 use crate::chrome::{Label, Labeler};
 use crate::context::Context;
-use crate::focus::{Focus, Setting};
+use crate::focus::{Focus, RING_RADIUS, Setting};
 
 /// A name that is cut to fewer characters says nothing.
 const LEAST_CHARACTERS: usize = 7;
@@ -122,6 +122,7 @@ impl Sight<'_> {
             position: &|item| Some(self.roof(self.step.block_of(item)?)),
             project: self.project,
             obstacle: &|_| None,
+            ring: RING_RADIUS,
             region: region.as_ref().map(|(name, pick)| (name.as_str(), *pick)),
         };
         focus.draw(&setting, labeler, drawing);

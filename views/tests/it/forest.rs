@@ -336,14 +336,14 @@ fn the_legend_gives_all_four_seasons_the_dates_that_their_trees_have() {
     dataset.set_column(Column::from_dates("last_changed", dates)).unwrap();
     let view = View::new(dataset, &forest().with_preset("age")).unwrap();
     let drawing = view.picture(&Frame::new(SIZE)).drawing;
-    let ranges = texts(&drawing).into_iter().filter(|text| text.contains(" to "));
+    let ranges = texts(&drawing).into_iter().filter(|text| text.contains(": "));
     assert_eq!(
         Vec::from_iter(ranges),
         [
-            "2009-11-29 to 2009-12-09",
-            "2009-11-09 to 2009-11-19",
-            "2008-03-19 to 2009-01-13",
-            "2000-01-01 to 2001-02-04"
+            "spring: from 2009-11-29",
+            "summer: from 2009-11-09",
+            "autumn: from 2008-03-19",
+            "winter: from 2000-01-01"
         ]
     );
     let scene = scene(&view, 1.0);

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use sylva_dataset::{Column, Dataset, Edge, ItemId, Revision, Selection, Table, Topics};
-use sylva_render::{Backend, Renderer, Scene};
+use sylva_render::{Backend, Color, Renderer, Scene};
 use sylva_views::{Frame, Spec, Update, View, ViewKind};
 
 use crate::sample::{self, TOPIC_LABELS};
@@ -205,4 +205,42 @@ fn any_three_columns_give_a_visible_galaxy_in_both_themes() {
 fn a_missing_axis_is_named() {
     let error = View::new(sample::code_base(8), &spec()).unwrap_err();
     assert!(error.to_string().contains("z=COLUMN"), "{error}");
+}
+
+#[test]
+fn the_fog_of_hotspots_is_red_only_around_the_hot_star() {
+    let mut dataset = sample::code_base(400);
+    let numbers =
+        |name, of: fn(usize) -> f64| Column::from_numbers(name, (0..400).map(|row| Some(of(row))));
+    dataset.set_column(numbers("z", |row| (row % 13) as f64 / 3.0)).unwrap();
+    dataset.set_column(numbers("hotspot", |row| f64::from(row == 0))).unwrap();
+    let spec = spec().with_preset("hotspots").with_option("voxels", "24");
+    let scene = scene_at(&View::new(dataset, &spec).unwrap(), 1.0);
+    let is_red_at = |star: usize| {
+        let place = scene.sprites()[star].position;
+        let volume = scene.volumes().iter().find(|volume| holds(volume.bounds, place))?;
+        let ([low, high], counts) = (volume.bounds, volume.resolution.map(|count| count as usize));
+        let [x, y, z] = [0, 1, 2]
+            .map(|i| ((place[i] - low[i]) / (high[i] - low[i]) * counts[i] as f32) as usize);
+        let color = volume.voxels[(z * counts[1] + y) * counts[0] + x];
+        Some(color.r > color.b)
+    };
+    assert_eq!(is_red_at(0), Some(true));
+    let others = (4..400).step_by(4).filter_map(is_red_at);
+    assert!(others.clone().count() > 90 && others.filter(|&is_red| is_red).count() < 20);
+}
+
+#[test]
+fn the_legend_has_each_nebulas_own_color() {
+    let view = View::new(dataset(), &spec()).unwrap();
+    let svg = view.picture(&frame()).drawing.to_svg();
+    let scene = scene_at(&view, 1.0);
+    let hexes = svg.split('#').filter_map(|rest| u32::from_str_radix(rest.get(..6)?, 16).ok());
+    let drawn: Vec<Color> = hexes.map(Color::hex).collect();
+    let is_in_legend = |fog: &Color| {
+        let gap =
+            |to: &Color| fog.r.abs_diff(to.r).max(fog.g.abs_diff(to.g)).max(fog.b.abs_diff(to.b));
+        drawn.iter().any(|color| gap(color) < 4)
+    };
+    assert_eq!(scene.volumes().iter().filter(|fog| fog.voxels.iter().any(is_in_legend)).count(), 4);
 }
