@@ -6,7 +6,7 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": ["error", { destructuring: "all" }], "no-eval": "error" } },
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
-  { files: ["views/src/page/player/*.js", "views/tests/**/*.mjs"], languageOptions: { globals: globals.browser } },
+  { files: ["views/src/page/player/*.js", "{cli,views}/tests/it/page/*.mjs"], languageOptions: { globals: globals.browser } },
   {
     // Names from the data must stay text.
     files: ["views/src/page/player/*.js"],

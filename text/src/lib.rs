@@ -11,6 +11,6 @@ pub use license::{Header, copyright_holders};
 pub use lines::{LineCounts, Lines};
 pub use phrases::{Usage, name_words};
 pub use words::{
-    Bag, Counter, Spellings, StopLists, Vocabulary, WordsByLine, identifier_hash,
+    Bag, Counter, Spellings, StopLists, Vocabulary, WordLists, WordsByLine, identifier_hash,
     identifier_hashes, reduce, terms,
 };

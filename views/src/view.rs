@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use sylva_dataset::{Dataset, ItemId, Selection, Table};
-use sylva_render::Camera;
+use sylva_render::{Camera, Scene};
 
 use crate::chrome::Chrome;
 use crate::context::Context;
@@ -53,6 +53,16 @@ pub(crate) trait Encoded: Send + Sync {
     /// The seconds that playing from time 0 to 1 should take; `None` for a still.
     fn duration(&self) -> Option<f32> {
         None
+    }
+
+    /// A step's scene without its ground or fog, if those are costly and can be another step's.
+    fn foreground(&self, _step: usize) -> Option<Scene> {
+        None
+    }
+
+    /// The pairs of pick ids that a line joins.
+    fn joined_picks(&self) -> Vec<[u32; 2]> {
+        Vec::new()
     }
 
     /// The marks as data, with their places in a frame.
@@ -175,7 +185,7 @@ impl View {
             return Ok(Update::Unchanged);
         }
         let next = self.with_spec(spec)?;
-        let same_layout = Arc::ptr_eq(&next.arranged, &self.arranged);
+        let same_layout = next.shares_layout_with(self);
         *self = next;
         Ok(if same_layout { Update::Restyled } else { Update::Rearranged })
     }
@@ -295,6 +305,10 @@ impl View {
     /// Advances the force layout after a drag by one step, and returns whether it is still moving.
     pub fn tick(&mut self) -> bool {
         self.encoded.tick()
+    }
+
+    pub(crate) fn shares_layout_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.arranged, &other.arranged)
     }
 
     pub(crate) fn chrome(&self) -> &Chrome {

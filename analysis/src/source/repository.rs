@@ -119,7 +119,8 @@ impl Repository {
         let port = url.port.filter(|_| is_web).map_or(String::new(), |port| format!(":{port}"));
         let path = url.path.to_string();
         let path = path.split(['?', '#']).next()?.trim_matches('/').trim_end_matches(".git");
-        Some(format!("https://{}{port}/{path}", url.host().filter(|host| host.contains('.'))?))
+        let scheme = if url.scheme == gix::url::Scheme::Http { "http" } else { "https" };
+        Some(format!("{scheme}://{}{port}/{path}", url.host().filter(|host| host.contains('.'))?))
     }
 
     /// The commit of `HEAD`. A bare repository's `HEAD` often names a branch that was never

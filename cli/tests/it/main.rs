@@ -11,6 +11,7 @@ mod history;
 mod map;
 mod outputs;
 mod overview;
+mod page;
 mod privacy;
 mod questions;
 mod sandbox;

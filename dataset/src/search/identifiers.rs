@@ -69,7 +69,9 @@ impl Identifiers {
         }
     }
 
-    fn by_item(&self) -> Vec<Vec<u32>> {
+    /// Each item's hashes. This serves Sylva's own web page: it is no part of the stable API.
+    #[doc(hidden)]
+    pub fn by_item(&self) -> Vec<Vec<u32>> {
         let mut hashes = vec![Vec::new(); self.item_count()];
         for row in 0..self.rows.len() {
             self.read(row, u32::MAX, |hash, item| hashes[item.index()].push(hash));

@@ -13,22 +13,33 @@ use super::geometry::{Path, Segment};
 use super::paint::{Paint, faded};
 use super::shape::{Attributes, Outline, Shape};
 use super::text::{Glyph, ShapedText, UNITS_PER_EM};
-use crate::Color;
+use crate::{Color, FontFamily};
 
 impl Drawing {
     /// An SVG document that needs no fonts, styles or scripts, and can be put inline in HTML.
     ///
     /// An id becomes a `data-pick` attribute, and a tooltip a `<title>`.
     pub fn to_svg(&self) -> String {
-        Document(self).to_string()
+        Document { drawing: self, is_light: false }.to_string()
+    }
+
+    /// A far smaller document, without tooltips, whose text the browser sets in its own fonts.
+    ///
+    /// This serves Sylva's own web page and changes with it: it is no part of the stable API.
+    #[doc(hidden)]
+    pub fn to_light_svg(&self) -> String {
+        Document { drawing: self, is_light: true }.to_string()
     }
 }
 
-struct Document<'a>(&'a Drawing);
+struct Document<'a> {
+    drawing: &'a Drawing,
+    is_light: bool,
+}
 
 impl Display for Document<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let drawing = self.0;
+        let drawing = self.drawing;
         let [width, height] = drawing.size().map(Number::pixels);
         writeln!(
             out,
@@ -40,7 +51,7 @@ impl Display for Document<'_> {
         if let Some(color) = drawing.background() {
             writeln!(out, r#"<rect width="{width}" height="{height}"{}/>"#, Colored::fill(color))?;
         }
-        let mut definitions = Definitions::new(drawing);
+        let mut definitions = Definitions::new(drawing, self.is_light);
         for mark in &drawing.marks {
             match &mark.content {
                 Content::Shape(shape) => write_shape(out, shape, &mut definitions)?,
@@ -60,11 +71,12 @@ struct Definitions {
     /// Differs between drawings, so that their ids do not clash in one web page.
     prefix: String,
     count: usize,
+    is_light: bool,
     glyphs: HashMap<*const Glyph, String>,
 }
 
 impl Definitions {
-    fn new(drawing: &Drawing) -> Self {
+    fn new(drawing: &Drawing, is_light: bool) -> Self {
         let mut hasher = DefaultHasher::new();
         for mark in &drawing.marks {
             [mark.bounds.min, mark.bounds.max]
@@ -83,7 +95,7 @@ impl Definitions {
             .iter()
             .map(|byte| char::from(b'a' + byte % 26))
             .collect();
-        Self { markup: String::new(), prefix, count: 0, glyphs: HashMap::new() }
+        Self { markup: String::new(), prefix, count: 0, is_light, glyphs: HashMap::new() }
     }
 
     fn next_id(&mut self) -> String {
@@ -168,7 +180,7 @@ fn write_shape(
     if let Some(id) = id {
         write!(out, r#" data-pick="{id}""#)?;
     }
-    match tooltip {
+    match tooltip.as_ref().filter(|_| !definitions.is_light) {
         Some(tooltip) => writeln!(out, "><title>{}</title></{tag}>", Escaped(tooltip)),
         None => writeln!(out, "/>"),
     }
@@ -220,6 +232,9 @@ fn write_text(
         write!(out, r#" data-pick="{id}""#)?;
     }
     out.write_char('>')?;
+    if definitions.is_light {
+        return write_light_text(out, shaped);
+    }
     if let Some(tooltip) = tooltip {
         write!(out, "<title>{}</title>", Escaped(tooltip))?;
     }
@@ -240,6 +255,29 @@ fn write_text(
     }
     let (length, content) = (Number(shaped.run.advance, 0), Escaped(text.content()));
     writeln!(out, r#"<text textLength="{length}" fill-opacity="0">{content}</text></g>"#)
+}
+
+/// The browser's font is squeezed to the width that the layout counted on.
+fn write_light_text(out: &mut Formatter<'_>, shaped: &ShapedText) -> fmt::Result {
+    let (text, style) = (&shaped.text, shaped.text.style);
+    let length = Number(shaped.run.advance, 0);
+    write!(out, r#"<text textLength="{length}" lengthAdjust="spacingAndGlyphs""#)?;
+    let attributes = [
+        (style.is_bold(), r#" font-weight="700""#),
+        (style.italic, r#" font-style="italic""#),
+        (style.family == FontFamily::Serif, r#" font-family="serif""#),
+        (style.family == FontFamily::Monospace, r#" font-family="monospace""#),
+    ];
+    attributes.iter().filter(|(has, _)| *has).try_for_each(|(_, markup)| out.write_str(markup))?;
+    if let Some((color, width)) = text.halo {
+        let (color, width) = (faded(color, text.attributes.opacity), 2.0 * width / shaped.scale());
+        write!(
+            out,
+            r#" paint-order="stroke" stroke="{color}" stroke-width="{}""#,
+            Number(width, 0)
+        )?;
+    }
+    writeln!(out, ">{}</text></g>", Escaped(text.content()))
 }
 
 /// A number rounded to so many decimals, without trailing zeros.

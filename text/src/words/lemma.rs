@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 
 /// Lines of a base form and its irregular forms. A word alone on its line is left as it is.
-static EXCEPTIONS: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
+pub(super) static EXCEPTIONS: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
     let entries = include_str!("irregular.txt").split([',', '\n']).map(str::split_whitespace);
     entries
         .flat_map(|forms| {
@@ -20,13 +20,13 @@ static EXCEPTIONS: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
 });
 
 /// Endings of stems that take no `e`, as in `track`, `sort` and `play`.
-const CLOSED_ENDINGS: &[&str] = &[
+pub(super) const CLOSED_ENDINGS: &[&str] = &[
     "ay", "ey", "oy", "fy", "w", "x", "ck", "ct", "ld", "lt", "nd", "nt", "nk", "pt", "rd", "rk",
     "rm", "rn", "rt", "sh", "ss", "ll", "ff", "mp", "lk", "sk", "ft", "oad", "ead", "ail", "ean",
     "ain", "oin", "ook", "eat",
 ];
 /// Endings of stems that lost an `e`, as in `validate`, `size` and `solve`.
-const OPEN_ENDINGS: &[&str] =
+pub(super) const OPEN_ENDINGS: &[&str] =
     &["at", "iz", "v", "c", "u", "bl", "pl", "dl", "rg", "dg", "rs", "ur"];
 
 /// The base form of `word`, given how often the corpus uses any word.

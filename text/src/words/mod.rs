@@ -3,6 +3,7 @@
 mod counter;
 mod identifiers;
 mod lemma;
+mod lists;
 mod passages;
 mod runs;
 mod split;
@@ -11,6 +12,7 @@ mod vocabulary;
 
 pub use counter::{Bag, Counter, Spellings};
 pub use identifiers::{identifier_hash, identifier_hashes};
+pub use lists::WordLists;
 pub use passages::WordsByLine;
 pub use stop::StopLists;
 pub use vocabulary::{Vocabulary, reduce, terms};

@@ -5,11 +5,11 @@ use unicode_normalization::{UnicodeNormalization, char::is_combining_mark, is_nf
 const MAX_LETTERS: usize = 30;
 
 /// Shorter words are mostly variable names, but these say something.
-const SHORT_WORDS: &[&str] = &[
+pub(super) const SHORT_WORDS: &[&str] = &[
     "ai", "ci", "db", "dx", "fs", "gc", "gl", "io", "ip", "ir", "js", "ml", "os", "qt", "rx", "tx",
     "ui", "vk", "vm",
 ];
-const WORDS_WITH_DIGITS: &[&str] =
+pub(super) const WORDS_WITH_DIGITS: &[&str] =
     &["a11y", "i18n", "i2c", "i2p", "i2s", "k8s", "l10n", "md5", "mp3", "mp4", "p2p", "s3", "x86"];
 /// After a backslash, any other `n`, `r` or `t` is an escape.
 const DOC_COMMANDS: &[&str] = &["note", "ref", "remark", "ret", "throw", "todo", "tparam", "text"];

@@ -55,6 +55,11 @@ impl StopLists {
         own.is_some_and(|own| Self::listing(word).meets(own))
     }
 
+    /// The words of all lists, in no order.
+    pub(super) fn words() -> impl Iterator<Item = &'static str> {
+        PARSED.words.keys().copied()
+    }
+
     /// The lists that hold `word`.
     pub(super) fn listing(word: &str) -> Self {
         Self(PARSED.words.get(word).copied().unwrap_or(0))

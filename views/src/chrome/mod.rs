@@ -91,10 +91,6 @@ impl Chrome {
         &self.title
     }
 
-    pub fn subtitle(&self) -> &str {
-        &self.subtitle
-    }
-
     pub fn legend_blocks(&self) -> &[Drawing] {
         &self.blocks.tall
     }

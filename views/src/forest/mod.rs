@@ -191,6 +191,11 @@ impl Encoded for Forest {
         picture
     }
 
+    fn foreground(&self, step: usize) -> Option<Scene> {
+        let stand = Stand::new(&self.context, &self.land, &self.styling, step);
+        Some(scene::plant(self, &stand, Scene::new(self.context.theme.background)))
+    }
+
     fn extra_channels(&self) -> &[String] {
         self.styling.models.as_ref().map_or(&[], |models| models.set.attributes())
     }

@@ -28,7 +28,10 @@ pub(super) fn build(forest: &Forest, stand: &Stand) -> Scene {
         Arc::new(ground_mesh::build(&forest.land, forest.water_level, scenery.sand, grass))
     });
     scene.add_batch(Batch::ground(Arc::clone(ground)));
+    plant(forest, stand, scene)
+}
 
+pub(super) fn plant(forest: &Forest, stand: &Stand, mut scene: Scene) -> Scene {
     let mut trees: BTreeMap<(Form, bool), Vec<Instance>> = BTreeMap::new();
     for tree in &stand.trees {
         let instance =

@@ -186,6 +186,10 @@ impl Encoded for Galaxy {
         Picture::spatial(self.scene(Moment { step, revision }), shot, drawing)
     }
 
+    fn foreground(&self, step: usize) -> Option<Scene> {
+        Some(scene::foreground(self, Moment { step, revision: step + 1 }))
+    }
+
     fn chrome(&self) -> &Chrome {
         &self.chrome
     }

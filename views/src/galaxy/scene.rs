@@ -13,7 +13,8 @@ const NIGHT: Color = Color::hex(0x04050d);
 /// The radius of a dot on paper, beside that of the star's first dark ring.
 const DOT_SHARE: f32 = 0.7;
 
-pub(super) fn build(galaxy: &Galaxy, moment: Moment) -> Scene {
+/// All but the nebulae.
+pub(super) fn foreground(galaxy: &Galaxy, moment: Moment) -> Scene {
     let (context, sky) = (&*galaxy.context, &*galaxy.sky);
     let is_night = context.theme.is_dark;
     let mut scene = Scene::new(if is_night { NIGHT } else { context.theme.background });
@@ -28,7 +29,13 @@ pub(super) fn build(galaxy: &Galaxy, moment: Moment) -> Scene {
             Batch::new(ball(8), sprites.iter().map(dot).collect()).with_simpler(6.0, ball(3)),
         );
     }
+    scene.add_lines(links(galaxy, moment.revision));
+    scene
+}
 
+pub(super) fn build(galaxy: &Galaxy, moment: Moment) -> Scene {
+    let (context, sky) = (&*galaxy.context, &*galaxy.sky);
+    let (mut scene, is_night) = (foreground(galaxy, moment), context.theme.is_dark);
     let strength = context.number("fog").unwrap_or(1.0) * galaxy.tints.strength(is_night);
     let bodies = sky.bodies(context, moment.revision);
     for (nebula, body) in bodies.iter().enumerate().filter(|_| strength > 0.0) {
@@ -42,7 +49,6 @@ pub(super) fn build(galaxy: &Galaxy, moment: Moment) -> Scene {
         };
         scene.add_volume(volume.with_id(galaxy.nebula_pick(nebula)));
     }
-    scene.add_lines(links(galaxy, moment.revision));
     scene
 }
 

@@ -244,6 +244,11 @@ impl Encoded for GraphView {
         self.export(frame).ok()
     }
 
+    fn joined_picks(&self) -> Vec<[u32; 2]> {
+        let links = self.arrangement.network.links.iter();
+        links.map(|link| link.ends.map(|node| self.pick(node))).collect()
+    }
+
     fn drag(&mut self, frame: &Frame, pick: u32, point: [f32; 2]) -> bool {
         self.pin(frame, pick, point).is_some()
     }

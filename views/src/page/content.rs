@@ -1,133 +1,137 @@
 //! What the page knows about the items: `Data` in `player/content.js`.
 
 use serde_json::{Value, json};
-use sylva_dataset::{Column, ColumnKind, Dataset, ItemId, Origin, Words, schema};
+use sylva_dataset::{Column, ColumnKind, Dataset, ItemId, Selection, plural, schema};
+use sylva_questions::{Index, LinkFigure, LinkKind};
 use sylva_render::Baker;
 
-use crate::scale::format_number;
+use super::lists::{lists, numbers, row};
+use super::{people, search, source_link, steps};
+use crate::regions::ShortNames;
 
-const HOTSPOTS: usize = 30;
-const HOTSPOT_COLUMNS: [&str; 2] = [schema::COMMITS, schema::COMPLEXITY];
-/// An item can be found by this many of its most telling words.
-const WORDS_AN_ITEM: usize = 48;
-const SHARES_AN_ITEM: usize = 3;
+/// Milder hotspots have their score among the facts, and no reason.
+const HOTSPOTS: usize = 500;
+const TOPIC_WORDS: usize = 8;
+/// A mixture is stored as the roots of its shares, in this many steps.
+const MIXTURE_STEPS: f32 = 1000.0;
+/// Where there are more shares than this, the small ones are left out.
+const MOST_SHARES: usize = 100_000;
+const SMALL_SHARE: f32 = 0.01;
 
-pub(super) fn describe(dataset: &Dataset, baker: &mut Baker) -> Value {
-    let table = dataset.items();
-    let is_listed = |column: &&Column| {
-        // The model's columns only place an item, or repeat what the details show anyway.
-        schema::field(column.name()).is_none_or(|field| field.group != schema::Group::Model)
-            && column.name() != dataset.key_column().name()
+/// `index` answers about all items, and `shown` are those that pass the filter.
+pub(super) fn describe(index: &Index, shown: &Selection, baker: &mut Baker) -> Value {
+    let dataset = index.dataset();
+    let (table, all) = (dataset.items(), Selection::all(dataset.len()));
+    let describe_column = |column: &Column| {
+        let kind = match table.ids().find_map(|item| column.value(item)) {
+            Some(sylva_dataset::Value::Number(_)) if column.kind() != ColumnKind::Nominal => {
+                "number"
+            }
+            Some(sylva_dataset::Value::Date(_)) => "date",
+            _ => "text",
+        };
+        json!({
+            "name": column.name(),
+            "title": schema::title(column.name()),
+            "kind": kind,
+            "isShown": schema::field(column.name()).is_none_or(|field| field.is_shown),
+            "cells": table.ids().map(|item| cell(column, item)).collect::<Value>(),
+        })
     };
-    let cells = |column: &Column| {
-        let cells: Value = table.ids().map(|item| cell(column, item)).collect();
-        json!({ "title": schema::title(column.name()), "inHotspots": HOTSPOT_COLUMNS.contains(&column.name()), "cells": cells })
+    let names = ShortNames::new(dataset, &all);
+    let folders_in_name = |item| {
+        names.of(dataset, dataset.revisions().len(), item).matches(['/', '\\']).count() as u32
     };
+    let hotspots = index.hotspots(HOTSPOTS).unwrap_or_default();
     json!({
-        "unit": dataset.unit(),
+        "unit": [plural(1, dataset.unit()), plural(2, dataset.unit())],
         "keys": table.ids().map(|item| dataset.key(item)).collect::<Value>(),
-        "columns": table.columns().iter().filter(is_listed).map(cells).collect::<Value>(),
-        "hotspots": hotspots(dataset),
+        "foldersInName": numbers(baker, table.ids().map(folders_in_name)),
+        "filteredOut": numbers(baker, all.difference(shown).iter().map(row)),
+        "byImportance": numbers(baker, index.by_importance(&all).into_iter().map(row)),
+        "columns": columns(dataset).map(describe_column).collect::<Value>(),
+        "hotspots": hotspots.iter().map(|spot| json!([row(spot.item), spot.reason])).collect::<Value>(),
+        "links": links(index, baker),
+        "typeImports": type_imports(dataset, baker),
         "topics": topics(dataset, baker),
-        "authors": authors(dataset, baker),
-        "words": dataset.words().map(|words| search_index(words, baker)),
-        "links": dataset.origins().iter().filter_map(link).collect::<Value>(),
+        "people": people::describe(dataset, baker),
+        "search": search::describe(dataset, baker),
+        "series": steps::describe(index, shown, baker),
+        "sources": dataset.origins().iter().filter_map(source_link::describe).collect::<Value>(),
     })
 }
 
-/// Lists of numbers, as their lengths and all of them in a row.
-pub(super) fn lists<L: IntoIterator<Item = u32>>(
-    baker: &mut Baker,
-    lists: impl Iterator<Item = L>,
-) -> Value {
-    let (mut lengths, mut values) = (Vec::new(), Vec::new());
-    for list in lists {
-        let start = values.len();
-        values.extend(list);
-        lengths.push((values.len() - start) as u32);
+/// The columns that people see, and those that the answers need.
+pub(super) fn columns(dataset: &Dataset) -> impl Iterator<Item = &Column> {
+    let is_needed = |name| [schema::ACTIVITY, schema::PART, schema::ROLE].contains(&name);
+    dataset.items().columns().iter().filter(move |column| {
+        let name = column.name();
+        name != dataset.key_column().name()
+            && (is_needed(name) || schema::field(name).is_none_or(|field| field.is_shown))
+    })
+}
+
+/// A number with no more digits than anyone reads, or a text.
+pub(super) fn cell(column: &Column, item: ItemId) -> Value {
+    match column.value(item) {
+        Some(sylva_dataset::Value::Number(number)) if number.abs() < 1e15 => {
+            let scale = 10_f64.powi((3 - number.abs().max(1e-12).log10().floor() as i32).max(0));
+            match (number * scale).round() / scale {
+                whole if whole.fract() == 0.0 => (whole as i64).into(),
+                rounded => rounded.into(),
+            }
+        }
+        Some(sylva_dataset::Value::Number(number)) => number.into(),
+        _ => column.label(item).into(),
     }
-    json!({ "lengths": baker.array(lengths), "values": baker.array(values) })
 }
 
-fn cell(column: &Column, item: ItemId) -> Option<String> {
-    match column.number(item).filter(|_| column.kind() == ColumnKind::Ratio) {
-        Some(number) if number.fract() != 0.0 => Some(format_number(number)),
-        _ => column.label(item).map(Into::into),
-    }
+/// For each kind of link but likeness, which the player works out, its title and each item's list.
+fn links(index: &Index, baker: &mut Baker) -> Value {
+    let items = || index.dataset().items().ids();
+    let describe = |&kind: &LinkKind| {
+        let all: Vec<_> = items().map(|item| index.links_of_kind(item, kind, usize::MAX)).collect();
+        let title = all.iter().find(|list| list.total > 0)?.title;
+        let commits =
+            all.iter().flat_map(|list| &list.links).filter_map(|link| match link.figure {
+                Some(LinkFigure::Commits(commits)) => Some(commits),
+                _ => None,
+            });
+        Some(json!({
+            "kind": format!("{kind:?}"),
+            "title": title,
+            "commits": numbers(baker, commits),
+            "items": lists(baker, all.iter().map(|list| list.links.iter().map(|link| row(link.item)))),
+        }))
+    };
+    LinkKind::ALL.iter().filter(|&&kind| kind != LinkKind::Similar).filter_map(describe).collect()
 }
 
-fn hotspots(dataset: &Dataset) -> Vec<usize> {
-    let Some(column) = dataset.items().column(schema::HOTSPOT) else { return Vec::new() };
-    let scores =
-        dataset.items().ids().filter_map(|item| Some((item.index(), column.number(item)? as f32)));
-    largest(scores, HOTSPOTS).map(|(item, _)| item).collect()
-}
-
-/// The entries with the largest positive values, the largest first.
-fn largest<T>(
-    entries: impl Iterator<Item = (T, f32)>,
-    count: usize,
-) -> impl Iterator<Item = (T, f32)> {
-    let mut entries: Vec<_> = entries.filter(|(_, value)| *value > 0.0).collect();
-    entries.sort_by(|a, b| b.1.total_cmp(&a.1));
-    entries.into_iter().take(count)
-}
-
-/// The largest shares, each as an index above a byte of percent.
-fn shares(entries: impl Iterator<Item = (u32, f32)>) -> impl Iterator<Item = u32> {
-    largest(entries, SHARES_AN_ITEM)
-        .map(|(index, share)| index << 8 | (share.min(1.0) * 100.0).round() as u32)
+/// The ends of the edges that no list of links has, and that still make files related.
+fn type_imports(dataset: &Dataset, baker: &mut Baker) -> usize {
+    let edges = dataset.edges().iter().filter(|edge| &*edge.kind == schema::edge::TYPE_IMPORT);
+    numbers(baker, edges.flat_map(|edge| [edge.source, edge.target]).map(row))
 }
 
 fn topics(dataset: &Dataset, baker: &mut Baker) -> Option<Value> {
     let model = dataset.topics()?;
-    let mixture = |item| shares((0..).zip(model.mixture(item).unwrap_or_default().iter().copied()));
+    let is_large = dataset.len() * model.topics().len() > MOST_SHARES;
+    let shares = |item| {
+        let shares = (0..).zip(model.mixture(item).unwrap_or_default());
+        shares.filter(move |&(_, &share)| share > if is_large { SMALL_SHARE } else { 0.0 })
+    };
+    let items = || dataset.items().ids();
+    let roots =
+        items().flat_map(shares).map(|(_, share)| (share.sqrt() * MIXTURE_STEPS).round() as u32);
+    let words = |topic: &sylva_dataset::Topic| {
+        topic.top_words[..topic.top_words.len().min(TOPIC_WORDS)].join(", ")
+    };
     Some(json!({
         "names": model.topics().iter().map(|topic| topic.label.as_str()).collect::<Value>(),
-        "words": model.topics().iter().map(|topic| &topic.top_words[..topic.top_words.len().min(8)]).collect::<Value>(),
-        "shares": lists(baker, dataset.items().ids().map(mixture)),
+        "words": model.topics().iter().map(words).collect::<Value>(),
+        "dominant": numbers(baker, items().map(|item| model.dominant(item).map_or(0, |topic| topic as u32 + 1))),
+        "mixed": lists(baker, items().map(|item| shares(item).map(|(topic, _)| topic))),
+        "roots": numbers(baker, roots),
+        "steps": MIXTURE_STEPS,
     }))
-}
-
-fn authors(dataset: &Dataset, baker: &mut Baker) -> Option<Value> {
-    let authorship = dataset.authorship()?;
-    let experts =
-        |item| shares(authorship.contributions(item).iter().map(|part| (part.author, part.share)));
-    Some(
-        json!({ "names": authorship.authors(), "shares": lists(baker, dataset.items().ids().map(experts)) }),
-    )
-}
-
-/// For each word, the items in which it is among the most telling by tf-idf.
-fn search_index(words: &Words, baker: &mut Baker) -> Value {
-    let items = || (0..words.item_count()).map(ItemId::new);
-    let mut users = vec![0_u32; words.vocabulary().len()];
-    items().flat_map(|item| words.counts(item)).for_each(|&(word, _)| users[word as usize] += 1);
-    let rarity = |word: u32| (1.0 + words.item_count() as f32 / users[word as usize] as f32).ln();
-
-    let mut postings = vec![Vec::new(); users.len()];
-    for item in items() {
-        let weights = words
-            .counts(item)
-            .iter()
-            .map(|&(word, count)| (word, (count as f32).sqrt() * rarity(word)));
-        largest(weights, WORDS_AN_ITEM)
-            .for_each(|(word, _)| postings[word as usize].push(item.index() as u32));
-    }
-    let (vocabulary, postings): (Vec<_>, Vec<_>) =
-        words.vocabulary().iter().zip(postings).filter(|(_, items)| !items.is_empty()).unzip();
-    json!({ "vocabulary": vocabulary, "items": lists(baker, postings.into_iter()) })
-}
-
-/// Where the files of a source can be read on the web, without any credentials in the address.
-fn link(origin: &Origin) -> Option<Value> {
-    let (scheme, rest) = origin
-        .web_url
-        .as_deref()?
-        .split_once("://")
-        .filter(|(scheme, _)| ["https", "http"].contains(scheme))?;
-    let place = rest.rsplit('@').next()?.split(['?', '#']).next()?.trim_end_matches('/');
-    let blob = if place.split('/').next()?.contains("gitlab") { "-/blob" } else { "blob" };
-    let base = format!("{scheme}://{place}/{blob}/{}/", origin.commit.as_deref()?);
-    Some(json!({ "prefix": origin.key_prefix, "base": base, "subfolder": origin.subfolder }))
 }

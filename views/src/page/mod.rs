@@ -1,14 +1,21 @@
 //! One HTML file that shows the views of a dataset, offline.
 //!
 //! Rust arranges and styles everything. `content` and `variant` turn the result into JSON and arrays,
-//! `payload` packs those, `glsl` translates the shaders, and `html` joins them with the `player`.
+//! `payload` packs those, `glsl` translates the shaders, and `html` joins them with the `overview`
+//! and the `player`.
 
 mod content;
 mod glsl;
 mod html;
 mod labels;
+mod lists;
+mod overview;
 mod payload;
+mod people;
 mod privacy;
+mod search;
+mod source_link;
+mod steps;
 mod variant;
 
 use std::sync::Arc;
@@ -16,6 +23,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 use sylva_dataset::{ItemId, Selection};
+use sylva_questions::Index;
 use sylva_render::Baker;
 
 use crate::{Error, Preset, Spec, View, ViewKind};
@@ -66,21 +74,26 @@ impl<'a> Page<'a> {
             })
             .collect();
         let mut baker = Baker::default();
-        let views =
-            std::iter::once(first).chain(&others).map(|view| self.describe(view, &mut baker));
+        let views = std::iter::once(first)
+            .chain(&others)
+            .map(|view| self.describe(view, first, &mut baker));
         let views = views.collect::<Result<Vec<_>, _>>()?;
-        let title = first.chrome().title();
+        let (title, index) = (first.chrome().title(), Index::new(first.dataset()));
         let content = json!({
-            "title": title,
-            "data": content::describe(first.dataset(), &mut baker),
+            "data": content::describe(&index, first.shown(), &mut baker),
             "views": views,
             "highlight": self.highlight.iter().flat_map(|items| items.iter()).map(ItemId::index).collect::<Value>(),
             "shaders": glsl::translate()?,
         });
-        Ok(html::assemble(title, &payload::pack(content, baker.into_arrays())?))
+        Ok(html::assemble(html::Parts {
+            title,
+            still: &variant::still(first, variant::STILLS[0])?,
+            overview: &overview::markup(&index.within(first.shown().clone()), first.shown()),
+            payload: &payload::pack(content, baker.into_arrays())?,
+        }))
     }
 
-    fn describe(&self, view: &View, baker: &mut Baker) -> Result<Value, Error> {
+    fn describe(&self, view: &View, first: &View, baker: &mut Baker) -> Result<Value, Error> {
         let spec = view.spec();
         let description = spec.view().description();
         let is_other = |preset: &&Preset| {
@@ -89,9 +102,9 @@ impl<'a> Page<'a> {
         let presets: Vec<View> = (description.presets().par_iter().filter(is_other))
             .filter_map(|preset| view.with_spec(&spec.clone().with_preset(preset.name)).ok())
             .collect();
-        let mut variants = vec![variant::describe(view, true, baker)?];
+        let mut variants = vec![variant::describe(view, view, baker)?];
         for preset in &presets {
-            let other = variant::describe(preset, false, baker)?;
+            let other = variant::describe(preset, view, baker)?;
             // The defaults may amount to one of the presets, which then lends them its name.
             let is_same = |part: &str| other[part] == variants[0][part];
             if variants[0]["name"] == variant::UNNAMED
@@ -104,9 +117,14 @@ impl<'a> Page<'a> {
                 variants.push(other);
             }
         }
-        Ok(
-            json!({ "name": spec.view().name(), "summary": description.summary(), "variants": variants }),
-        )
+        // The first view's still is in the markup.
+        let needs_still = !std::ptr::eq(view, first) && variants[0]["spatial"].is_object();
+        Ok(json!({
+            "name": spec.view().name(),
+            "summary": description.summary(),
+            "still": needs_still.then(|| variant::still(view, variant::STILLS[1])).transpose()?.map(|gif| baker.array(gif)),
+            "variants": variants,
+        }))
     }
 }
 

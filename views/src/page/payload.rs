@@ -2,7 +2,8 @@
 //!
 //! An array of records is cut into columns of 32-bit words. Equal columns are stored once, which
 //! makes a second coloring of the same shapes cheap. Each column holds the differences of its words,
-//! lowest bytes first, because those compress far better than the words themselves.
+//! lowest bytes first, because those compress far better than the words themselves. An array
+//! of bytes is stored as it is.
 
 use std::collections::HashMap;
 use std::io::Write;
@@ -20,6 +21,10 @@ pub(super) fn pack(mut content: Value, arrays: Vec<(usize, Vec<u8>)>) -> Result<
     let mut offsets: HashMap<Vec<u8>, usize> = HashMap::new();
     let mut describe = |(record_size, mut bytes): (usize, Vec<u8>)| {
         let length = bytes.len();
+        if record_size == 1 {
+            planes.extend(bytes);
+            return json!({ "bytes": length, "columns": [], "start": planes.len() - length });
+        }
         bytes.resize(length.next_multiple_of(4), 0);
         let words: Vec<u32> =
             bytes.as_chunks().0.iter().map(|word| u32::from_ne_bytes(*word)).collect();

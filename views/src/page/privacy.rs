@@ -2,7 +2,7 @@
 //!
 //! The dataset is cleaned before any view sees it, so that no label or legend can give one away.
 
-use sylva_dataset::{Authorship, Column, Dataset, Table, schema};
+use sylva_dataset::{Authorship, Column, CommitLog, Dataset, Table, schema};
 
 use crate::Error;
 
@@ -40,6 +40,14 @@ pub(super) fn clean(dataset: &Dataset) -> Result<Option<Dataset>, Error> {
         Authorship::new(names, contributions)
             .and_then(|new| cleaned.set_authorship(new))
             .map_err(Error::data)?;
+        // The log knows people by their names.
+        if let Some(log) = dataset.commit_log() {
+            let mut people = log.people().to_vec();
+            people.iter_mut().for_each(|person| person.name = without_addresses(&person.name));
+            CommitLog::new(people, log.commits().to_vec(), log.is_complete())
+                .and_then(|log| cleaned.set_commit_log(log))
+                .map_err(Error::data)?;
+        }
     }
     Ok(Some(cleaned))
 }

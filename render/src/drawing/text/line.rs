@@ -43,7 +43,7 @@ pub enum Baseline {
 pub struct Text {
     content: String,
     position: [f32; 2],
-    style: TextStyle,
+    pub(in crate::drawing) style: TextStyle,
     anchor: Anchor,
     baseline: Baseline,
     rotation: f32,

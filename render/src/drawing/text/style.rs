@@ -17,9 +17,9 @@ pub enum FontFamily {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct TextStyle {
     size: f32,
-    pub(super) family: FontFamily,
+    pub(in crate::drawing) family: FontFamily,
     bold: bool,
-    italic: bool,
+    pub(in crate::drawing) italic: bool,
 }
 
 impl TextStyle {

@@ -1,12 +1,26 @@
-// Questions about the items, and selections of them.
+// The items, and selections of them.
 
-/** @import { Content, Sharers, Variant } from "./content.js" */
+import { Experts } from "./experts.js";
+import { Search } from "./search.js";
+import { Series } from "./series.js";
+import { Likeness } from "./similar.js";
+import { cached } from "./vector.js";
+/** @import { Content, Variant } from "./content.js" */
+/** @import { Match } from "./search.js" */
 
 /**
  * A selection is named by a text, such as `item:src/main.c` or `topic:socket send`, which also stands in the address.
- * @typedef {{ name: string, title: string, items: number[], item?: number, note?: string }} Selection
- * @typedef {{ index: number, name: string, percent: number }} Share
+ * @typedef {object} Selection
+ * @property {string} name
+ * @property {string} kind What stands before the colon of its name.
+ * @property {string} title
+ * @property {number[]} items The most important first, with those that the filter hides.
+ * @property {number} [item]
+ * @property {string} [note]
+ * @property {Match[]} [matches]
  */
+
+/** @typedef {Map<number, { label: string, items: ArrayLike<number> & Iterable<number> }>} Groups What the pick ids that are not items stand for. */
 
 /** @type {(path: string) => Record<"folder" | "file", string>} */
 export const splitPath = (path) => {
@@ -14,29 +28,80 @@ export const splitPath = (path) => {
   return { folder: path.slice(0, Math.max(cut, 0)), file: path.slice(cut + 1) };
 };
 
+/** @type {(count: number, noun: string) => string} */
+export const countOf = (count, noun) => `${count.toLocaleString("en")} ${noun}${Math.abs(count) === 1 ? "" : "s"}`;
+
 export class Catalog {
+  /** What is built when it is first needed. @type {{ search?: Search, likeness?: Likeness, experts?: Experts, roots?: Map<number, number>[] }} */
+  #built = {};
+  /** @type {Map<Variant, Groups>} */
+  #groups = new Map();
+
   /** @param {Content} content */
   constructor(content) {
     const { data } = content;
     this.content = content;
     this.data = data;
-    /** @type {(sharers: Sharers | null) => (item: number) => Share[]} */
-    const reader = (sharers) => {
-      if (!sharers) return () => [];
-      const lists = content.lists(sharers.shares);
-      return (item) => Array.from(lists[item], (word) => ({ index: word >> 8, name: sharers.names[word >> 8], percent: word & 255 }));
-    };
-    this.topicsOf = reader(data.topics);
-    this.authorsOf = reader(data.authors);
-    this.postings = data.words ? content.lists(data.words.items) : [];
+    this.series = data.series && new Series(content, data.series);
+    this.filteredOut = new Set(content.numbers(data.filteredOut));
+    this.byImportance = [...content.numbers(data.byImportance)];
+    this.foldersInName = content.numbers(data.foldersInName);
+    this.hotspots = new Map(data.hotspots.map(([item, reason], rank) => [item, { reason, rank }]));
+    this.links = data.links.map(({ kind, title, items, commits }) => ({ kind, title, items: content.lists(items), commits: content.alongside(items, commits) }));
+    this.typeImports = content.numbers(data.typeImports);
+    /** Each item's topic, or -1. */
+    this.topicOf = data.topics ? Array.from(content.numbers(data.topics.dominant), (number) => number - 1) : [];
     /** @type {number[][]} */
     this.topicItems = (data.topics?.names ?? []).map(() => []);
-    data.keys.forEach((_, item) => this.topicItems[this.topicsOf(item)[0]?.index]?.push(item));
+    for (const item of this.byImportance) this.topicItems[this.topicOf[item]]?.push(item);
+  }
+
+  get search() {
+    return this.data.search && (this.#built.search ??= new Search(this, this.data.search));
+  }
+
+  get likeness() {
+    return this.search && (this.#built.likeness ??= new Likeness(this, this.search.text));
+  }
+
+  get experts() {
+    return this.data.people && (this.#built.experts ??= new Experts(this, this.data.people));
+  }
+
+  /** The roots of an item's shares, by topic. @param {number} item */
+  roots(item) {
+    const { content, data: { topics, keys } } = this;
+    if (!this.#built.roots) {
+      const [mixed, roots] = topics ? [content.lists(topics.mixed), content.alongside(topics.mixed, topics.roots)] : [[], []];
+      this.#built.roots = keys.map((_, own) => new Map(Array.from(mixed[own] ?? [], (topic, at) => [topic, roots[own][at] / (topics?.steps ?? 1)])));
+    }
+    return this.#built.roots[item];
+  }
+
+  /** The items that an edge of any kind joins to this one. @param {number} item */
+  neighbors(item) {
+    const byType = this.typeImports.filter((_, at, ends) => ends[at ^ 1] === item);
+    return new Set([...this.links.flatMap(({ items }) => [...items[item]]), ...byType]);
+  }
+
+  /** @param {string} column */
+  cells(column) {
+    return this.data.columns.find(({ name }) => name === column)?.cells ?? [];
+  }
+
+  /** Whether an item passes the filter. @param {number} item */
+  isShown(item) {
+    return !this.filteredOut.has(item);
   }
 
   /** @param {number} count */
   counted(count) {
-    return `${count.toLocaleString("en")} ${this.data.unit}${count === 1 ? "" : "s"}`;
+    return `${count.toLocaleString("en")} ${this.data.unit[Number(count !== 1)]}`;
+  }
+
+  /** As much of the end of an item's path as tells it from the others. @param {number} item */
+  shortName(item) {
+    return this.data.keys[item].split(/(?<=[/\\])/u).slice(-1 - this.foldersInName[item]).join("");
   }
 
   /** The name of the selection of one item. Keys outlast a map, but need not be unique. @param {number} item */
@@ -45,15 +110,18 @@ export class Catalog {
     return this.data.keys.indexOf(key) === item ? `item:${key}` : `row:${item}`;
   }
 
-  /** @param {(item: number) => boolean} test */
+  /** In the order of their rows. @param {(item: number) => boolean} test */
   where(test) {
     return [...this.data.keys.keys()].filter(test);
   }
 
-  /** What the pick ids that are not items stand for. @param {Variant} variant */
-  groups({ groups }) {
-    const members = this.content.lists(groups.members);
-    return new Map(Array.from(this.content.words(groups.picks), (pick, index) => [pick, { label: groups.labels[index], items: members[index] }]));
+  /** @param {Variant} variant */
+  groups(variant) {
+    return cached(this.#groups, variant, () => {
+      const { members, picks, labels } = variant.groups;
+      const lists = this.content.lists(members);
+      return new Map(Array.from(this.content.numbers(picks), (pick, index) => [pick, { label: labels[index], items: lists[index] }]));
+    });
   }
 
   /**
@@ -62,69 +130,72 @@ export class Catalog {
    */
   resolve(name) {
     const [, kind, value] = /^(\w+):(.*)$/su.exec(name) ?? [];
-    const { keys, topics } = this.data;
+    const { keys, topics, people } = this.data;
+    /** @type {(title: string, test: (item: number) => unknown, note?: string) => Selection | null} */
+    const those = (title, test, note) => {
+      const items = this.byImportance.filter(test);
+      return items.length > 0 ? { name, kind, title, items, note } : null;
+    };
     switch (kind) {
       case "item":
       case "row": {
         const item = kind === "row" ? Number(value) : keys.indexOf(value);
-        return item in keys ? { name, title: splitPath(keys[item]).file, items: [item], item } : null;
+        return item in keys ? { name, kind, title: this.shortName(item), items: [item], item } : null;
       }
-      case "topic": {
-        const topic = topics?.names.indexOf(value) ?? -1;
-        return topic < 0 ? null : { name, title: value, items: this.topicItems[topic], note: topics?.words[topic].join(", ") };
+      case "part": {
+        const parts = this.cells("part");
+        return those(value, (item) => parts[item] === value);
       }
+      case "topic":
+        return those(value, (item) => topics?.names[this.topicOf[item]] === value, topics?.words[topics.names.indexOf(value)]);
       case "folder":
-        return { name, title: `${value}/`, items: this.where((item) => keys[item].startsWith(`${value}/`)) };
+        return those(`${value}/`, (item) => keys[item].startsWith(`${value}/`));
       case "author":
-        return { name, title: value, items: this.where((item) => this.authorsOf(item).some((share) => share.name === value)) };
+        return those(value, (item) => this.experts?.work[item].some(({ author }) => people?.names[author] === value));
       case "find":
-        return { name, title: `“${value}”`, items: this.search(value) };
-      case "marked":
-        return { name, title: "Highlighted", items: this.content.highlight.filter((item) => item in keys) };
-      case "group":
-        return this.#group(name, value);
+        return this.#find(name, value);
+      case "marked": {
+        const marked = new Set(this.content.highlight);
+        return those("Highlighted", (item) => marked.has(item));
+      }
+      case "group": {
+        const [view, preset, pick] = value.split("/");
+        const variant = this.content.views.find((each) => each.name === view)?.variants.find((each) => each.name === preset);
+        const group = variant && this.groups(variant).get(Number(pick));
+        const members = new Set(group?.items);
+        return those(group?.label ?? "", (item) => members.has(item));
+      }
       default:
         return null;
     }
   }
 
   /**
-   * A group of some view, named `VIEW/PRESET/PICK`.
+   * The matches of a search, and after them the items that merely have the text in their path, as while a word is typed.
    * @param {string} name
-   * @param {string} path
-   * @returns {Selection | null}
+   * @param {string} query
+   * @returns {Selection}
    */
-  #group(name, path) {
-    const [view, preset, pick] = path.split("/");
-    const variant = this.content.views.find((each) => each.name === view)?.variants.find((each) => each.name === preset);
-    const group = variant && this.groups(variant).get(Number(pick));
-    return group ? { name, title: group.label, items: [...group.items] } : null;
+  #find(name, query) {
+    const { matches, unmatched } = this.search?.find(query) ?? { matches: [], unmatched: [] };
+    const [ranked, needles] = [new Set(matches.map(({ item }) => item)), query.toLowerCase().split(/\s+/u)];
+    const named = this.byImportance.filter((item) => !ranked.has(item) && this.isShown(item) && needles.every((needle) => this.data.keys[item].toLowerCase().includes(needle)));
+    const all = [...matches, ...named.map((item) => ({ item, score: 0, reason: "in its path" }))];
+    const note = unmatched.length > 0 && named.length === 0 ? `nothing matches ${unmatched.join(", ")}` : undefined;
+    return { name, kind: "find", title: `“${query}”`, items: all.map(({ item }) => item), matches: all, note };
   }
 
-  /** The items that match every term by path or by word; file names count most. @param {string} query */
-  search(query) {
-    const scores = new Float32Array(this.data.keys.length);
-    for (const term of query.toLowerCase().split(/\s+/u).filter(Boolean)) {
-      const used = new Set();
-      this.data.words?.vocabulary.forEach((word, index) => {
-        // The vocabulary holds base forms, and a term may be unfinished or inflected.
-        const inflects = term.startsWith(word) && /^(s|es|d|ed|ing)?$/u.test(term.slice(word.length));
-        if (inflects || (term.length > 2 && word.startsWith(term))) this.postings[index].forEach((item) => used.add(item));
-      });
-      this.data.keys.forEach((key, item) => {
-        const path = key.toLowerCase();
-        const { file } = splitPath(path);
-        const byPath = file.includes(term) ? 3 + term.length / file.length : Number(path.includes(term));
-        scores[item] += byPath + Number(used.has(item)) || -Infinity;
-      });
-    }
-    return this.where((item) => scores[item] > 0).sort((a, b) => scores[b] - scores[a]);
-  }
-
-  /** Where an item can be read on the web. @param {number} item */
-  link(item) {
-    const key = this.data.keys[item];
-    const source = this.data.links.find(({ prefix }) => key.startsWith(prefix));
-    return source && source.base + (source.subfolder + key.slice(source.prefix.length)).split("/").map(encodeURIComponent).join("/");
+  /**
+   * Where an item, or a line of it, can be read on the web.
+   * @param {number} item
+   * @param {number} [line]
+   */
+  link(item, line) {
+    const isInFile = ["class", "function"].includes(this.data.unit[0]);
+    const [path, start] = isInFile ? [this.cells("file")[item], line ?? this.cells("line")[item]] : [this.data.keys[item], line];
+    const source = this.data.sources.find(({ prefix }) => typeof path === "string" && path.startsWith(prefix));
+    if (!source || this.series?.absence(item, this.series.steps)) return undefined;
+    const escaped = (source.subfolder + String(path).slice(source.prefix.length)).split("/").map(encodeURIComponent).join("/");
+    return source.base + escaped + (start ? source.line.replaceAll("{}", String(start)) : "");
   }
 }

@@ -181,7 +181,7 @@ export class Device {
     let location = 0;
     streams.forEach(({ attributes, perInstance }, index) => {
       const { buffer, first = 0 } = feeds[index];
-      const stride = attributes.reduce((sum, attribute) => sum + ATTRIBUTES[attribute][2], 0);
+      const stride = attributes.reduce((bytes, attribute) => bytes + ATTRIBUTES[attribute][2], 0);
       let offset = first * stride;
       gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
       for (const [components, type, bytes] of attributes.map((attribute) => ATTRIBUTES[attribute])) {

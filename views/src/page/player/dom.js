@@ -28,9 +28,16 @@ export const button = (action, attributes, ...children) => {
   return element;
 };
 
+/** @type {(tag: string, attributes: Record<string, string | number>) => SVGElement} */
+export const shape = (tag, attributes) => {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  return element;
+};
+
 /** Marks the buttons in a part of the page whose value is the chosen one. @type {(id: string, chosen: string) => void} */
 export const press = (id, chosen) => {
-  for (const each of part(id).querySelectorAll("button")) each.ariaPressed = String(each.value === chosen);
+  for (const each of part(id).querySelectorAll("button[value]")) each.ariaPressed = String(each.getAttribute("value") === chosen);
 };
 
 /** @type {(markup: string) => SVGSVGElement} */

@@ -1,56 +1,60 @@
-// The player: one state, and the controls that change it. Nothing is drawn while nothing changes.
+// The player: one state, and what follows from it. Nothing is drawn while nothing changes.
 
 import { Catalog, splitPath } from "./catalog.js";
-import { Content } from "./content.js";
+import { Content, NO_ID } from "./content.js";
+import { Controls } from "./controls.js";
 import { Device } from "./device.js";
-import { button, find, parseSvg, part, press } from "./dom.js";
+import { find, part } from "./dom.js";
 import { FlatStage } from "./flat.js";
 import { watchGestures } from "./gestures.js";
+import { highlightOf, nameOfGroup } from "./highlight.js";
+import { holds } from "./labels.js";
+import { Overlay } from "./overlay.js";
 import { Panels } from "./panels.js";
 import { Renderer } from "./renderer.js";
-import { SpatialStage } from "./spatial.js";
-import { readAddress, writeAddress } from "./state.js";
+import { Amounts, ColorScale } from "./restyle.js";
+import { FIRST_TOPIC_PICK, SpatialStage } from "./spatial.js";
+import { Trail, readAddress } from "./state.js";
 /** @import { Selection } from "./catalog.js" */
 /** @import { Variant, View } from "./content.js" */
+/** @import { Highlight, Setting } from "./highlight.js" */
 /** @import { Box } from "./labels.js" */
 /** @import { Frame, Move, Stage, State } from "./state.js" */
 /** @import { Pair } from "./vector.js" */
 
 const FLIGHT_SECONDS = 0.5;
-/** Browsers limit how often the address may change. */
-const ADDRESS_DELAY_MS = 150;
 /** From this width on, the legend starts open and has room of its own. */
 const WIDE_STAGE = 800;
-/** A common word touches any selection, so in flat views a group stands out only if this much of it, or of the selection, is shared. */
-const LEAST_OVERLAP = 0.4;
 
 class Player {
   state = readAddress();
   /** @type {Selection | null} */
   selection = null;
-  /** @type {Set<number> | null} */
+  /** @type {Highlight | null} */
   highlight = null;
-  /** What is on show; the stage is `null` for a still. @type {{ view: View, variant: Variant, stage: Stage | null, groups: ReturnType<Catalog["groups"]> } | null} */
+  /** What is on show, and the state that it was made for. The stage is `null` for a still. @type {(Setting & { stage: Stage | null, made: string }) | null} */
   shown = null;
+  /** The topic of the item under the pointer. @type {{ name: string, highlight: Highlight } | null} */
+  #glance = null;
   /** Gives the changes for a moment of a running animation, and whether it is over. @type {((now: number) => [Partial<State>, boolean]) | null} */
   #animation = null;
   #isRedrawDue = false;
-  #addressTimer = 0;
+  #trail = new Trail();
 
   /** @param {Content} content */
   constructor(content) {
     this.content = content;
     this.catalog = new Catalog(content);
-    this.panels = new Panels(this.catalog, (select) => this.change({ select: select === this.state.select ? "" : select }));
+    this.overlay = new Overlay(this.catalog);
+    this.panels = new Panels(this.catalog, (changes) => this.#request(changes));
+    this.controls = new Controls(this.catalog, (changes) => this.#request(changes));
     this.renderer = this.#openRenderer();
-    part("title").textContent = content.title;
-    for (const { name, summary } of content.views) {
-      part("views").append(button(() => this.change({ view: name, preset: "", camera: null }), { value: name, title: summary }, name));
-    }
+    document.body.classList.add("live");
     find("legend", HTMLDetailsElement).open = part("stage").clientWidth >= WIDE_STAGE;
     this.#watchControls();
     this.#watchPicture();
     this.change(content.highlight.length && !location.hash ? { select: "marked:" } : {});
+    if (!this.state.camera) this.#keepInSight();
   }
 
   /** Changes the state, and ends any animation. @param {Partial<State>} changes */
@@ -60,18 +64,38 @@ class Player {
     this.#apply(changes);
   }
 
+  /** A visitor's change. A new layout starts from its own camera, and a new selection comes into view. @param {Partial<State>} changes */
+  #request(changes) {
+    const [before, selection] = [this.shown, this.selection];
+    const { view, variant } = this.#choose({ ...this.state, ...changes });
+    const keepsLayout = variant === before?.variant || (view === before?.view && [variant, before.variant].every((each) => each.sharesLayout));
+    const ownStyle = changes.preset === undefined ? {} : { color: "", size: "" };
+    this.change({ ...(keepsLayout ? {} : { camera: null, hidden: "", truncate: "" }), ...ownStyle, ...changes });
+    if (selection !== this.selection) this.#keepInSight();
+  }
+
+  /** @param {State} state */
+  #choose({ view: viewName, preset }) {
+    const { views } = this.content;
+    const view = views.find(({ name }) => name === viewName) ?? views[0];
+    // A still shows the first.
+    const variant = view.variants.find(({ name, spatial }) => name === preset && (this.renderer || !spatial)) ?? view.variants[0];
+    return { view, variant };
+  }
+
   /** @param {Partial<State>} changes */
   #apply(changes) {
     const state = Object.assign(this.state, changes);
-    const { views } = this.content;
-    const view = views.find(({ name }) => name === state.view) ?? views[0];
-    const variant = view.variants.find(({ name }) => name === state.preset && (this.renderer || !view.variants[0].spatial)) ?? view.variants[0];
-    const isNew = variant !== this.shown?.variant;
-    if (isNew) this.#open(view, variant);
-    if (isNew || state.select !== (this.selection?.name ?? "")) this.#select(this.catalog.resolve(state.select));
-    Object.assign(state, { view: view.name, preset: variant === view.variants[0] ? "" : variant.name, select: this.selection?.name ?? "" });
-    clearTimeout(this.#addressTimer);
-    this.#addressTimer = window.setTimeout(() => writeAddress(state), ADDRESS_DELAY_MS);
+    const { view, variant } = this.#choose(state);
+    const made = [state.color, state.size, state.truncate].join("\n");
+    const isNew = variant !== this.shown?.variant || made !== this.shown.made;
+    const shown = this.shown && !isNew ? this.shown : (this.shown = { ...this.#open(view, variant), made });
+    const isOther = state.select !== (this.selection?.name ?? "");
+    if (isOther) this.selection = this.catalog.resolve(state.select);
+    if (isOther || isNew) [this.highlight, this.#glance] = [this.selection && highlightOf(this.catalog, shown, this.selection), null];
+    Object.assign(state, { view: view.name, select: this.selection?.name ?? "", query: this.selection ? state.query : "" });
+    this.panels.show(this.selection, this.#moment().revision, state.query);
+    this.#trail.record(state);
     this.#redraw();
   }
 
@@ -92,47 +116,24 @@ class Player {
    * @param {Variant} variant
    */
   #open(view, variant) {
-    const { spatial, drawings } = variant;
-    const live = spatial && this.renderer ? new SpatialStage(this.content, spatial, this.renderer) : null;
-    const stage = drawings ? new FlatStage(drawings) : live;
-    if (view !== this.shown?.view) {
-      part("presets").replaceChildren(...view.variants.map(({ name }) => button(() => this.change({ preset: name }), { value: name }, name)));
-    }
-    this.shown = { view, variant, stage, groups: this.catalog.groups(variant) };
-    press("views", view.name);
-    press("presets", variant.name);
-    for (const [name, color] of Object.entries(variant.colors)) part("stage").style.setProperty(`--${name}`, color);
-    part("subtitle").textContent = variant.subtitle;
-    part("notice").textContent = stage ? "" : "This is a still, because the browser has no WebGL2.";
-    part("picture").ariaLabel = `${view.name}: ${view.summary}`;
-    part("legend-blocks").replaceChildren(...variant.legend.map(parseSvg));
-    part("labels").replaceChildren();
-    const visible = {
-      canvas: live, drawing: drawings, still: !stage, navigation: stage, presets: stage && view.variants.length > 1,
-      legend: variant.legend.length, "water-control": live && spatial?.water, "time-control": live && spatial?.duration,
-    };
-    for (const [id, shows] of Object.entries(visible)) part(id).hidden = !shows;
-    if (!stage && typeof spatial?.still === "number") {
-      const still = find("still", HTMLImageElement);
-      URL.revokeObjectURL(still.src);
-      still.src = URL.createObjectURL(new Blob([this.content.bytes(spatial.still)], { type: "image/gif" }));
-    }
+    const { catalog, renderer, state } = this;
+    const [{ spatial, truncation }, groups] = [variant, catalog.groups(variant)];
+    const [colors, sizes] = [state.color, state.size].map((wanted) => catalog.data.columns.find(({ name }) => name === wanted && spatial && renderer));
+    const style = { color: colors && new ColorScale(colors), size: sizes && sizes.kind !== "text" ? new Amounts(sizes) : undefined };
+    const drawings = truncation?.find(({ level }) => String(level) === state.truncate)?.drawings ?? variant.drawings;
+    // A word is no place for the items that say it.
+    const flat = drawings && new FlatStage(drawings, view.name === "cloud" ? new Map() : groups);
+    const stage = flat ?? (spatial && renderer ? new SpatialStage(catalog, { spatial, groups, style }, renderer) : null);
+    this.controls.open({ view, variant, groups }, style, stage !== null);
+    return { view, variant, groups, stage };
   }
 
-  /** @param {Selection | null} selection */
-  #select(selection) {
-    this.selection = selection;
-    const items = new Set(selection?.items);
-    const share = this.shown?.variant.drawings ? LEAST_OVERLAP : 0;
-    const groups = [...(this.shown?.groups ?? [])].filter(([, group]) => {
-      const shared = group.items.filter((item) => items.has(item)).length;
-      return shared > share * Math.min(items.size, group.items.length);
-    });
-    this.highlight = selection && new Set([...items, ...groups.map(([pick]) => pick)]);
-    this.panels.show(selection);
-    const search = find("search", HTMLInputElement);
-    const query = selection?.name.startsWith("find:") ? selection.name.slice("find:".length) : "";
-    if (search.value.trim() !== query && selection?.item === undefined) search.value = query;
+  /** Flat views and stills show the last revision, and most presets only the last step. */
+  #moment() {
+    const [{ series }, spatial] = [this.catalog, this.shown?.stage && this.shown.variant.spatial];
+    if (!series || !spatial) return { time: 1, revision: series?.steps ?? 0 };
+    const time = Math.max(this.state.time, spatial.firstStep / series.steps);
+    return { time, revision: Math.max(series.revisionAt(time), spatial.firstStep && spatial.firstStep + 1) };
   }
 
   /** @returns {Frame} */
@@ -147,11 +148,12 @@ class Player {
     const isBeside = stage.width >= WIDE_STAGE && find("legend", HTMLDetailsElement).open && !part("legend").hidden;
     return {
       state: this.state,
+      ...this.#moment(),
       size: [Math.max(stage.width, 1), Math.max(stage.height, 1)],
       free: { left: 0, top: top.bottom - 10, right: isBeside ? legend.left : stage.width, bottom: Math.max(controls.top + 10, top.bottom) },
       obstacles: [legend, top, ...Array.from(part("controls").children, boxOf)],
-      selected: this.selection?.items ?? [],
-      highlight: this.highlight,
+      selection: this.selection,
+      highlight: this.highlight ?? this.#glance?.highlight ?? null,
     };
   }
 
@@ -165,24 +167,17 @@ class Player {
       const [changes, isOver] = this.#animation?.(now) ?? [];
       if (changes && isOver) this.change(changes);
       else if (changes) this.#apply(changes);
-      this.#showSliders();
+      // The subtitle's length decides how much room the picture has.
+      this.controls.show(this.#frame());
+      const [frame, shown] = [this.#frame(), this.shown];
       try {
-        this.shown?.stage?.draw(this.#frame());
+        shown?.stage?.draw(frame);
       } catch (error) {
         if (this.renderer) this.#replaceRenderer(null);
         throw error;
       }
+      if (shown) this.overlay.draw(frame, shown, shown.stage);
     });
-  }
-
-  #showSliders() {
-    const spatial = this.shown?.variant.spatial;
-    if (!spatial) return;
-    const { time, water } = this.state;
-    const revision = spatial.revisions[Math.round(time * (spatial.revisions.length - 1))] ?? "";
-    find("water", HTMLInputElement).valueAsNumber = water ?? spatial.water?.share ?? 0;
-    Object.assign(find("time", HTMLInputElement), { valueAsNumber: time, ariaValueText: revision });
-    part("revision").textContent = revision;
   }
 
   /**
@@ -199,12 +194,19 @@ class Player {
   }
 
   #play() {
-    const wasPlaying = part("play").textContent === "Pause";
+    const [wasPlaying, spatial] = [part("play").textContent === "Pause", this.shown?.variant.spatial];
     this.change({});
-    if (wasPlaying) return;
-    const from = this.state.time < 1 ? this.state.time : 0;
+    if (wasPlaying || !spatial) return;
+    const [first, { time }] = [spatial.firstStep / (spatial.firstStep + spatial.steps.length), this.#moment()];
+    const from = time < 1 ? time : first;
     part("play").textContent = "Pause";
-    this.#animate((this.shown?.variant.spatial?.duration ?? 1) * (1 - from), (share) => ({ time: 1 - (1 - from) * (1 - share) }));
+    this.#animate(((spatial.duration ?? 1) * (1 - from)) / (1 - first), (share) => ({ time: 1 - (1 - from) * (1 - share) }));
+  }
+
+  #keepInSight() {
+    const frame = this.#frame();
+    const points = this.shown?.stage && this.selection ? this.overlay.points(frame, this.shown.stage.survey(frame)) : [];
+    if (points.length > 0 && !points.some((point) => holds(frame.free, point))) this.#flyToSelection();
   }
 
   #flyToSelection() {
@@ -212,7 +214,6 @@ class Player {
     const [from, to] = [stage?.camera(frame), stage?.focus(frame)];
     if (!from || to?.length !== from.length) return;
     this.change({});
-    part("stage").scrollIntoView({ block: "nearest" });
     this.#animate(matchMedia("(prefers-reduced-motion)").matches ? 0 : FLIGHT_SECONDS, (share) => ({
       camera: from.map((value, index) => value + (to[index] - value) * share * share * (3 - 2 * share)),
     }));
@@ -223,28 +224,38 @@ class Player {
     if (this.shown?.stage) this.#apply({ camera: this.shown.stage.move(this.#frame(), move) });
   }
 
-  /** The selection's name and the tooltip of what lies at a pixel. @param {Pair} pixel */
+  /** What lies at a pixel: the name of its selection, its tooltip, and the topic that it lights. @param {Pair} pixel */
   #pointedAt(pixel) {
-    if (!this.shown?.stage) return null;
-    const { view, variant, stage, groups } = this.shown;
-    const { catalog } = this;
-    const pick = stage.pick(this.#frame(), pixel);
-    const group = groups.get(pick);
-    if (group) {
-      const topic = catalog.resolve(`topic:${group.label}`);
-      const name = topic?.items.length === group.items.length ? topic.name : `group:${view.name}/${variant.name}/${pick}`;
-      return { name, lines: [group.label, catalog.counted(group.items.length)] };
-    }
-    if (!(pick in catalog.data.keys)) return null;
-    const { file, folder } = splitPath(catalog.data.keys[pick]);
-    return { name: catalog.nameOf(pick), lines: [file, folder, catalog.topicsOf(pick)[0]?.name ?? ""] };
+    const { catalog, shown, catalog: { data } } = this;
+    if (!shown?.stage) return null;
+    const label = this.overlay.labels.pick(pixel);
+    const pick = label === NO_ID ? shown.stage.pick(this.#frame(), pixel) : label;
+    const [group, topic] = [shown.groups.get(pick), data.topics?.names[pick - FIRST_TOPIC_PICK]];
+    if (group) return { name: () => nameOfGroup(catalog, shown, pick), lines: [group.label, catalog.counted(group.items.length)] };
+    if (topic) return { name: () => `topic:${topic}`, lines: [topic] };
+    if (!(pick in data.keys)) return null;
+    const [{ file, folder }, own] = [splitPath(data.keys[pick]), data.topics?.names[catalog.topicOf[pick]]];
+    const values = data.columns.filter(({ name }) => [this.state.color, this.state.size].includes(name)).map(({ title, cells }) => `${title}: ${cells[pick] ?? "unknown"}`);
+    return { name: () => catalog.nameOf(pick), lines: [file, folder, own ? `topic: ${own}` : "", ...values], topic: own };
+  }
+
+  /** @param {Pair | null} pixel */
+  #hover(pixel) {
+    const { catalog, shown } = this;
+    const target = pixel && this.#pointedAt(pixel);
+    this.panels.tooltip(target?.lines ?? null, pixel ?? undefined);
+    const name = target?.topic && !this.selection && shown?.variant.spatial ? `topic:${target.topic}` : undefined;
+    if (name === this.#glance?.name) return;
+    const topic = name && catalog.resolve(name);
+    this.#glance = topic && shown ? { name: topic.name, highlight: highlightOf(catalog, shown, topic) } : null;
+    this.#redraw();
   }
 
   #watchPicture() {
     watchGestures(part("picture"), {
       move: (move) => this.#move(move),
-      tap: (pixel) => this.change({ select: this.#pointedAt(pixel)?.name ?? "" }),
-      hover: (pixel) => this.panels.tooltip(pixel && (this.#pointedAt(pixel)?.lines ?? null), pixel ?? undefined),
+      tap: (pixel) => this.change({ select: this.#pointedAt(pixel)?.name() ?? "", query: "" }),
+      hover: (pixel) => this.#hover(pixel),
       reset: () => this.change({ camera: null }),
     });
     const resized = new ResizeObserver(() => this.#redraw());
@@ -270,21 +281,22 @@ class Player {
       "zoom-out": () => zoomBy(1 / 1.5),
       reset: () => this.change({ camera: null, water: null }),
       play: () => this.#play(),
-      show: () => this.#flyToSelection(),
-      clear: () => this.change({ select: "" }),
+      show: () => {
+        part("stage").scrollIntoView({ block: "nearest" });
+        this.#flyToSelection();
+      },
     };
     for (const [id, action] of Object.entries(clicks)) part(id).addEventListener("click", action);
-    const [search, water, time] = ["search", "water", "time"].map((id) => find(id, HTMLInputElement));
-    search.addEventListener("input", () => this.change({ select: search.value.trim() && `find:${search.value.trim()}` }));
-    search.addEventListener("keydown", ({ key }) => key === "Enter" && this.#flyToSelection());
-    water.addEventListener("input", () => this.change({ water: water.valueAsNumber }));
-    time.addEventListener("input", () => this.change({ time: time.valueAsNumber }));
-    addEventListener("hashchange", () => this.change(readAddress()));
+    addEventListener("popstate", () => {
+      this.#trail.arrive();
+      this.change(readAddress());
+    });
     addEventListener("keydown", (event) => {
       if (event.key === "Escape") this.change({ select: "" });
-      if (event.key !== "/" || document.activeElement === search) return;
+      if (event.key !== "/" || document.activeElement === part("search")) return;
       event.preventDefault();
-      search.focus();
+      find("search", HTMLInputElement).select();
+      part("search").focus();
     });
   }
 }

@@ -1,36 +1,86 @@
-// The lists and details beside the picture, and the tooltip.
+// The panel beside the picture, the search box that fills it, and the tooltip.
 
-import { splitPath } from "./catalog.js";
-import { button, make, part, press } from "./dom.js";
-/** @import { Catalog, Selection, Share } from "./catalog.js" */
+import { Details } from "./details.js";
+import { find, make, part, press } from "./dom.js";
+/** @import { Catalog, Selection } from "./catalog.js" */
+/** @import { State } from "./state.js" */
 /** @import { Pair } from "./vector.js" */
 
-/** A long list grows by this many rows at a time. */
-const ROWS = 12;
+/** @type {() => HTMLButtonElement[]} */
+const detailRows = () => [...part("details").querySelectorAll("button")].filter(({ hidden }) => !hidden);
 
 export class Panels {
+  /** @type {{ selection?: Selection | null, revision?: number, query?: string }} */
+  #shown = {};
+  /** The last search, which its results return to. @type {Selection | null} */
+  #results = null;
+
   /**
    * @param {Catalog} catalog
-   * @param {(name: string) => void} select
+   * @param {(changes: Partial<State>) => void} change
    */
-  constructor(catalog, select) {
+  constructor(catalog, change) {
     this.catalog = catalog;
-    this.select = select;
-    this.#listTopics();
-    this.#listHotspots();
+    const search = find("search", HTMLInputElement);
+    part("panel").addEventListener("click", ({ target }) => {
+      const select = target instanceof Element && target.closest("button[value]")?.getAttribute("value");
+      if (!select) return;
+      const { selection, query } = this.#shown;
+      change({ select: select === selection?.name ? "" : select, query: selection?.matches ? selection.name.slice("find:".length) : query });
+      // On a phone, the details lie above a long list.
+      if (!part("selection").hidden) part("selection-title").scrollIntoView({ block: "nearest" });
+    });
+    part("results").addEventListener("click", () => change({ select: `find:${this.#shown.query}`, query: "" }));
+    part("clear").addEventListener("click", () => change({ select: "", query: "" }));
+    search.addEventListener("input", () => change({ select: search.value.trim() && `find:${search.value.trim()}`, query: "" }));
+    search.addEventListener("keydown", (event) => {
+      if (!["ArrowDown", "Enter"].includes(event.key) || !search.value.trim()) return;
+      event.preventDefault();
+      change({ select: `find:${search.value.trim()}`, query: "" });
+      detailRows()[0]?.focus();
+      if (event.key === "Enter") detailRows()[0]?.click();
+    });
+    part("details").addEventListener("keydown", (event) => {
+      const [rows, step] = [detailRows(), { ArrowDown: 1, ArrowUp: -1 }[event.key]];
+      const index = rows.findIndex((each) => each === event.target);
+      if (!step || index < 0) return;
+      event.preventDefault();
+      (index + step < 0 ? search : rows[index + step])?.focus();
+    });
   }
 
-  /** @param {Selection | null} selection */
-  show(selection) {
-    press("topics", selection?.name ?? "");
-    press("hotspots", selection?.name ?? "");
+  /**
+   * @param {Selection | null} selection
+   * @param {number} revision
+   * @param {string} query The search that led to the selection.
+   */
+  show(selection, revision, query) {
+    const { catalog } = this;
+    const before = this.#shown;
+    if (before.selection === selection && before.revision === revision && before.query === query) return;
+    this.#shown = { selection, revision, query };
+    const details = new Details(catalog, revision);
+    if (catalog.series && before.revision !== revision) {
+      part("step").hidden = false;
+      part("step-title").textContent = revision === 0 ? catalog.series.span(0) : `Changes ${catalog.series.span(revision)}`;
+      part("changes").replaceChildren(...details.step());
+    }
+    press("overview", selection?.name ?? "");
+    const [search, hadFocus] = [find("search", HTMLInputElement), part("panel").contains(document.activeElement)];
+    const typed = selection?.matches ? selection.name.slice("find:".length) : query;
+    if (search.value.trim() !== typed) search.value = typed;
     part("selection").hidden = !selection;
     if (!selection) return;
-    const hadFocus = part("details").contains(document.activeElement);
+
+    if (selection.matches) this.#results = selection;
+    else if (query && this.#results?.name !== `find:${query}`) this.#results = catalog.resolve(`find:${query}`);
+    Object.assign(part("results"), { hidden: !query, textContent: `← Results for “${query}”` });
     part("selection-title").textContent = selection.title;
-    part("details").replaceChildren(...(selection.item === undefined ? this.#members(selection) : this.#details(selection.item)));
-    if (hadFocus) part("selection-title").focus();
-    document.querySelector("aside")?.scrollTo(0, 0);
+    part("details").replaceChildren(...details.of(selection, query ? this.#results?.matches?.find(({ item }) => item === selection.item) : undefined));
+    if (before.selection === selection) return;
+    part("panel").scrollTo(0, 0);
+    const lastVisited = selection.matches && detailRows().find(({ value }) => value === before.selection?.name);
+    if (hadFocus) (lastVisited || part("selection-title")).focus();
   }
 
   /**
@@ -46,78 +96,5 @@ export class Panels {
     const left = Math.max(0, Math.min(x + 14, stage.clientWidth - tip.offsetWidth - 6));
     const top = y + 24 + tip.offsetHeight > stage.clientHeight ? y - 10 - tip.offsetHeight : y + 18;
     tip.style.translate = `${left}px ${top}px`;
-  }
-
-  /**
-   * A button that selects.
-   * @param {string} name
-   * @param {string} title
-   * @param {string} figure
-   * @param {string} note
-   */
-  #row(name, title, figure = "", note = "") {
-    const lines = [make("span", {}, title), make("data", {}, figure), ...(note ? [make("small", {}, note)] : [])];
-    return button(() => this.select(name), { class: "row", value: name, title: note ? `${title}\n${note}` : title }, ...lines);
-  }
-
-  /** @param {number} item */
-  #itemRow(item) {
-    const { file, folder } = splitPath(this.catalog.data.keys[item]);
-    return this.#row(this.catalog.nameOf(item), file, "", folder);
-  }
-
-  #listTopics() {
-    const { data: { topics }, topicItems } = this.catalog;
-    if (!topics) return;
-    const order = [...topicItems.keys()].filter((topic) => topicItems[topic].length > 0).sort((a, b) => topicItems[b].length - topicItems[a].length);
-    part("topics-section").hidden = false;
-    for (const topic of order) {
-      const name = topics.names[topic];
-      part("topics").append(make("li", {}, this.#row(`topic:${name}`, name, this.catalog.counted(topicItems[topic].length), topics.words[topic].join(" "))));
-    }
-  }
-
-  #listHotspots() {
-    const { hotspots, columns, unit } = this.catalog.data;
-    const shown = columns.filter(({ inHotspots }) => inHotspots);
-    const titles = [unit[0].toUpperCase() + unit.slice(1), ...shown.map(({ title }) => title)];
-    const rows = hotspots.map((item) => make("tr", {}, make("th", { scope: "row" }, this.#itemRow(item)), ...shown.map(({ cells }) => make("td", {}, cells[item] ?? ""))));
-    part("hotspots-section").hidden = hotspots.length === 0;
-    part("hotspots").append(make("thead", {}, make("tr", {}, ...titles.map((title) => make("th", { scope: "col" }, title)))), make("tbody", {}, ...rows));
-  }
-
-  /** @param {Selection} selection */
-  #members({ items, note }) {
-    const list = make("ul", {});
-    const more = button(() => grow()[0].querySelector("button")?.focus(), { class: "row" }, make("data", {}, "Show more"));
-    /** @type {() => HTMLElement[]} */
-    const grow = () => {
-      const rows = items.slice(list.children.length, 3 * list.children.length + ROWS).map((item) => make("li", {}, this.#itemRow(item)));
-      list.append(...rows);
-      more.hidden = list.children.length >= items.length;
-      return rows;
-    };
-    grow();
-    return [make("p", { role: "status" }, [this.catalog.counted(items.length), note].filter(Boolean).join(" · ")), list, more];
-  }
-
-  /** @param {number} item */
-  #details(item) {
-    const { catalog } = this;
-    const [key, link] = [catalog.data.keys[item], catalog.link(item)];
-    const { folder } = splitPath(key);
-    /** @type {(title: string, rows: HTMLElement[]) => HTMLElement[]} */
-    const section = (title, rows) => (rows.length > 0 ? [make("h3", {}, title), make("ul", {}, ...rows.map((row) => make("li", {}, row)))] : []);
-    /** @type {(kind: string, shares: Share[]) => HTMLElement[]} */
-    const shareRows = (kind, shares) => shares.filter(({ percent }) => percent >= 2).map(({ name, percent }) => this.#row(`${kind}:${name}`, name, `${percent} %`));
-    const facts = catalog.data.columns.flatMap(({ title, cells: { [item]: cell } }) => (cell === null ? [] : [make("dt", {}, title), make("dd", {}, cell)]));
-    return [
-      make("p", {}, key),
-      ...(link ? [make("a", { href: link, target: "_blank", rel: "noreferrer" }, "Open the source")] : []),
-      ...section("Topics", shareRows("topic", catalog.topicsOf(item))),
-      ...section("Who knows it", shareRows("author", catalog.authorsOf(item))),
-      ...section("Folder", folder ? [this.#row(`folder:${folder}`, folder)] : []),
-      make("dl", {}, ...facts),
-    ];
   }
 }

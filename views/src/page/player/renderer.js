@@ -3,6 +3,7 @@
 import { NO_ID } from "./content.js";
 import { WORDS, isDimmed } from "./scene.js";
 import { FIELDS, FOG_ATLAS, SLABS, fogSize, frameUniforms, shadowSide } from "./uniforms.js";
+import { cached } from "./vector.js";
 import { voxelTexels } from "./voxels.js";
 /** @import { ArrayId, Content } from "./content.js" */
 /** @import { Device, Feed, Texture } from "./device.js" */
@@ -24,13 +25,6 @@ function makeTargets(device, size, side) {
     glow: device.layer(gl.RGBA16F, size),
   };
 }
-
-/** @type {<K, V>(map: Map<K, V>, key: K, create: () => V) => V} */
-export const cached = (map, key, create) => {
-  const value = map.get(key) ?? create();
-  map.set(key, value);
-  return value;
-};
 
 export class Renderer {
   /** Buffers by what they hold. @type {Map<string, WebGLBuffer>} */

@@ -4,7 +4,7 @@ import { NO_ID } from "./content.js";
 import { along, clamp, dot, minus, vector, vectorAt } from "./vector.js";
 /** @import { Lens } from "./camera.js" */
 /** @import { BakedScene, Batch, Content } from "./content.js" */
-/** @import { Vector } from "./vector.js" */
+/** @import { Pair, Vector } from "./vector.js" */
 
 /** @typedef {{ lens: Lens, time: number, water: number | null, highlight: Set<number> | null }} Shot */
 /** @typedef {{ id: number, mesh: number, position: Vector, scale: Vector, cos: number, sin: number, color: number }} Placed */
@@ -21,6 +21,17 @@ export const growthAt = (floats, at, time) => {
   return floats[at + 1] + (floats[at] - floats[at + 1]) * left * left * (3 - 2 * left);
 };
 
+/** A step's marks, before the ground and fog of another step. @type {(marks: BakedScene, whole: BakedScene) => BakedScene} */
+export const withBackdrop = ({ meshes, batches, sprites, spriteIds, lines, lineIds }, whole) => ({
+  ...whole,
+  sprites, spriteIds, lines, lineIds,
+  meshes: [...whole.meshes, ...meshes],
+  batches: [
+    ...whole.batches.filter(({ isGround }) => isGround),
+    ...batches.map((batch) => ({ ...batch, levels: batch.levels.map(([pixels, mesh]) => /** @type {Pair} */ ([pixels, mesh + whole.meshes.length])) })),
+  ],
+});
+
 export class Scene {
   /**
    * @param {Content} content
@@ -36,10 +47,15 @@ export class Scene {
     this.hasFloor = baked.seaBed !== null || this.cuboidIds.length > 0;
     /** The top of each thing that has an id. @type {Map<number, Vector>} */
     this.tops = new Map();
+    /** Where each tree stands. @type {Map<number, number>} */
+    this.feet = new Map();
     for (const { instances, ids, bounds } of baked.batches) {
       const floats = content.floats(instances);
       content.words(ids).forEach((id, index) => {
         const at = index * WORDS.instance;
+        // Of a tree that gives way to another, the later counts.
+        if (floats[at + 9] === 0 && this.tops.has(id)) return;
+        this.feet.set(id, floats[at + 1]);
         this.tops.set(id, along(vectorAt(floats, at), [0, bounds[1][1], 0], floats[at + 4]));
       });
     }

@@ -1,39 +1,45 @@
 // A 3D view: its camera, its scene at the frame's time, and its labels.
 
 import { Lens, cameraFrom, cameraNumbers } from "./camera.js";
-import { splitPath } from "./catalog.js";
-import { NO_ID } from "./content.js";
 import { find } from "./dom.js";
-import { Labels } from "./labels.js";
 import { pickInScene } from "./picking.js";
-import { cached } from "./renderer.js";
-import { Scene } from "./scene.js";
-import { along, clamp, minus, vector } from "./vector.js";
-/** @import { Content, Label, Spatial } from "./content.js" */
+import { restyled } from "./restyle.js";
+import { Scene, withBackdrop } from "./scene.js";
+import { along, cached, clamp, heart, minus, vector } from "./vector.js";
+/** @import { Catalog, Groups } from "./catalog.js" */
+/** @import { Label, Spatial } from "./content.js" */
+/** @import { Caption } from "./labels.js" */
 /** @import { Renderer } from "./renderer.js" */
+/** @import { Style } from "./restyle.js" */
 /** @import { Shot } from "./scene.js" */
-/** @import { Frame, Move, Stage } from "./state.js" */
-/** @import { Pair } from "./vector.js" */
+/** @import { Frame, Move, Stage, Survey } from "./state.js" */
+/** @import { Pair, Vector } from "./vector.js" */
 
 /** A sharper screen gets no more pixels than this, which keeps phones and laptops fluent. */
 const MOST_PIXELS = 4e6;
-const NAMED_SELECTED = 12;
+/** From these zooms on, all topics are named, and then the items. */
+const [TOPICS_FROM, ITEMS_FROM] = [1.4, 2];
+/** The pick id of the first topic that the player names itself. */
+export const FIRST_TOPIC_PICK = 2 ** 30;
 const RADIANS_A_PIXEL = 0.006;
 
 /** @implements {Stage} */
 export class SpatialStage {
   /** @type {Map<number, Scene>} */
   #scenes = new Map();
-  #labels = new Labels();
+  /** @type {Map<Scene, Label[]>} */
+  #topicLabels = new Map();
 
   /**
-   * @param {Content} content
-   * @param {Spatial} spatial
+   * @param {Catalog} catalog
+   * @param {{ spatial: Spatial, groups: Groups, style: Style }} variant
    * @param {Renderer} renderer
    */
-  constructor(content, spatial, renderer) {
-    this.content = content;
+  constructor(catalog, { spatial, groups, style }, renderer) {
+    this.catalog = catalog;
     this.spatial = spatial;
+    this.groups = groups;
+    this.style = style;
     this.renderer = renderer;
   }
 
@@ -49,17 +55,62 @@ export class SpatialStage {
     const ratio = Math.min(devicePixelRatio, Math.sqrt(MOST_PIXELS / (frame.size[0] * frame.size[1])));
     const [width, height] = frame.size.map((side) => Math.max(1, Math.round(side * ratio)));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    const { scene, shot, labels } = this.#sight(frame, [width, height]);
+    const { scene, shot } = this.#sight(frame, [width, height]);
     this.renderer.render(scene, shot);
+  }
 
-    /** @type {Label[]} */
-    const selected = frame.selected.slice(0, NAMED_SELECTED).flatMap((pick) => {
-      const position = scene.tops.get(pick);
-      return position ? [{ text: splitPath(this.content.data.keys[pick]).file, pick, position, height: 19, isItem: true }] : [];
+  /**
+   * @param {Frame} frame
+   * @returns {Survey}
+   */
+  survey(frame) {
+    const { catalog } = this;
+    const { scene, shot: { lens, water }, labels } = this.#sight(frame, frame.size);
+    /** @type {(point: Vector | undefined) => Pair | undefined} */
+    const pixelOf = (point) => {
+      const [x, y, depth] = point ? lens.project(point) : [0, 0, -Infinity];
+      return depth > lens.near ? [x, y] : undefined;
+    };
+    /** @type {(item: number) => boolean} */
+    const exists = (item) => catalog.series?.present[frame.revision].has(item) ?? true;
+    /** @type {(item: number) => string} */
+    const obstacle = (item) => ((scene.feet.get(item) ?? Infinity) < (water ?? -Infinity) ? "under water" : "");
+    /** @type {(label: Label) => Caption[]} */
+    const region = ({ text, pick, position, height }) => {
+      const at = position[1] > (water ?? -Infinity) && pixelOf(position);
+      return at && Array.from(this.groups.get(pick)?.items ?? [0]).some((item) => pick >= FIRST_TOPIC_PICK || exists(item)) ? [{ text, pick, at, kind: "region", size: height / 1.4 }] : [];
+    };
+    /** @type {(item: number) => Caption[]} */
+    const named = (item) => {
+      const at = exists(item) && !obstacle(item) && frame.highlight?.lit.has(item) !== false && pixelOf(scene.tops.get(item));
+      return at && at.every((value, axis) => value > 0 && value < frame.size[axis]) ? [{ text: catalog.shortName(item), pick: item, at, kind: "item", size: 13 }] : [];
+    };
+    const zoom = this.#home(frame).distance / lens.camera.distance;
+    const split = labels.findIndex(({ isItem }) => isItem) >>> 0;
+    return {
+      locate: (pick) => pixelOf(scene.tops.get(pick)),
+      obstacle,
+      regions: labels.slice(0, split).flatMap(region),
+      others: [
+        ...labels.slice(split).flatMap((label) => (label.isItem ? named(label.pick) : region(label))),
+        ...(zoom < TOPICS_FROM ? [] : cached(this.#topicLabels, scene, () => this.#nameTopics(scene, labels)).flatMap(region)),
+        ...(zoom < ITEMS_FROM ? [] : catalog.byImportance.flatMap(named)),
+      ],
+    };
+  }
+
+  /**
+   * The topics that found no room from afar. In a treemap, a topic has no place of its own.
+   * @param {Scene} scene
+   * @param {Label[]} labels
+   */
+  #nameTopics({ tops, cuboidIds }, labels) {
+    const names = cuboidIds.length > 0 ? [] : (this.catalog.data.topics?.names ?? []);
+    return names.flatMap((text, topic) => {
+      const points = this.catalog.topicItems[topic].map((item) => tops.get(item)).filter((top) => top !== undefined);
+      const isNamed = labels.some((label) => label.text === text);
+      return isNamed || points.length < 2 ? [] : [{ text, pick: FIRST_TOPIC_PICK + topic, position: heart(points), height: 18, isItem: false }];
     });
-    const others = labels.filter(({ isItem }) => !(isItem && frame.highlight));
-    const dry = [...selected, ...others].filter(({ position }) => position[1] > (shot.water ?? -Infinity));
-    this.#labels.show(dry, new Lens(shot.lens.camera, frame.size), frame.obstacles);
   }
 
   /**
@@ -69,8 +120,8 @@ export class SpatialStage {
   pick(frame, pixel) {
     const canvas = find("canvas", HTMLCanvasElement);
     const { scene, shot } = this.#sight(frame, [canvas.width, canvas.height]);
-    const [label, ratio] = [this.#labels.pick(pixel), canvas.height / frame.size[1]];
-    return label === NO_ID ? pickInScene(scene, shot, [pixel[0] * ratio, pixel[1] * ratio]) : label;
+    const ratio = canvas.height / frame.size[1];
+    return pickInScene(scene, shot, [pixel[0] * ratio, pixel[1] * ratio]);
   }
 
   /**
@@ -94,7 +145,7 @@ export class SpatialStage {
   /** @param {Frame} frame */
   focus(frame) {
     const { scene, shot: { lens } } = this.#sight(frame, frame.size);
-    const points = frame.selected.map((item) => scene.tops.get(item)).filter((top) => top !== undefined);
+    const points = (frame.highlight?.items ?? []).map((item) => scene.tops.get(item)).filter((top) => top !== undefined);
     if (points.length === 0) return frame.state.camera;
     const [low, high] = [Math.min, Math.max].map((extreme) => vector((axis) => points.reduce((most, point) => extreme(most, point[axis]), points[0][axis])));
     const { left, top, right, bottom } = frame.free;
@@ -129,16 +180,17 @@ export class SpatialStage {
    * @param {Pair} size
    */
   #sight(frame, size) {
-    const { steps, water } = this.spatial;
-    const progress = frame.state.time * steps.length;
-    const step = Math.min(Math.floor(progress), steps.length - 1);
+    const { catalog: { content, series }, spatial: { steps, firstStep, water } } = this;
+    const step = clamp(frame.revision - 1 - firstStep, 0, steps.length - 1);
     /** @type {Shot} */
     const shot = {
       lens: new Lens(cameraFrom(this.camera(frame)), size),
-      time: progress - step,
+      time: clamp(frame.time * (series?.steps ?? 1) - firstStep - step, 0, 1),
       water: water && (frame.state.water ?? water.share) * water.highest,
-      highlight: frame.highlight,
+      highlight: frame.highlight?.lit ?? null,
     };
-    return { scene: cached(this.#scenes, step, () => new Scene(this.content, steps[step].scene)), shot, labels: steps[step].labels };
+    const whole = steps.slice(step).find(({ labels }) => labels) ?? steps[step];
+    const baked = () => (whole === steps[step] ? whole.scene : withBackdrop(steps[step].scene, whole.scene));
+    return { scene: cached(this.#scenes, step, () => new Scene(content, restyled(content, baked(), this.style))), shot, labels: whole.labels ?? [] };
   }
 }

@@ -1,4 +1,4 @@
-// Vectors of three numbers.
+// Vectors of three numbers, and other small helpers.
 
 /** @typedef {[number, number, number]} Vector */
 /** @typedef {[number, number]} Pair */
@@ -23,3 +23,25 @@ export const vectorAt = (numbers, at) => [numbers[at], numbers[at + 1], numbers[
 
 /** @type {(value: number, low: number, high: number) => number} */
 export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+/** @type {<T>(values: Iterable<T>, amount: (value: T) => number) => number} */
+export const sum = (values, amount) => {
+  let total = 0;
+  for (const value of values) total += amount(value);
+  return total;
+};
+
+/** @type {<K, V>(map: Map<K, V>, key: K, create: () => V) => V} */
+export const cached = (map, key, create) => {
+  const value = map.get(key) ?? create();
+  map.set(key, value);
+  return value;
+};
+
+/** The point that lies nearest to the median of each axis. @type {<P extends number[]>(points: P[]) => P} */
+export const heart = (points) => {
+  const middle = points[0].map((_, axis) => Float32Array.from(points, (point) => point[axis]).sort()[points.length >> 1]);
+  /** @type {(point: number[]) => number} */
+  const distance = (point) => Math.hypot(...point.map((value, axis) => value - middle[axis]));
+  return points.reduce((best, point) => (distance(point) < distance(best) ? point : best));
+};

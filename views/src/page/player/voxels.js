@@ -16,14 +16,14 @@ export const voxelTexels = (content, { size, densities, spacing, colors }) => {
   thickness.forEach((density, index) => {
     if (density === 0) return;
     const place = [index % size[0], Math.floor(index / size[0]) % size[1], Math.floor(index / size[0] / size[1])].map((at) => at / spacing);
-    const sum = [0, 0, 0];
+    const light = [0, 0, 0];
     for (let corner = 0; corner < 8; corner++) {
       const node = place.map((at, axis) => Math.floor(at) + ((corner >> axis) & 1));
       const weight = place.reduce((product, at, axis) => product * (1 - Math.abs(at - node[axis])), density / 255);
       const first = 4 * (node[0] + columns * (node[1] + rows * node[2]));
-      for (let channel = 0; channel < 3; channel++) sum[channel] += weight * LINEAR_LIGHT[grid[first + channel]];
+      for (let channel = 0; channel < 3; channel++) light[channel] += weight * LINEAR_LIGHT[grid[first + channel]];
     }
-    texels.set([...sum.map(srgbByte), density], 4 * index);
+    texels.set([...light.map(srgbByte), density], 4 * index);
   });
   return texels;
 };

@@ -23,14 +23,19 @@ struct Screenshot {
 
 fn node(arguments: &[&str]) -> std::io::Result<std::process::Output> {
     let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/it/page/drive.mjs");
-    Command::new("node").arg(script).args(arguments).output()
+    // Firefox has WebGL only with a display.
+    let mut command = Command::new(if arguments[0] == "firefox" { "xvfb-run" } else { "node" });
+    if arguments[0] == "firefox" {
+        command.args(["--auto-servernum", "node"]);
+    }
+    command.arg(script).args(arguments).output()
 }
 
-fn has_browser() -> bool {
-    if node(&["--probe"]).is_ok_and(|output| output.status.success()) {
+fn has_browser(browser: &str) -> bool {
+    if node(&[browser]).is_ok_and(|output| output.status.success()) {
         return true;
     }
-    let reason = "the page's browser test needs Node.js, Chromium and `npm ci`";
+    let reason = format!("the page's browser test needs Node.js, {browser} and `npm ci`");
     assert!(
         !std::env::var("SYLVA_REQUIRE")
             .is_ok_and(|list| list.split(',').any(|name| name == "browser")),
@@ -58,15 +63,29 @@ fn native(first: &View, screenshot: &Screenshot, size: [u32; 2]) -> Image {
 }
 
 #[test]
-fn every_control_works_and_the_pictures_match_the_native_ones() {
-    if !has_browser() {
+fn the_page_works_in_chromium() {
+    use_every_control_and_compare_the_pictures("chromium");
+}
+
+#[test]
+fn the_page_works_in_firefox() {
+    use_every_control_and_compare_the_pictures("firefox");
+}
+
+fn use_every_control_and_compare_the_pictures(browser: &str) {
+    if !has_browser(browser) {
         return;
     }
     let folder = tempfile::tempdir().unwrap();
     let forest = View::new(super::project(), &Spec::default()).unwrap();
-    std::fs::write(folder.path().join("index.html"), Page::all_views(&forest).to_html().unwrap())
-        .unwrap();
-    let output = node(&[folder.path().to_str().unwrap(), super::HOSTILE]).unwrap();
+    let filtered = forest.with_spec(&Spec::default().with_filter("lines > 40")).unwrap();
+    for (name, page) in
+        [("index", Page::all_views(&forest)), ("filtered", Page::one_view(&filtered))]
+    {
+        std::fs::write(folder.path().join(format!("{name}.html")), page.to_html().unwrap())
+            .unwrap();
+    }
+    let output = node(&[browser, folder.path().to_str().unwrap(), super::HOSTILE]).unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 
     let screenshots: Vec<Screenshot> = serde_json::from_slice(&output.stdout).unwrap();

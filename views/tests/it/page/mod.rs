@@ -9,11 +9,12 @@ use base64::engine::general_purpose::STANDARD;
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 use sylva_dataset::{
-    Authorship, Column, Contribution, Dataset, Origin, Revision, Selection, Words,
+    Authorship, Column, Contribution, Dataset, Edge, ItemId, Origin, Revision, Selection, Words,
 };
 use sylva_views::{Page, Spec, View, ViewKind};
 
 const FILES: usize = 80;
+const REVISIONS: usize = 8;
 const HOSTILE: &str = "</script><img src=x onerror=alert(1)>{{}}.c";
 
 /// A code base with everything that the page can show, and a hostile name.
@@ -52,14 +53,29 @@ fn project() -> Dataset {
     (origin.web_url, origin.commit) =
         (Some("https://bot:s3cret@gitlab.example.org/team/app".into()), Some("abc123".into()));
     dataset.set_origins(vec![origin]);
-    let mut earlier = dataset.items().clone();
-    earlier
-        .set_column(Column::from_numbers("lines", (0..FILES).map(|row| Some(10.0 + row as f64))))
-        .unwrap();
-    let revisions = vec![
-        Revision::new("v1", Selection::all(60), earlier),
-        Revision::new("v2", Selection::all(FILES), dataset.items().clone()),
-    ];
+    let part = |row: usize| Some(if row % 4 < 2 { "Core" } else { "Screen" });
+    dataset.set_column(Column::from_texts("part", (0..FILES).map(part))).unwrap();
+    dataset.set_column(Column::from_texts("blob", [Some("5eed"); FILES])).unwrap();
+    let edge = |from, to, kind: &str| Edge::new(ItemId::new(from), ItemId::new(to), kind, 7.0);
+    let imports = [(77, 2), (77, 6), (1, 77), (4, 77), (8, 77), (3, 2), (4, 8)];
+    let edges = imports.map(|(from, to)| edge(from, to, "import")).into_iter();
+    dataset.add_edges(edges.chain([edge(77, 9, "cochange")]).collect()).unwrap();
+
+    // Each revision adds two files, and the fourth deletes `file5.c`.
+    let revision = |number: usize| {
+        let mut present = Selection::all(FILES - 2 * (REVISIONS - 1 - number));
+        if number >= 3 {
+            present.remove(ItemId::new(5));
+        }
+        let mut items = dataset.items().clone();
+        let lines = |row: usize| if row == 1 { 100 * (number + 1) } else { 10 + row * row };
+        let lines = Column::from_numbers("lines", (0..FILES).map(|row| Some(lines(row) as f64)));
+        items.set_column(lines).unwrap();
+        let mut revision = Revision::new(format!("v{number}"), present, items);
+        revision.time = Some(1_704_067_200 + 86_400 * number as i64);
+        revision
+    };
+    let revisions = (0..REVISIONS).map(revision).collect();
     dataset.set_revisions(revisions).unwrap();
     dataset
 }
@@ -119,7 +135,7 @@ fn addresses_absolute_paths_and_credentials_are_left_out() {
     }
     assert_eq!(content["data"]["keys"][1], "part1/icon1@2x.png");
     assert_eq!(
-        content["data"]["links"][0]["base"],
+        content["data"]["sources"][0]["base"],
         "https://gitlab.example.org/team/app/-/blob/abc123/"
     );
 }
