@@ -108,8 +108,9 @@ impl Frame {
         (step, (position - step as f32).min(1.0))
     }
 
-    /// The revision that this time has reached or is on its way to.
-    pub(crate) fn revision(&self, revisions: usize) -> usize {
+    /// Of so many revisions, the one that this time has reached or is on its way to, counted from 0.
+    /// A picture describes the step that leads to it.
+    pub fn revision(&self, revisions: usize) -> usize {
         let (step, progress) = self.step(revisions);
         (step + usize::from(progress > 0.0)).min(revisions.saturating_sub(1))
     }

@@ -28,7 +28,7 @@ pub(super) fn build<'a>(context: &'a Context, styling: &Styling) -> Legend<'a> {
         ("width", &styling.crown_width, |traits, amount| traits.crown_width = Some(amount)),
     ];
     if let Some(kinds) = styling.species.as_ref().filter(|_| !styling.colors_carry_data()) {
-        legend.list("species", &kinds.title(), painter.species(kinds));
+        legend.list("species", &kinds.title(), painter.species(context, kinds));
     }
     if let Some(scale) = &styling.season {
         legend.list("season", &scale.title(), painter.seasons(context, scale));
@@ -164,9 +164,17 @@ impl Painter<'_> {
             .collect()
     }
 
-    fn species(&self, kinds: &CategoryScale) -> Vec<(Drawing, String)> {
-        let listed =
-            if kinds.labels.len() > MOST_SPECIES { MOST_SPECIES - 1 } else { MOST_SPECIES };
+    /// The kinds of the shown trees.
+    fn species(&self, context: &Context, kinds: &CategoryScale) -> Vec<(Drawing, String)> {
+        let (mut is_shown, mut has_unknown) = (vec![false; kinds.labels.len()], false);
+        for (column, item) in context.sample().cells(&kinds.column) {
+            match kinds.read(column, item) {
+                Some(kind) => is_shown[kind] = true,
+                None => has_unknown = true,
+            }
+        }
+        let shown: Vec<usize> = (0..is_shown.len()).filter(|&kind| is_shown[kind]).collect();
+        let listed = if shown.len() > MOST_SPECIES { MOST_SPECIES - 1 } else { MOST_SPECIES };
         let symbol = |kind: Option<usize>| {
             let look = self.styling.look(Traits {
                 kind,
@@ -182,17 +190,12 @@ impl Painter<'_> {
                 14.5,
             )
         };
-        let mut entries: Vec<_> = kinds
-            .labels
-            .iter()
-            .take(listed)
-            .enumerate()
-            .map(|(kind, label)| (symbol(Some(kind)), label.clone()))
-            .collect();
-        if kinds.labels.len() > listed {
-            entries.push((self.blank.clone(), format!("and {} more", kinds.labels.len() - listed)));
+        let entry = |&kind: &usize| (symbol(Some(kind)), kinds.labels[kind].clone());
+        let mut entries: Vec<_> = shown.iter().take(listed).map(entry).collect();
+        if shown.len() > listed {
+            entries.push((self.blank.clone(), format!("and {} more", shown.len() - listed)));
         }
-        entries.extend(kinds.has_unknown.then(|| (symbol(None), "none".into())));
+        entries.extend(has_unknown.then(|| (symbol(None), "none".into())));
         entries
     }
 }

@@ -11,7 +11,7 @@ use super::tree_mesh;
 use crate::Error;
 use crate::context::Context;
 use crate::regions::{heart, leading, unlike_neighbors};
-use crate::scale::{CategoryScale, ColorScale, NumberScale, Palette};
+use crate::scale::{CategoryScale, ColorScale, NumberScale, Palette, Sample};
 
 /// The growth of every tree when no column feeds it.
 const PLAIN_GROWTH: f32 = 0.7;
@@ -91,7 +91,9 @@ pub(super) struct Styling {
 
 impl Styling {
     pub fn new(context: &Context, land: &Land) -> Result<Self, Error> {
-        let species = context.categories("species")?;
+        // Fitted to all items, so that a filter gives no tree another species.
+        let all = Sample::of_dataset(&context.dataset, &Selection::all(context.dataset.len()));
+        let species = context.encoding("species")?.map(|kinds| CategoryScale::fit(&kinds, &all));
         let mut states = Vec::new();
         for (state, channel) in
             [(State::Stump, "stump"), (State::Fallen, "fallen"), (State::Burning, "burning")]
@@ -278,7 +280,7 @@ fn style_kinds(
 ) -> Vec<(usize, Color)> {
     let table = context.dataset.items();
     let mut places = vec![Vec::new(); scale.labels.len()];
-    for item in context.shown.iter() {
+    for item in table.ids() {
         if let Some(kind) = scale.of(table, item) {
             let [x, z] = land.center(item);
             places[kind].push([x, 0.0, z]);
