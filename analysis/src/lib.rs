@@ -40,7 +40,7 @@ pub use monitor::{Monitor, Progress, Stage};
 pub use open::open;
 pub use options::Options;
 pub use pipeline::{Analysis, analyze};
-pub use preview::{SourceText, read_source};
+pub use preview::{SourceText, read_source, read_source_at};
 pub use proposal::Proposal;
 pub use stamp::Stamp;
 pub use sylva_questions::{Expert, Hotspot, Match, TopicSummary};

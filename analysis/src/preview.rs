@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use sylva_dataset::{Dataset, ItemId, schema};
+use sylva_dataset::{Dataset, ItemId, Revision, schema};
 
 use crate::decode::decode_file;
 use crate::source::Repository;
@@ -46,6 +46,32 @@ pub fn read_source(source: &Path, dataset: &Dataset, item: ItemId) -> Result<Sou
     let missing = || Error::content(source, format!("it has no text file {path} of up to 16 MiB"));
     let line = number(schema::LINE).map_or(1, |line| line as usize);
     Ok(SourceText { text: text.ok_or_else(missing)?, line, file })
+}
+
+/// Reads an item's file as it was in one of the dataset's [revisions](Dataset::revisions).
+///
+/// `None` if the item is not in that revision. The text is a commit's, so it has no `file`.
+pub fn read_source_at(
+    source: &Path,
+    dataset: &Dataset,
+    revision: &Revision,
+    item: ItemId,
+) -> Result<Option<SourceText>> {
+    if !revision.present.contains(item) {
+        return Ok(None);
+    }
+    let files = crate::input::file_column(dataset);
+    let path = revision.items.column(files.name()).unwrap_or(files).text(item).unwrap_or_default();
+    let top = fs::canonicalize(source).map_err(|cause| Error::io(source, cause))?;
+    let bytes = revision.commit.as_deref().and_then(|commit| committed(&top, commit, path));
+    let text = bytes.and_then(|bytes| Some(decode_file(path, &bytes)?.into_owned()));
+    let missing = || {
+        let cause = format!("{} has no text file {path} of up to 16 MiB", revision.name);
+        Error::content(source, cause)
+    };
+    let line = revision.items.column(schema::LINE).and_then(|lines| lines.number(item));
+    let line = line.map_or(1, |line| line as usize);
+    Ok(Some(SourceText { text: text.ok_or_else(missing)?, line, file: None }))
 }
 
 fn committed(source: &Path, commit: &str, path: &str) -> Option<Vec<u8>> {
