@@ -55,7 +55,7 @@ def notices(packages: list[Package]) -> str:
     users: dict[str, list[str]] = {}
     for package in packages:
         folder = Path(package["manifest_path"]).parent
-        for path in sorted([*folder.glob("*"), *folder.glob("fonts/*")]):
+        for path in sorted([*folder.glob("*"), *folder.glob("fonts/*"), *folder.glob("*/COPYING")]):
             if path.is_file() and NOTICE_FILE.search(path.name):
                 text = path.read_text(encoding="utf-8", errors="replace").strip()
                 users.setdefault(text, []).append(package["name"])

@@ -34,11 +34,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("| View | Action | Handling, ms | Frame, ms | Ratio |\n|---|---|--:|--:|--:|");
     for kind in [ViewKind::Forest, ViewKind::Galaxy, ViewKind::Treemap] {
         let mut session = Session::new(vec![Spec::new(kind)], Default::default(), Vec::new());
-        session.adopt(Project::new(
-            Source { path: "sample".into(), range: None },
-            Arc::clone(&dataset),
-            Vec::new(),
-        ));
+        session.adopt(Project::new(Source::new("sample".into()), Arc::clone(&dataset), Vec::new()));
         session.apply(Action::Resize(session.active(), SIZE));
         settle(&mut session);
         measure(&mut session, &mut renderer)?;

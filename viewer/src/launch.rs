@@ -37,7 +37,7 @@ fn open_window(session: &mut Session, loss: &DeviceLoss) -> eframe::Result {
     let viewport = ViewportBuilder::default()
         .with_app_id("sylva-viewer")
         .with_inner_size([1440.0, 900.0])
-        .with_min_inner_size([900.0, 560.0])
+        .with_min_inner_size([720.0, 480.0])
         .with_drag_and_drop(true);
     let options = eframe::NativeOptions { viewport, dithering: false, ..Default::default() };
     eframe::run_native(

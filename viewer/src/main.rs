@@ -15,7 +15,7 @@ use clap::Parser;
 use sylva_analysis::Options;
 use sylva_views::{Spec, ViewKind};
 
-use crate::state::{Action, Session};
+use crate::state::{Action, Memory, Session};
 
 /// Explores a code base, map, table or graph in a window. Press F1 there for help.
 #[derive(Parser)]
@@ -49,7 +49,8 @@ fn run(args: Args) -> Result<(), String> {
     let specs = saved
         .chain(args.view.into_iter().map(|kind| Ok(Spec::new(kind))))
         .collect::<Result<_, _>>()?;
-    let mut session = Session::new(specs, Options::default(), state::editor::from_environment());
+    let mut session = Session::new(specs, Options::default(), state::editor::from_environment())
+        .with_memory(Memory::of_user());
     session.apply(Action::SetDark(args.dark));
     if let Some(input) = &args.input {
         session.apply(Action::Open(input.clone()));

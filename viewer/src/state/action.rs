@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use sylva_dataset::ItemId;
 use sylva_render::Rect;
 use sylva_views::{Spec, ViewKind};
 
@@ -14,6 +15,11 @@ pub enum Action {
     Open(PathBuf),
     /// Analyzes the open repository again at several revisions.
     Compare(Range),
+    /// Returns to the map and the views from before the comparison.
+    LeaveComparison,
+    /// Adds the columns of a table or a coverage report to the open map.
+    Join(PathBuf),
+    Unjoin(PathBuf),
     /// Looks up the repository's tags, to offer them for comparing.
     ListTags,
     CancelLoading,
@@ -21,6 +27,8 @@ pub enum Action {
     SaveMap(PathBuf),
     /// Writes the picture, with so many pixels to a point.
     Export(PathBuf, f32),
+    /// Writes the user's names for topics to `sylva.toml`.
+    WriteNames,
     OpenInEditor,
     DismissError,
 
@@ -36,6 +44,8 @@ pub enum Action {
     /// Cuts so many more levels off a cloud's tags, or fewer if negative.
     Truncate(i32),
     Restrict(Restriction),
+    /// Shows the selected folder, package or part of a graph as its items.
+    Unfold,
     RenameTopic(usize, String),
     Undo,
     Redo,
@@ -47,6 +57,10 @@ pub enum Action {
     Select(Subject),
     /// Selects, and flies there.
     Reveal(Subject),
+    /// Reveals an item and shows its source: at this line, or else where the search found it.
+    Read(ItemId, Option<u32>),
+    /// Returns to the selection before.
+    Back,
     /// Selects what is at a point. `extend` adds it to the selection, or takes it out.
     Click {
         pane: PaneId,
@@ -60,6 +74,14 @@ pub enum Action {
     },
     ClearSelection,
     Hover(Option<(PaneId, [f32; 2])>),
+
+    ShowSource(bool),
+    /// Makes this row of the source pane the current one.
+    PointAt(usize),
+    /// Goes to the next match or change in the source pane, or to the one before.
+    Skip {
+        forward: bool,
+    },
 
     Resize(PaneId, [f32; 2]),
     Navigate(PaneId, Gesture),

@@ -34,6 +34,9 @@ fn source_words(source: &Source) -> Vec<String> {
             .into_iter()
             .filter(|(_, value)| !value.is_empty());
         words.extend(given.flat_map(|(flag, value)| [flag.into(), value.clone()]));
+    } else {
+        let files = source.joins.iter().map(|file| file.to_string_lossy().into_owned());
+        words.extend(files.flat_map(|file| ["--join".into(), file]));
     }
     words
 }

@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use sylva_views::Spec;
 
+use super::names::Names;
+
 /// More would be too small to read.
 pub const MAX_PANES: usize = 4;
 
@@ -23,14 +25,14 @@ impl PaneId {
 pub struct Document {
     /// Never empty.
     pub specs: BTreeMap<PaneId, Spec>,
-    pub topic_names: BTreeMap<usize, String>,
+    pub topic_names: Names,
 }
 
 impl Document {
     /// One pane for each spec, or a forest if there is none.
-    pub fn new(mut specs: Vec<Spec>) -> Self {
+    pub fn new(mut specs: Vec<Spec>, topic_names: Names) -> Self {
         specs.resize(specs.len().clamp(1, MAX_PANES), Spec::default());
-        Self { specs: (0..).map(PaneId).zip(specs).collect(), topic_names: BTreeMap::new() }
+        Self { specs: (0..).map(PaneId).zip(specs).collect(), topic_names }
     }
 }
 
@@ -77,10 +79,15 @@ impl History {
         self.is_merging = false;
     }
 
-    /// Topics of other data have other numbers, so no step may bring the old names back.
-    pub fn forget_topic_names(&mut self) {
+    /// Whether a drag is under way.
+    pub fn is_merging(&self) -> bool {
+        self.is_merging
+    }
+
+    /// Takes a name out of every step.
+    pub fn forget_topic_name(&mut self, name: &str) {
         for document in self.past.iter_mut().chain([&mut self.present]).chain(&mut self.future) {
-            document.topic_names.clear();
+            document.topic_names.remove(name);
         }
     }
 

@@ -1,5 +1,6 @@
 //! The actions that change specs and panes, all of which can be undone.
 
+use sylva_dataset::ItemId;
 use sylva_views::{Preset, Spec, TagAction, ViewKind};
 
 use super::selection::filter_for;
@@ -7,6 +8,8 @@ use super::{Edit, MAX_PANES, PaneId, Restriction, Session, Subject};
 
 /// The cloud's option for cutting tags short.
 const TRUNCATE: &str = "truncate";
+/// The graph's option for the nodes that give way to their items.
+const OPEN: &str = "open";
 
 impl Session {
     /// The active view's presets that suit the data.
@@ -80,13 +83,35 @@ impl Session {
         }
     }
 
-    pub(super) fn rename_topic(&mut self, topic: usize, name: &str) {
-        self.history.change(|document| {
-            match name.trim() {
-                "" => document.topic_names.remove(&topic),
-                name => document.topic_names.insert(topic, name.into()),
-            };
-        });
+    /// The selected folder or node, if the active pane is a graph that has rolled up some of its items.
+    pub fn folded(&self) -> Option<&str> {
+        let (selected, pane) = (self.selected()?, self.pane());
+        let view = pane.view().filter(|view| view.spec().view() == ViewKind::Graph)?;
+        let name = match &selected.subject {
+            Subject::Folder(path) => path,
+            Subject::Marks(marks) => {
+                &selected.group().filter(|_| pane.picks_of(marks).is_some())?.label
+            }
+            _ => return None,
+        };
+        let picks = pane.picture()?.drawing.ids().map(|(pick, _)| pick as usize);
+        let (items, groups): (Vec<usize>, Vec<usize>) =
+            picks.partition(|&pick| pick < view.dataset().len());
+        let rolled = selected.items.difference(&items.into_iter().map(ItemId::new).collect());
+        let holds_some = |pick: usize| {
+            view.target(pick as u32)
+                .is_some_and(|node| !node.items.intersection(&rolled).is_empty())
+        };
+        let is_open = self.option(OPEN).is_some_and(|open| open.split(',').any(|one| one == name));
+        (!is_open && groups.into_iter().any(holds_some)).then_some(name)
+    }
+
+    pub(super) fn unfold(&mut self) {
+        let Some(name) = self.folded() else { return };
+        let name = name.replace('\\', r"\\").replace(',', r"\,");
+        let names = self.option(OPEN).filter(|open| !open.is_empty());
+        let names = names.map_or_else(|| name.clone(), |open| format!("{open},{name}"));
+        self.set_spec(self.spec().clone().with_option(OPEN, &names));
     }
 
     pub(super) fn restrict(&mut self, restriction: Restriction) {

@@ -1,34 +1,30 @@
-//! Searching, selecting and hovering.
+//! Selecting and hovering.
 
 use std::sync::Arc;
 
 use sylva_dataset::Selection;
-use sylva_questions::Match;
 use sylva_render::Rect;
 use sylva_views::Target;
 
-use super::jobs::Job;
+use super::jobs::{Derived, Same};
+use super::scope::Scope;
 use super::selection::Marks;
-use super::{Details, Pane, PaneId, Selected, Session, Subject};
+use super::{Details, Pane, PaneId, Project, Selected, Session, Subject};
 
-const MATCHES: usize = 30;
 const MOST_OUTLINED: usize = 300;
+const MOST_STEPS_BACK: usize = 30;
 
 /// The pointer must rest this long before the map dims, or crossing it would make it flicker.
 const DWELL_SECONDS: f32 = 0.25;
 
 #[derive(Default)]
 pub(super) struct Interaction {
-    selected: Option<Selected>,
-    details: Option<Details>,
-    details_job: Job<Details>,
-
-    query: String,
-    /// The query that is being answered, or that `found` answers.
-    asked: String,
-    found: Vec<Match>,
-    search_job: Job<Vec<Match>>,
-    accepts_best: bool,
+    pub selected: Option<Same<Selected>>,
+    pub details: Derived<(Same<Scope>, Same<Selected>), Details>,
+    /// The earlier selections, the latest last.
+    trail: Vec<Subject>,
+    /// Counts the user's selections.
+    turn: u64,
 
     hovered: Option<(PaneId, Target)>,
     /// What hovering lights up, and what it will after so many more seconds.
@@ -38,7 +34,7 @@ pub(super) struct Interaction {
 
 impl Interaction {
     pub fn is_busy(&self) -> bool {
-        self.details_job.is_running() || self.search_job.is_running()
+        self.details.is_running()
     }
 
     pub fn is_dwelling(&self) -> bool {
@@ -48,22 +44,16 @@ impl Interaction {
 
 impl Session {
     pub fn selected(&self) -> Option<&Selected> {
-        self.interaction.selected.as_ref()
+        self.interaction.selected.as_deref()
     }
 
-    /// `None` until they are gathered.
-    pub fn details(&self) -> Option<&Details> {
-        self.interaction.details.as_ref()
+    /// Changes with each selection of the user's, but not when the data changes under one.
+    pub fn turn(&self) -> u64 {
+        self.interaction.turn
     }
 
-    pub fn query(&self) -> &str {
-        &self.interaction.query
-    }
-
-    /// The best matches first; `None` while there are none yet but the search goes on.
-    pub fn found(&self) -> Option<&[Match]> {
-        let Interaction { found, search_job, .. } = &self.interaction;
-        (!found.is_empty() || !search_job.is_running()).then_some(found)
+    pub fn can_go_back(&self) -> bool {
+        !self.interaction.trail.is_empty()
     }
 
     pub fn hovered(&self) -> Option<(PaneId, &Target)> {
@@ -73,10 +63,7 @@ impl Session {
     /// The items that stand out in every pane: the selection, or else what hovering lights up.
     pub fn highlight(&self) -> Option<Selection> {
         let selected = self.selected().map(|selected| &selected.items);
-        let items = match (selected, &self.interaction.lit) {
-            (Some(selected), Some(lit)) if selected.len() == 1 => selected.union(lit),
-            (selected, lit) => selected.or(lit.as_ref())?.clone(),
-        };
+        let items = selected.or(self.interaction.lit.as_ref())?.clone();
         (!items.is_empty()).then_some(items)
     }
 
@@ -95,13 +82,49 @@ impl Session {
     }
 
     pub(super) fn select(&mut self, subject: Option<Subject>) {
+        let old = self.selected().map(|selected| selected.subject.clone());
+        if old == subject {
+            return;
+        }
+        // Each letter of a query is no step of its own.
+        let is_typing =
+            [&old, &subject].iter().all(|one| matches!(one, Some(Subject::Matches(..))));
+        let trail = &mut self.interaction.trail;
+        trail.extend(old.filter(|_| !is_typing));
+        trail.drain(..trail.len().saturating_sub(MOST_STEPS_BACK));
+        self.turn_to(subject);
+    }
+
+    pub(super) fn go_back(&mut self) {
+        if let Some(earlier) = self.interaction.trail.pop() {
+            self.turn_to(Some(earlier));
+            self.fly_to_selection();
+        }
+    }
+
+    fn turn_to(&mut self, subject: Option<Subject>) {
+        self.set_selected(subject);
+        self.interaction.turn += 1;
+        self.reader.aim_at(None);
+    }
+
+    fn set_selected(&mut self, subject: Option<Subject>) {
+        self.interaction.selected = (subject.zip(self.project.as_ref()))
+            .map(|(subject, project)| Same(Arc::new(Selected::new(subject, project))));
+    }
+
+    /// Finds the selection and those before it again in new data, whose items may have other rows.
+    pub(super) fn carry_selection_from(&mut self, old: &Project) {
         let Some(project) = self.project.clone() else { return };
-        let selected = subject.map(|subject| Selected::new(subject, &project));
-        self.interaction.details = None;
-        self.interaction.details_job = selected.clone().map_or_else(Job::default, |selected| {
-            Job::start(&self.waker, move || Ok(Details::gather(&selected, &project)))
-        });
-        self.interaction.selected = selected;
+        let carry = |subject: Subject| subject.carried_over(old, &project);
+        let Interaction { selected, trail, turn, .. } = std::mem::take(&mut self.interaction);
+        let kept = selected.as_ref().and_then(|selected| carry(selected.subject.clone()));
+        if let Some(lost) = selected.filter(|_| kept.is_none()) {
+            self.status = Some(format!("{} is not on this map", lost.label(old)));
+        }
+        self.interaction.trail = trail.into_iter().filter_map(carry).collect();
+        self.interaction.turn = turn;
+        self.set_selected(kept);
     }
 
     pub(super) fn reveal(&mut self, subject: Subject) {
@@ -174,16 +197,7 @@ impl Session {
         project.topic_members.get(project.dataset.topics()?.dominant(item)?)
     }
 
-    pub(super) fn search(&mut self, query: String) {
-        self.interaction.query = query;
-        self.interaction.accepts_best = false;
-    }
-
-    pub(super) fn accept_search(&mut self) {
-        self.interaction.accepts_best = true;
-    }
-
-    pub(super) fn advance_interaction(&mut self, seconds: f32) {
+    pub(super) fn advance_interaction(&mut self, scope: &Same<Scope>, seconds: f32) {
         let interaction = &mut self.interaction;
         if let Some((_, wait)) = &mut interaction.pending_light {
             *wait -= seconds;
@@ -191,44 +205,11 @@ impl Session {
         if let Some((light, _)) = interaction.pending_light.take_if(|(_, wait)| *wait <= 0.0) {
             interaction.lit = light;
         }
-        if let Some(details) = interaction.details_job.take() {
-            self.interaction.details = self.report(details);
-        }
-        self.advance_search();
-    }
-
-    /// Runs one search at a time, always for the latest query.
-    fn advance_search(&mut self) {
-        if let Some(found) = self.interaction.search_job.take() {
-            self.interaction.found = self.report(found).unwrap_or_default();
-            if self.interaction.asked == self.interaction.query {
-                self.select_matches();
+        match interaction.selected.clone() {
+            Some(selected) => {
+                interaction.details.follow((scope.clone(), selected), &self.waker, Details::gather);
             }
-        }
-        let interaction = &mut self.interaction;
-        let Some(project) = self.project.as_ref().filter(|_| !interaction.search_job.is_running())
-        else {
-            return;
-        };
-        if interaction.asked != interaction.query {
-            interaction.asked.clone_from(&interaction.query);
-            let (project, query) = (Arc::clone(project), interaction.query.clone());
-            interaction.search_job =
-                Job::start(&self.waker, move || Ok(project.index.suggest(&query, MATCHES)));
-        } else if std::mem::take(&mut interaction.accepts_best)
-            && let Some(best) = interaction.found.first()
-        {
-            let best = Subject::Item(best.item);
-            self.reveal(best);
-        }
-    }
-
-    fn select_matches(&mut self) {
-        let items: Selection = self.interaction.found.iter().map(|found| found.item).collect();
-        if !items.is_empty() {
-            self.select(Some(Subject::Matches(self.query().trim().into(), items)));
-        } else if matches!(self.selected(), Some(Selected { subject: Subject::Matches(..), .. })) {
-            self.select(None);
+            None => interaction.details = Derived::default(),
         }
     }
 }

@@ -64,6 +64,70 @@ impl<T: Send + 'static> Job<T> {
     }
 }
 
+/// A value that is worked out in the background from a key. One job runs at a time, and keys that
+/// come and go meanwhile are skipped.
+pub struct Derived<K, T> {
+    asked: Option<K>,
+    job: Job<T>,
+    latest: Option<(K, Outcome<T>)>,
+}
+
+impl<K, T> Default for Derived<K, T> {
+    fn default() -> Self {
+        Self { asked: None, job: Job::default(), latest: None }
+    }
+}
+
+impl<K: Clone + PartialEq + Send + 'static, T: Send + 'static> Derived<K, T> {
+    /// Collects a finished value, and starts on the one for this key. Returns whether that came.
+    pub fn follow(&mut self, key: K, waker: &Waker, work: fn(&K) -> Outcome<T>) -> bool {
+        let finished = self.job.take();
+        let is_asked = self.asked.as_ref() == Some(&key);
+        let has_come = finished.is_some() && is_asked;
+        if let Some(outcome) = finished {
+            self.latest = self.asked.clone().map(|asked| (asked, outcome));
+        }
+        if !is_asked && !self.job.is_running() {
+            self.asked = Some(key.clone());
+            self.job = Job::start(waker, move || work(&key));
+        }
+        has_come
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.job.is_running()
+    }
+
+    /// The last outcome with its key, which lags behind while a job runs.
+    pub fn latest(&self) -> Option<(&K, Result<&T, &str>)> {
+        let (key, outcome) = self.latest.as_ref()?;
+        Some((key, outcome.as_ref().map_err(String::as_str)))
+    }
+}
+
+/// A shared value that equals only itself, which makes a cheap key.
+pub struct Same<T>(pub Arc<T>);
+
+impl<T> Clone for Same<T> {
+    fn clone(&self) -> Self {
+        Self(Arc::clone(&self.0))
+    }
+}
+
+impl<T> PartialEq for Same<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> std::ops::Deref for Same<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
 /// An error with its causes, as one message.
 pub fn describe(error: impl std::error::Error) -> String {
     let causes =

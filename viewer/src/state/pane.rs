@@ -17,8 +17,10 @@ use super::transition::Transition;
 /// as views pick, so that whatever shows a tooltip can be dragged.
 const NODE_REACH: f32 = 4.0;
 
-/// The options that aim a view's own camera. Changing one would do nothing under another camera.
-const CAMERA_OPTIONS: [&str; 4] = ["yaw", "pitch", "zoom", "aim"];
+/// The options after which the whole view is shown again: those that aim its own camera, and would do
+/// nothing under another, and those that put everything elsewhere.
+const CAMERA_OPTIONS: [&str; 8] =
+    ["yaw", "pitch", "zoom", "aim", "layout", "edges", "rollup", "open"];
 
 /// What the pointer has taken hold of.
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +44,8 @@ pub struct Pane {
     size: [f32; 2],
     viewpoint: Viewpoint,
     flight: Option<Flight>,
+    /// The items that the flight is for.
+    destination: Option<Selection>,
     hold: Option<Hold>,
     is_settling: bool,
     picture: Option<(Frame, Arc<Picture>)>,
@@ -99,6 +103,10 @@ impl Pane {
         self.viewpoint.pan =
             [0, 1].map(|axis| self.viewpoint.pan[axis] * size[axis] / self.size[axis].max(1.0));
         self.size = size;
+        // The source pane opens just as a flight starts.
+        if let Some(items) = self.destination.take().filter(|_| self.flight.is_some()) {
+            self.fly_to(&items);
+        }
     }
 
     /// Collects a finished view and starts on the next. Specs that come and go meanwhile are skipped.
@@ -139,11 +147,15 @@ impl Pane {
     }
 
     fn show(&mut self, view: Arc<View>) {
-        let is_aimed_anew =
-            |old: &View| CAMERA_OPTIONS.iter().any(|name| old.option(name) != view.option(name));
-        if self.view.as_ref().is_some_and(|old| old.shown() != view.shown() || is_aimed_anew(old)) {
+        // New data under the same spec leaves the camera where it is.
+        let is_another = |old: &Arc<View>| {
+            (old.spec().filter() != view.spec().filter() && old.shown() != view.shown())
+                || CAMERA_OPTIONS.iter().any(|name| old.option(name) != view.option(name))
+        };
+        if self.view.as_ref().is_some_and(is_another) {
             (self.viewpoint, self.flight) = Default::default();
         }
+        self.destination = None;
         self.view = Some(view);
         self.is_stale = true;
     }
@@ -221,6 +233,7 @@ impl Pane {
     }
 
     pub(super) fn fly_home(&mut self) {
+        self.destination = None;
         self.flight = Some(Flight::new(self.viewpoint, Viewpoint::default(), self.home()));
     }
 
@@ -229,13 +242,17 @@ impl Pane {
         let goal = view.camera_on(&self.frame(), items).map(Viewpoint::of).or_else(|| {
             let whole = view.picture(&Frame::new(self.size));
             let is_chosen = |pick| item_of(view, pick).is_some_and(|item| items.contains(item));
-            let marks = whole.drawing.ids().filter(|&(pick, _)| is_chosen(pick));
+            // An item's first mark is its shape. Its label may lie far to one side.
+            let mut seen = BTreeSet::new();
+            let marks =
+                whole.drawing.ids().filter(|&(pick, _)| is_chosen(pick) && seen.insert(pick));
             Some(Viewpoint::framing(
                 marks.map(|(_, bounds)| bounds).reduce(Rect::union)?,
                 self.size,
             ))
         });
         self.flight = goal.map(|goal| Flight::new(self.viewpoint, goal, self.home()));
+        self.destination = Some(items.clone());
     }
 
     pub(super) fn navigate(&mut self, gesture: Gesture) {

@@ -1,5 +1,7 @@
 //! The place on the timeline.
 
+use sylva_dataset::Dataset;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Playback {
     /// From 0, the first revision, to 1, the last.
@@ -10,6 +12,11 @@ pub struct Playback {
 impl Playback {
     pub fn paused_at(time: f32) -> Self {
         Self { time: time.clamp(0.0, 1.0), is_playing: false }
+    }
+
+    /// At the last revision, or halfway between just two, where a treemap shows what changed.
+    pub fn at_start_of(dataset: &Dataset) -> Self {
+        Self::paused_at(if dataset.revisions().len() == 2 { 0.5 } else { 1.0 })
     }
 
     /// Plays or pauses. Playing from the end starts over.

@@ -11,6 +11,7 @@ use super::Project;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Subject {
     Item(ItemId),
+    Part(String),
     Topic(usize),
     Folder(String),
     Author(String),
@@ -63,28 +64,36 @@ pub struct Selected {
 }
 
 impl Subject {
-    /// The same subject in reloaded data, whose items may have other rows.
-    pub(super) fn carried_over(self, old: &Dataset, new: &Dataset) -> Option<Self> {
+    /// The same subject in other data, if that has it.
+    pub(super) fn carried_over(self, old: &Project, new: &Project) -> Option<Self> {
         let carry = |items: &Selection| -> Selection {
-            let keys: HashSet<&str> = items.iter().map(|item| old.key(item)).collect();
-            new.items().ids().filter(|&item| keys.contains(new.key(item))).collect()
+            let keys: HashSet<&str> = items.iter().map(|item| old.dataset.key(item)).collect();
+            new.dataset.items().ids().filter(|&item| keys.contains(new.dataset.key(item))).collect()
         };
-        match self {
-            Self::Folder(_) | Self::Author(_) => Some(self),
-            Self::Item(item) => carry(&[item].into_iter().collect()).iter().next().map(Self::Item),
-            Self::Marks(marks) => {
-                let marks = Marks { items: carry(&marks.items), groups: Vec::new() };
-                (!marks.is_empty()).then_some(Self::Marks(marks))
+        let carried = match self {
+            Self::Part(_) | Self::Folder(_) | Self::Author(_) => self,
+            Self::Item(item) => Self::Item(carry(&[item].into_iter().collect()).iter().next()?),
+            Self::Topic(topic) => Self::Topic(topic_named(new, old.topic_label(topic))?),
+            Self::Matches(query, items) => Self::Matches(query, carry(&items)),
+            Self::Marks(mut marks) => {
+                marks.items = carry(&marks.items);
+                marks.groups.iter_mut().for_each(|group| group.items = carry(&group.items));
+                Self::Marks(marks)
             }
-            Self::Topic(_) | Self::Matches(..) => None,
-        }
+        };
+        (!Selected::new(carried.clone(), new).items.is_empty()).then_some(carried)
     }
+}
+
+fn topic_named(project: &Project, label: &str) -> Option<usize> {
+    project.dataset.topics()?.topics().iter().position(|topic| topic.label == label)
 }
 
 impl Selected {
     pub(super) fn new(subject: Subject, project: &Project) -> Self {
         let items = match &subject {
             Subject::Item(item) => [*item].into_iter().collect(),
+            Subject::Part(name) => project.dataset.select_part(name),
             Subject::Topic(topic) => project.dataset.select_topic(*topic),
             Subject::Folder(path) => project.dataset.select_path(path),
             Subject::Author(name) => project.dataset.select_author(name),
@@ -104,11 +113,28 @@ impl Selected {
         }
     }
 
+    /// The one word, region or node that was picked in a view, if that is all.
+    pub fn group(&self) -> Option<&Target> {
+        let Subject::Marks(marks) = &self.subject else { return None };
+        marks.groups.first().filter(|_| marks.len() == 1)
+    }
+
+    /// The topic, whether it was chosen in a list or picked by its name in a view.
+    pub fn topic(&self, project: &Project) -> Option<usize> {
+        if let Subject::Topic(topic) = self.subject {
+            return Some(topic);
+        }
+        let group = self.group()?;
+        let is_within =
+            |&topic: &usize| group.items.difference(&project.topic_members[topic]).is_empty();
+        topic_named(project, &group.label).filter(is_within)
+    }
+
     pub fn label(&self, project: &Project) -> String {
         match &self.subject {
             Subject::Item(item) => project.dataset.key(*item).into(),
             Subject::Topic(topic) => project.topic_label(*topic).into(),
-            Subject::Folder(name) | Subject::Author(name) => name.clone(),
+            Subject::Part(name) | Subject::Folder(name) | Subject::Author(name) => name.clone(),
             Subject::Matches(query, _) => format!("“{query}”"),
             Subject::Marks(marks) => match (self.item(), marks.groups.as_slice()) {
                 (Some(item), _) => project.dataset.key(item).into(),
@@ -119,12 +145,14 @@ impl Selected {
     }
 }
 
-/// A filter that selects these items: by their topic or folder if that is exact, or else by name.
+/// A filter that selects these items: by their part, topic or folder if that is exact, or else by
+/// name. A topic goes by its label, since its number means another topic in the next analysis.
 pub fn filter_for(items: &Selection, dataset: &Dataset) -> String {
     let key = quoted_column(dataset.key_column().name());
     let first = items.iter().next();
-    let topic = first.and_then(|item| dataset.items().column(schema::TOPIC)?.label(item));
-    let by_topic = topic.map(|topic| format!("{} = {}", schema::TOPIC, Filter::quote(&topic)));
+    let by_kind = [schema::PART, schema::TOPIC_LABEL]
+        .into_iter()
+        .filter_map(|column| Some(equals(column, dataset.items().column(column)?.text(first?)?)));
     let path = first.map_or("", |item| dataset.key(item));
     let by_folder = path
         .match_indices('/')
@@ -133,13 +161,16 @@ pub fn filter_for(items: &Selection, dataset: &Dataset) -> String {
         let selected = Filter::parse(filter).and_then(|filter| filter.select(dataset.items()));
         selected.is_ok_and(|selected| selected.iter().eq(items.iter()))
     };
-    by_topic.into_iter().chain(by_folder).filter(|_| items.len() > 1).find(is_exact).unwrap_or_else(
-        || {
-            let names: Vec<String> =
-                items.iter().map(|item| Filter::quote(dataset.key(item))).collect();
-            format!("{key} in ({})", names.join(", "))
-        },
-    )
+    by_kind.chain(by_folder).filter(|_| items.len() > 1).find(is_exact).unwrap_or_else(|| {
+        let names: Vec<String> =
+            items.iter().map(|item| Filter::quote(dataset.key(item))).collect();
+        format!("{key} in ({})", names.join(", "))
+    })
+}
+
+/// The filter for the items that have this text in a column.
+pub(super) fn equals(column: &str, text: &str) -> String {
+    format!("{column} = {}", Filter::quote(text))
 }
 
 fn quoted_column(name: &str) -> String {

@@ -7,11 +7,15 @@ use sylva_analysis::Options;
 use sylva_views::{Frame, Spec, ViewKind};
 
 use super::document::{Document, History};
-use super::files::Files;
 use super::interaction::Interaction;
-use super::jobs::Waker;
+use super::jobs::{Derived, Outcome, Same, Waker};
+use super::names::Names;
+use super::opening::Opening;
 use super::playback::Playback;
-use super::{Action, Pane, PaneId, Project};
+use super::saving::Saving;
+use super::scope::Scope;
+use super::search::Search;
+use super::{Action, Lists, Memory, Pane, PaneId, Project, Reader};
 
 /// The option that the forest can change in a frame, without waiting for a new view.
 const WATER_OPTION: &str = "water";
@@ -24,7 +28,16 @@ pub struct Session {
     /// The spec that each kind of view had when it was last left.
     pub(super) remembered: BTreeMap<ViewKind, Spec>,
     pub(super) interaction: Interaction,
-    pub(super) files: Files,
+    pub(super) scope: Option<Same<Scope>>,
+    pub(super) lists: Derived<Same<Scope>, Lists>,
+    pub(super) search: Search,
+    pub(super) reader: Reader,
+    pub(super) opening: Opening,
+    pub(super) saving: Saving,
+    pub(super) memory: Memory,
+    pub(super) memory_failure: Option<String>,
+    pub(super) update_failure: Option<String>,
+    pub(super) editor: Vec<String>,
     pub(super) playback: Playback,
     pub(super) error: Option<String>,
     pub(super) status: Option<String>,
@@ -37,8 +50,17 @@ impl Session {
     pub fn new(specs: Vec<Spec>, options: Options, editor: Vec<String>) -> Self {
         let mut session = Self {
             project: None,
-            files: Files::new(options, editor, !specs.is_empty()),
-            history: History::new(Document::new(specs)),
+            opening: Opening::new(options, !specs.is_empty()),
+            history: History::new(Document::new(specs, Names::new())),
+            scope: None,
+            lists: Derived::default(),
+            search: Search::default(),
+            reader: Reader::default(),
+            saving: Saving::default(),
+            memory: Memory::default(),
+            memory_failure: None,
+            update_failure: None,
+            editor,
             panes: BTreeMap::new(),
             active: PaneId::default(),
             remembered: BTreeMap::new(),
@@ -53,16 +75,24 @@ impl Session {
         session
     }
 
+    pub fn with_memory(self, memory: Memory) -> Self {
+        Self { memory, ..self }
+    }
+
     /// Does what the user asked. Anything slow is only started.
     pub fn apply(&mut self, action: Action) {
         match action {
             Action::Open(path) => self.open(&path),
             Action::Compare(range) => self.compare(range),
+            Action::LeaveComparison => self.leave_comparison(),
+            Action::Join(file) => self.set_joined(&file, true),
+            Action::Unjoin(file) => self.set_joined(&file, false),
             Action::ListTags => self.list_tags(),
             Action::CancelLoading => self.cancel_loading(),
             Action::SaveSpec(path) => self.save_spec(&path),
             Action::SaveMap(path) => self.save_map(path),
             Action::Export(path, scale) => self.export(path, scale),
+            Action::WriteNames => self.write_names(),
             Action::OpenInEditor => self.open_in_editor(),
             Action::DismissError => self.error = None,
 
@@ -76,6 +106,7 @@ impl Session {
             Action::NextPreset => self.next_preset(),
             Action::Truncate(levels) => self.truncate(levels),
             Action::Restrict(restriction) => self.restrict(restriction),
+            Action::Unfold => self.unfold(),
             Action::RenameTopic(topic, name) => self.rename_topic(topic, &name),
             Action::Undo => self.history.undo(),
             Action::Redo => self.history.redo(),
@@ -85,10 +116,16 @@ impl Session {
             Action::AcceptSearch => self.accept_search(),
             Action::Select(subject) => self.select(Some(subject)),
             Action::Reveal(subject) => self.reveal(subject),
+            Action::Read(item, line) => self.read(item, line),
+            Action::Back => self.go_back(),
             Action::Click { pane, point, extend } => self.click(pane, point, extend),
             Action::SelectRect { pane, rect, extend } => self.select_rect(pane, rect, extend),
             Action::ClearSelection => self.select(None),
             Action::Hover(place) => self.hover(place),
+
+            Action::ShowSource(is_open) => self.reader.show(is_open),
+            Action::PointAt(row) => self.reader.row = row,
+            Action::Skip { forward } => self.reader.skip(forward),
 
             Action::Resize(pane, size) => {
                 self.panes.get_mut(&pane).into_iter().for_each(|pane| pane.resize(size))
@@ -102,15 +139,22 @@ impl Session {
             Action::TogglePlaying => self.playback.toggle(),
         }
         self.match_panes();
+        self.apply_topic_names();
+        self.keep_work();
     }
 
     /// Lets time pass: collects finished work, starts what is due, and brings pictures up to date.
     pub fn advance(&mut self, seconds: f32) {
-        self.collect_files();
-        self.match_panes();
-        self.advance_interaction(seconds);
+        self.advance_opening();
+        self.advance_saving();
+        self.keep_work();
         self.playback.advance(seconds, self.duration());
-        let Some(project) = self.project.clone() else { return };
+        let Some(scope) = self.follow_scope() else { return };
+        self.lists.follow(scope.clone(), &self.waker, Lists::gather);
+        self.advance_search(&scope);
+        self.advance_interaction(&scope, seconds);
+        self.advance_reader(&scope);
+        let project = &scope.project;
         let highlight = self.highlight();
         for (id, spec) in &self.history.present().specs {
             let themed = self.themed(spec);
@@ -136,7 +180,13 @@ impl Session {
 
     /// Whether background work is under way. The waker is called when it is done.
     pub fn is_busy(&self) -> bool {
-        self.files.is_busy() || self.interaction.is_busy() || self.panes.values().any(Pane::is_busy)
+        self.opening.is_busy()
+            || self.saving.is_busy()
+            || self.lists.is_running()
+            || self.search.is_busy()
+            || self.reader.is_busy()
+            || self.interaction.is_busy()
+            || self.panes.values().any(Pane::is_busy)
     }
 
     pub fn waker(&self) -> &Waker {
@@ -190,6 +240,16 @@ impl Session {
     /// A failure that the user has not yet dismissed.
     pub fn error(&self) -> Option<&str> {
         self.error.as_deref()
+    }
+
+    /// Why the map no longer follows its source.
+    pub fn update_failure(&self) -> Option<&str> {
+        self.update_failure.as_deref()
+    }
+
+    /// Keeps a failure for the user to see.
+    pub(super) fn report<T>(&mut self, outcome: Outcome<T>) -> Option<T> {
+        outcome.map_err(|message| self.error = Some(message)).ok()
     }
 
     /// What was last done, such as saving a file.

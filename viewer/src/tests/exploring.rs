@@ -93,8 +93,11 @@ fn a_click_opens_details_that_lead_on() {
     let file = target.item.unwrap().index();
     assert_eq!(rig.selected(), [target.label]);
     assert!(rig.shows(&format!("Lines: {}", 10 + file)) && rig.shows("TOPIC MIX"));
-    let similar = &rig.session().details().unwrap().similar;
-    assert!(!similar.is_empty() && similar.iter().all(|other| other.item.index() % 4 == file % 4));
+    let similar = &rig.session().details().unwrap().unwrap().links.last().unwrap().links;
+    assert!(
+        !similar.is_empty()
+            && similar.iter().take(5).all(|other| other.item.index() % 4 == file % 4)
+    );
     rig.click(sample::AUTHORS[file % 4]);
     assert_eq!(rig.selected().len(), FILES / 4);
 }
@@ -103,7 +106,7 @@ fn a_click_opens_details_that_lead_on() {
 fn a_hotspot_is_selected_from_its_list() {
     let mut rig = forest();
     rig.click("Hotspots");
-    let worst = rig.session().project().unwrap().hotspots.as_ref().unwrap()[0].path.clone();
+    let worst = rig.session().lists().unwrap().unwrap().hotspots.as_ref().unwrap()[0].path.clone();
     rig.click(worst.rsplit('/').next().unwrap());
     assert_eq!(rig.selected(), [worst]);
 }
@@ -116,7 +119,7 @@ fn a_renamed_topic_is_renamed_on_the_map_until_it_is_undone() {
     rig.click("Rename topic");
     rig.type_text("Grammar");
     rig.key(Key::Enter);
-    assert!(is_on_map(&rig) && rig.session().has_unsaved_names());
+    assert!(is_on_map(&rig) && rig.session().needs_saved_map());
     rig.click("Undo");
     assert!(!is_on_map(&rig) && !rig.shows("Grammar"));
 }
@@ -146,9 +149,9 @@ fn the_timeline_scrubs_steps_and_plays() {
     rig.click("Timeline");
     assert_eq!(rig.session().playback().time, 0.5);
     rig.enter(Key::F, "ile17.");
-    assert!(rig.shows("Lines: 54"));
+    assert!(rig.shows("Lines: 27 to 54"));
     rig.key(Key::Comma);
-    assert!(rig.shows("Lines: 27"));
+    assert!(rig.shows("Lines: 27") && !rig.shows("to 54"));
     assert_eq!(rig.session().playback().time, 0.0);
     rig.harness.key_press(Key::Space);
     rig.wait_for("the first step", |rig| rig.session().playback().time > 0.0);

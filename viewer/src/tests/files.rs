@@ -8,6 +8,7 @@ use sylva_dataset::{Dataset, Filter};
 use sylva_views::{Spec, ViewKind};
 
 use super::rig::{FILES, Rig, session};
+use super::town::text;
 use crate::state::{Action, Restriction, Subject};
 
 #[derive(Debug)]
@@ -23,13 +24,9 @@ impl DroppedFile for Dropped {
     }
 }
 
-fn drop_file(rig: &mut Rig, path: &Path) {
+pub fn drop_file(rig: &mut Rig, path: &Path) {
     rig.harness.input_mut().dropped_files.push(Arc::new(Dropped(path.into())));
     rig.settle();
-}
-
-fn text(path: &Path) -> &str {
-    path.to_str().unwrap()
 }
 
 fn sources() -> tempfile::TempDir {
@@ -167,7 +164,7 @@ fn the_copied_command_holds_spec_viewpoint_and_selection() {
     let [width, height] = rig.session().pane().size();
     let expected = format!(
         "sylva draw graph sample --encode color=commits --set 'title=Ada'\\''s files' --size {width}x{height} \
-         --zoom=1,60,0 --highlight 'topic = \"1\"' -o graph.png"
+         --zoom=1,60,0 --highlight 'topic_label = \"parser\"' -o graph.png"
     );
     assert_eq!(rig.harness.output().platform_output.commands, [OutputCommand::CopyText(expected)]);
 }
@@ -203,41 +200,4 @@ fn after_a_crash_every_spec_is_saved_with_the_command_to_go_on() {
         message.split(" --spec ").skip(1).map(|file| Path::new(file.trim_matches('\''))).collect();
     assert_eq!(files.iter().map(|file| Spec::open(file).unwrap()).collect::<Vec<_>>(), specs);
     fs::remove_dir_all(files[0].parent().unwrap()).unwrap();
-}
-
-#[test]
-fn comparing_offers_the_latest_tags_and_puts_them_on_the_timeline() {
-    let folder = sources();
-    let git = |arguments: &str| {
-        let mut git = std::process::Command::new("git");
-        git.args(["-c", "user.name=Ada", "-c", "user.email=ada@example.org"])
-            .args(arguments.split(' '));
-        git.env("GIT_CONFIG_GLOBAL", "/dev/null")
-            .current_dir(folder.path())
-            .output()
-            .is_ok_and(|output| output.status.success())
-    };
-    if !git("init") {
-        return super::rig::skip("git", "git is not installed");
-    }
-    for step in [
-        "add oven.py garden.py",
-        "commit -m first",
-        "tag v1",
-        "add .",
-        "commit -m second",
-        "tag v2",
-    ] {
-        assert!(git(step), "git {step}");
-    }
-    let mut rig = Rig::of(session(Vec::new(), &[]));
-    drop_file(&mut rig, folder.path());
-    rig.click("Compare…");
-    rig.click("Compare");
-    let names: Vec<&str> =
-        rig.view().dataset().revisions().iter().map(|revision| revision.name.as_str()).collect();
-    assert_eq!(names, ["v1", "v2"]);
-    assert!(rig.shows("Timeline"));
-    rig.enter(Key::F, "boats");
-    assert!(rig.shows("Change: added"));
 }

@@ -1,17 +1,19 @@
 use std::io::Write;
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use eframe::egui::{
-    Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, PointerButton, Pos2, TouchPhase, Vec2,
+    Event, Key, Modifiers, MouseWheelSource, MouseWheelUnit, PointerButton, Pos2, Role, TouchPhase,
+    Vec2,
 };
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, HarnessBuilder};
 use sylva_analysis::Options;
 use sylva_dataset::Dataset;
 use sylva_views::{Spec, Target, View};
 
 use crate::sample;
-use crate::state::{Project, Session, Source};
+use crate::state::{Action, Project, Session, Source};
 use crate::ui::{App, DeviceLoss};
 
 pub const FILES: usize = 40;
@@ -32,7 +34,7 @@ pub fn session(specs: Vec<Spec>, editor: &[&str]) -> Session {
 
 pub fn session_of(dataset: Dataset, specs: Vec<Spec>) -> Session {
     let mut session = session(specs, &[]);
-    session.adopt(Project::new(Source { path: "sample".into(), range: None }, dataset, Vec::new()));
+    session.adopt(Project::new(Source::new("sample".into()), dataset, Vec::new()));
     session
 }
 
@@ -58,6 +60,40 @@ impl Rig {
 
     pub fn session(&self) -> &Session {
         self.harness.state().session
+    }
+
+    /// Does what the interface has no short way to, such as opening a file of a test.
+    pub fn apply(&mut self, action: Action) {
+        self.harness.state_mut().session.apply(action);
+        self.settle();
+    }
+
+    pub fn open(&mut self, path: &Path) {
+        self.apply(Action::Open(path.into()));
+        assert_eq!(self.session().error(), None);
+    }
+
+    pub fn project(&self) -> &Project {
+        self.session().project().unwrap()
+    }
+
+    /// What a screen reader finds from top to bottom and left to right, as `name: description`.
+    pub fn read(&self) -> Vec<String> {
+        let nodes = self.harness.root().children_recursive();
+        let said = nodes.filter_map(|node| {
+            let node = node.accesskit_node();
+            let name = node.label().or(node.value()).filter(|_| node.role() != Role::TextRun)?;
+            Some(node.description().map_or(name.clone(), |more| format!("{name}: {more}")))
+        });
+        said.collect()
+    }
+
+    /// So many of the things that a screen reader finds after a heading.
+    pub fn read_after(&self, heading: &str, count: usize) -> Vec<String> {
+        let all = self.read();
+        let start = all.iter().position(|said| said.starts_with(heading));
+        let start = start.unwrap_or_else(|| panic!("no {heading} in {all:#?}"));
+        all.into_iter().skip(start + 1).take(count).collect()
     }
 
     pub fn view(&self) -> &View {
@@ -101,14 +137,34 @@ impl Rig {
         self.harness.query_all_by_label_contains(text).next().is_some()
     }
 
+    #[track_caller]
+    pub fn assert_shows(&self, texts: &[&str]) {
+        for text in texts {
+            assert!(self.shows(text), "no {text:?} in {:?}", self.read());
+        }
+    }
+
     /// Clicks the last widget of this name, which is the one on top.
     pub fn click(&mut self, name: &str) {
         let node = self.harness.get_all_by_label(name).next_back().unwrap();
-        if node.rect().bottom() > 900.0 {
+        if node.rect().bottom() > self.harness.ctx.content_rect().bottom() - 100.0 {
             node.scroll_to_me();
             self.settle();
         }
         self.harness.get_all_by_label(name).next_back().unwrap().click();
+        self.settle();
+    }
+
+    /// Clicks the first widget of this name, which is the one in the lists.
+    pub fn click_listed(&mut self, name: &str) {
+        self.harness.get_all_by_label(name).next().unwrap().click();
+        self.settle();
+    }
+
+    /// Clicks an entry of the File menu, whose name goes on with its shortcut.
+    pub fn choose(&mut self, entry: &str) {
+        self.click("File");
+        self.harness.get_all_by_label_contains(entry).next_back().unwrap().click();
         self.settle();
     }
 

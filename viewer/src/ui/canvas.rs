@@ -3,18 +3,19 @@
 use std::collections::BTreeMap;
 
 use eframe::egui::{
-    Align2, Button, CursorIcon, FontId, Id, Label, Rect, Response, RichText, Role, Sense, Stroke,
+    Align2, CursorIcon, FontId, Id, Label, Rect, Response, RichText, Role, Sense, Stroke,
     StrokeKind, Tooltip, Ui, UiBuilder, Vec2, WidgetInfo, vec2,
 };
 use sylva_views::Target;
 
 use super::app::Shell;
 use super::icons::Icon;
-use super::keys::{Command, shortcut_text};
+use super::keys::Command;
 use super::pointer::{Area, Pointer};
 use super::style::{Palette, bold};
 use super::surface::{Graphics, Surface};
-use super::widgets::{card, fact, hint, humanized, icon_button_at, split_path};
+use super::toolbar::menu_entry;
+use super::widgets::{card, column_title, fact, hint, icon_button_at, split_path};
 use crate::state::{Action, Pane, PaneId, Session, Viewpoint};
 
 const GAP: f32 = 2.0;
@@ -82,6 +83,11 @@ impl Canvases {
             self.hovered = hovered;
             shell.act(Action::Hover(hovered.map(|(id, point, _)| (id, point))));
         }
+    }
+
+    /// For a frame in which something else has the views' place.
+    pub fn hide(&mut self) {
+        self.canvases.values_mut().for_each(|canvas| canvas.response = None);
     }
 
     /// Paints after the frame's actions are applied, so that the picture keeps up with the pointer.
@@ -170,11 +176,12 @@ fn tiles(area: Rect, count: usize) -> impl Iterator<Item = Rect> {
 
 fn context_menu(ui: &mut Ui, session: &Session, shell: &mut Shell) {
     use Command::{ClearSelection, FlyToSelection, Keep, NewCloud, Remove, ResetView};
-    for command in [FlyToSelection, Keep, Remove, NewCloud, ClearSelection, ResetView] {
-        let button = Button::new(command.name()).shortcut_text(shortcut_text(ui.ctx(), command));
-        if ui.add_enabled(command.is_available(session), button).clicked() {
-            command.run(ui.ctx(), session, shell);
-        }
+    let special = [Command::Source, Command::Editor, Command::Unfold];
+    let special = special.into_iter().filter(|command| command.is_available(session));
+    for command in
+        special.chain([FlyToSelection, Keep, Remove, NewCloud, ClearSelection, ResetView])
+    {
+        menu_entry(ui, command, session, shell);
     }
 }
 
@@ -253,6 +260,6 @@ fn describe(ui: &mut Ui, session: &Session, pane: &Pane, target: &Target) {
     }
     ui.add_space(4.0);
     for (name, value) in session.tooltip_values(item, pane.magnification()) {
-        fact(ui, &humanized(name.trim_end_matches("_label")), &value);
+        fact(ui, &column_title(name), &value);
     }
 }

@@ -1,14 +1,15 @@
-//! Dialogs that ask for a path or for revisions.
+//! Dialogs that ask for a path, for revisions, or whether to go on.
 //!
 //! A path can always be typed, since not every desktop has a file chooser to offer.
 
 use std::path::{Path, PathBuf};
-use std::pin::Pin;
 
-use eframe::egui::{Align, Button, Context, Frame, Id, Key, Layout, Modal, RichText, Ui, vec2};
-use rfd::{AsyncFileDialog, FileHandle};
+use eframe::egui::{
+    Align, Button, Context, Frame, Id, Key, Label, Layout, Modal, RichText, Ui, vec2,
+};
 
 use super::app::Shell;
+use super::chooser::{self, Wanted};
 use super::style::Palette;
 use super::widgets::{dropdown, field, hint, section, tabs};
 use crate::state::{Action, Edit, Job, Range, Session};
@@ -19,6 +20,7 @@ const LEAST_EXPORT_SCALE: f32 = 2.0;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
     Open,
+    Join,
     SaveSpec,
     SaveMap,
     Export,
@@ -34,6 +36,11 @@ impl Purpose {
                 "Open data",
                 "A repository or folder, a map, a table, a graph, a spec or a model set.",
                 "Open",
+            ],
+            Self::Join => [
+                "Join a table",
+                "A table with a column of paths, or a coverage report. Its columns are added to this map.",
+                "Join",
             ],
             Self::SaveSpec => [
                 "Save spec",
@@ -59,22 +66,32 @@ impl Purpose {
     fn action(self, path: PathBuf, ctx: &Context) -> Action {
         match self {
             Self::Open => Action::Open(path),
+            Self::Join => Action::Join(path),
             Self::SaveSpec => Action::SaveSpec(path),
             Self::SaveMap => Action::SaveMap(path),
             Self::Export => Action::Export(path, ctx.pixels_per_point().max(LEAST_EXPORT_SCALE)),
             Self::Option(name) => {
+                let path = std::path::absolute(&path).unwrap_or(path);
                 Action::Edit(Edit::Set(name, Some(path.to_string_lossy().into_owned())))
             }
         }
     }
 }
 
+pub struct PathQuestion {
+    purpose: Purpose,
+    text: String,
+    chooser: Job<Option<PathBuf>>,
+    chooser_failure: Option<String>,
+    /// Whether the path was entered, and names a file that would be lost.
+    asks_to_replace: bool,
+}
+
 pub enum Dialog {
-    File {
-        purpose: Purpose,
-        path: String,
-        chooser: Job<Option<PathBuf>>,
-    },
+    File(PathQuestion),
+    /// A table was dropped on a map.
+    JoinOrOpen(PathBuf),
+    WriteNames,
     /// `offers_tags` holds until the two latest tags have been filled in.
     Compare {
         range: Range,
@@ -86,13 +103,19 @@ impl Dialog {
     pub fn file(purpose: Purpose, session: &Session) -> Self {
         let view = session.spec().view();
         let name = match purpose {
-            Purpose::Open | Purpose::Option(_) => None,
+            Purpose::Open | Purpose::Join | Purpose::Option(_) => None,
             Purpose::SaveSpec => Some(format!("{view}.toml")),
             Purpose::SaveMap => Some("map.sylva".into()),
             Purpose::Export => Some(format!("{view}.png")),
         };
         let path = name.and_then(|name| std::path::absolute(name).ok()).unwrap_or_default();
-        Self::File { purpose, path: path.to_string_lossy().into_owned(), chooser: Job::default() }
+        Self::File(PathQuestion {
+            purpose,
+            text: path.to_string_lossy().into_owned(),
+            chooser: Job::default(),
+            chooser_failure: None,
+            asks_to_replace: false,
+        })
     }
 
     pub fn compare(session: &Session) -> Self {
@@ -110,9 +133,11 @@ pub fn show(ctx: &Context, session: &Session, shell: &mut Shell) {
     let modal = Modal::new(Id::unique("dialog")).frame(frame(ctx)).show(ctx, |ui| {
         ui.set_width(480.0);
         match dialog {
-            Dialog::File { purpose, path, chooser } => {
-                ask_path(ui, session, *purpose, path, chooser).map(|path| purpose.action(path, ctx))
+            Dialog::File(question) => {
+                question.ask(ui, session).map(|path| question.purpose.action(path, ctx))
             }
+            Dialog::JoinOrOpen(path) => ask_join_or_open(ui, path),
+            Dialog::WriteNames => ask_write_names(ui, session).then_some(Action::WriteNames),
             Dialog::Compare { range, offers_tags } => {
                 if let [.., former, latter] = session.tags()
                     && std::mem::take(offers_tags)
@@ -131,52 +156,91 @@ pub fn show(ctx: &Context, session: &Session, shell: &mut Shell) {
     shell.actions.extend(modal.inner);
 }
 
-fn ask_path(
-    ui: &mut Ui,
-    session: &Session,
-    purpose: Purpose,
-    text: &mut String,
-    chooser: &mut Job<Option<PathBuf>>,
-) -> Option<PathBuf> {
-    let [title, explanation, verb] = purpose.texts();
-    ui.heading(title);
-    hint(ui, explanation);
-    ui.add_space(6.0);
-    let response = ui
-        .add(field(ui, Id::unique("path"), text, "Type a path, or browse"))
-        .accessible_name("Path");
-    let is_entered = response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
-    if ui.memory(|memory| memory.focused().is_none()) {
-        response.request_focus();
-    }
-    let path = expanded(text.trim());
-    let verb = if purpose.writes() && path.is_file() { "Replace" } else { verb };
-    let is_confirmed = buttons(ui, verb, |ui| {
-        let mut browse = |name: &str, open: &dyn Fn(AsyncFileDialog) -> Choice| {
-            if ui.add_enabled(!chooser.is_running(), Button::new(name)).clicked() {
-                // macOS wants the chooser made on the main thread; waiting for it may happen anywhere.
-                let choice = open(AsyncFileDialog::new().set_title(title));
-                *chooser = Job::start(session.waker(), || {
-                    Ok(pollster::block_on(choice).map(PathBuf::from))
-                });
+impl PathQuestion {
+    fn ask(&mut self, ui: &mut Ui, session: &Session) -> Option<PathBuf> {
+        if self.asks_to_replace {
+            return self.ask_replace(ui);
+        }
+        let [title, explanation, verb] = self.purpose.texts();
+        ui.heading(title);
+        hint(ui, explanation);
+        ui.add_space(6.0);
+        let response = ui
+            .add(field(ui, Id::unique("path"), &mut self.text, "Type a path, or browse"))
+            .accessible_name("Path");
+        let is_entered = response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+        if ui.memory(|memory| memory.focused().is_none()) {
+            response.request_focus();
+        }
+        if let Some(failure) = &self.chooser_failure {
+            ui.add(Label::new(RichText::new(failure).color(Palette::of(ui).warning)).wrap());
+        }
+        let path = expanded(self.text.trim());
+        let ways: &[_] = match self.purpose {
+            Purpose::Open => {
+                &[("Browse folders…", Wanted::Folder), ("Browse files…", Wanted::File)]
             }
+            purpose if purpose.writes() => &[("Browse…", Wanted::NewFile)],
+            _ => &[("Browse…", Wanted::File)],
         };
-        if purpose == Purpose::Open {
-            browse("Browse folders…", &|dialog| Box::pin(dialog.pick_folder()));
-        }
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        match purpose.writes() {
-            true => {
-                browse("Browse…", &|dialog| Box::pin(dialog.set_file_name(&*name).save_file()))
+        let is_confirmed = buttons(ui, verb, |ui| {
+            for &(name, wanted) in ways {
+                if ui.add_enabled(!self.chooser.is_running(), Button::new(name)).clicked() {
+                    self.chooser = chooser::start(title, wanted, &path, session.waker());
+                }
             }
-            false => browse("Browse files…", &|dialog| Box::pin(dialog.pick_file())),
+        });
+        match self.chooser.take() {
+            Some(Ok(Some(chosen))) => return Some(chosen),
+            Some(outcome) => {
+                self.chooser_failure = outcome.err();
+                ui.ctx().request_repaint();
+            }
+            None => {}
         }
-    });
-    let selected = chooser.take().and_then(Result::ok).flatten();
-    selected.or(((is_entered || is_confirmed) && !text.trim().is_empty()).then_some(path))
+        let is_given = (is_entered || is_confirmed) && !self.text.trim().is_empty();
+        self.asks_to_replace = is_given && self.purpose.writes() && path.is_file();
+        if self.asks_to_replace {
+            ui.ctx().request_repaint();
+        }
+        (is_given && !self.asks_to_replace).then_some(path)
+    }
+
+    /// Enter does not answer it, since a second press is easily made.
+    fn ask_replace(&mut self, ui: &mut Ui) -> Option<PathBuf> {
+        let path = expanded(self.text.trim());
+        ui.heading(format!("Replace {}?", path.file_name().unwrap_or_default().display()));
+        hint(ui, &format!("{} exists. What it holds now would be lost.", path.display()));
+        buttons(ui, "Replace", |ui| {
+            self.asks_to_replace = !ui.button("Choose another name").clicked()
+        })
+        .then_some(path)
+    }
 }
 
-type Choice = Pin<Box<dyn Future<Output = Option<FileHandle>> + Send>>;
+fn ask_join_or_open(ui: &mut Ui, path: &Path) -> Option<Action> {
+    ui.heading(format!("Join {}?", path.file_name().unwrap_or_default().display()));
+    hint(ui, "Its columns can be added to this map, matched by path.");
+    let mut opens = false;
+    let joins = buttons(ui, "Join", |ui| opens = ui.button("Open it by itself").clicked());
+    joins.then(|| Action::Join(path.into())).or(opens.then(|| Action::Open(path.into())))
+}
+
+fn ask_write_names(ui: &mut Ui, session: &Session) -> bool {
+    let Some((names, file)) = session.names_to_write() else {
+        ui.close();
+        return false;
+    };
+    ui.heading("Write names to sylva.toml");
+    let names: Vec<String> = names.iter().map(|name| format!("“{name}”")).collect();
+    ui.add(Label::new(names.join(", ")).wrap());
+    let file = file.display();
+    hint(
+        ui,
+        &format!("Every map of this source will then use them. The rest of {file} stays as it is."),
+    );
+    buttons(ui, "Write", |_| ())
+}
 
 /// The path with a leading `~` replaced, as a shell would.
 fn expanded(text: &str) -> PathBuf {

@@ -1,25 +1,23 @@
-//! The left panel: search, and lists of topics, folders, hotspots and people.
+//! The left panel: the search box, and the lists to browse.
 
-use std::collections::BTreeSet;
+use std::iter::repeat_n;
 
-use eframe::egui::{Id, Key, Rect, Response, ScrollArea, Ui, Vec2, vec2};
+use eframe::egui::{Label, RichText, Ui};
+use sylva_dataset::{Change, schema};
 
 use super::app::Shell;
-use super::icons::Icon;
-use super::widgets::{
-    Row, committed_field, field, hint, icon_button_at, percent, split_path, tabs,
-};
-use crate::state::{Action, Project, Session, Subject};
+use super::keys::Command;
+use super::outline::Outline;
+use super::results;
+use super::row::{Row, is_selected, rows};
+use super::style::{Palette, bold};
+use super::widgets::{hint, link, notice, percent, tabs};
+use crate::state::{Action, Lists, Project, Session, Subject};
 
-const INDENT: f32 = 14.0;
-
-pub fn search_id() -> Id {
-    Id::unique("search")
-}
-
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 enum List {
-    #[default]
+    Changes,
+    Parts,
     Topics,
     Folders,
     Hotspots,
@@ -28,115 +26,123 @@ enum List {
 
 #[derive(Default)]
 pub struct Explorer {
-    list: List,
-    /// By path, so that they stay open when the data is reloaded.
-    open_folders: BTreeSet<String>,
-    renaming: Option<usize>,
+    /// The user's choice, and whether it was made in a series, which has other lists.
+    list: Option<(List, bool)>,
+    outline: Outline,
 }
 
 /// What every list needs.
-struct Lister<'a> {
-    session: &'a Session,
-    project: &'a Project,
-    shell: &'a mut Shell,
+pub struct Lister<'a> {
+    pub session: &'a Session,
+    pub project: &'a Project,
+    pub lists: &'a Lists,
+    pub shell: &'a mut Shell,
 }
 
 impl Explorer {
     pub fn show(&mut self, ui: &mut Ui, session: &Session, project: &Project, shell: &mut Shell) {
-        search_box(ui, session, shell);
-        let mut lister = Lister { session, project, shell };
+        let wanted = results::search_box(ui, session, shell);
         if !session.query().trim().is_empty() {
-            return lister.matches(ui);
+            return results::show(ui, session, project, wanted, shell);
         }
-        let lists = [
-            (List::Topics, "Topics"),
-            (List::Folders, "Folders"),
-            (List::Hotspots, "Hotspots"),
-            (List::People, "People"),
+        let is_series = session.revision().is_some();
+        let has_parts = project.dataset.items().column(schema::PART).is_some();
+        // Hotspots and people tell of today, not of the step that a series shows.
+        let offered = [
+            (List::Changes, "Changes", is_series),
+            (List::Parts, "Parts", has_parts),
+            (List::Topics, "Topics", true),
+            (List::Folders, "Folders", true),
+            (List::Hotspots, "Hotspots", !is_series),
+            (List::People, "People", !is_series),
         ];
-        self.list = tabs(ui, ui.available_width(), self.list, &lists).unwrap_or(self.list);
-        match self.list {
-            List::Topics => lister.topics(ui, &mut self.renaming),
-            List::Folders => lister.folders(ui, &mut self.open_folders),
+        let offered: Vec<_> =
+            offered.iter().filter(|one| one.2).map(|one| (one.0, one.1)).collect();
+        self.list.take_if(|&mut (list, was_series)| {
+            was_series != is_series || offered.iter().all(|&(other, _)| other != list)
+        });
+        let mut list = self.list.map_or(offered[0].0, |(list, _)| list);
+        if let Some(clicked) = tabs(ui, ui.available_width(), list, &offered) {
+            (list, self.list) = (clicked, Some((clicked, is_series)));
+        }
+        let lists = match session.lists() {
+            None => return,
+            Some(Err(reason)) => return hint(ui, reason),
+            Some(Ok(lists)) => lists,
+        };
+        if session.scope().is_some_and(|scope| scope.passing.is_empty() && scope.is_filtered()) {
+            return hint(ui, "Nothing passes the filter.");
+        }
+        let mut lister = Lister { session, project, lists, shell };
+        if matches!(list, List::Parts | List::Topics) {
+            lister.offer_names(ui);
+        }
+        match list {
+            List::Changes => lister.changes(ui),
+            List::Parts => self.outline.parts(ui, &mut lister),
+            List::Topics => lister.topics(ui),
+            List::Folders => self.outline.folders(ui, &mut lister),
             List::Hotspots => lister.hotspots(ui),
             List::People => lister.people(ui),
         }
     }
 }
 
-fn search_box(ui: &mut Ui, session: &Session, shell: &mut Shell) {
-    let mut query = session.query().to_owned();
-    let response = ui
-        .add(field(ui, search_id(), &mut query, "Search for a feature or a file"))
-        .accessible_name("Search");
-    let left_by = |key| response.lost_focus() && ui.input(|input| input.key_pressed(key));
-    let clear =
-        Rect::from_center_size(response.rect.right_center() - vec2(14.0, 0.0), Vec2::splat(22.0));
-    if !query.is_empty()
-        && (left_by(Key::Escape)
-            || icon_button_at(ui, clear, Icon::Close, "Clear search", false).clicked())
-    {
-        query.clear();
-    }
-    if query != session.query() {
-        shell.act(Action::Search(query));
-    }
-    if left_by(Key::Enter) {
-        shell.act(Action::AcceptSearch);
-    }
-}
-
-/// A scrolling list that lays out only the rows in sight.
-fn rows(ui: &mut Ui, name: &str, height: f32, count: usize, mut row: impl FnMut(&mut Ui, usize)) {
-    ui.spacing_mut().item_spacing.y = 0.0;
-    ScrollArea::vertical().id_salt(name).auto_shrink(false).show_rows(
-        ui,
-        height,
-        count,
-        |ui, visible| {
-            for index in visible {
-                ui.push_id(index, |ui| row(ui, index));
-            }
-        },
-    );
-}
-
 impl Lister<'_> {
-    /// A row that selects its subject. An item is flown to at once, a group on a double click.
-    fn entry(&mut self, ui: &mut Ui, row: Row<'_>, subject: Subject) -> Response {
-        let is_selected = self.session.selected().is_some_and(|selected| match subject {
-            Subject::Item(item) => selected.item() == Some(item),
-            _ => selected.subject == subject,
+    fn offer_names(&mut self, ui: &mut Ui) {
+        let Some((names, _)) = self.session.names_to_write() else { return };
+        notice(ui, Palette::of(ui).accent, |ui| {
+            hint(
+                ui,
+                &format!(
+                    "Only you see your {}.",
+                    sylva_dataset::counted(names.len(), "topic name")
+                ),
+            );
+            if link(ui, Command::WriteNames.name()) {
+                Command::WriteNames.run(ui.ctx(), self.session, self.shell);
+            }
         });
-        let response = Row { is_selected, ..row }.show(ui);
-        if response.clicked() {
-            let flies = response.double_clicked() || matches!(subject, Subject::Item(_));
-            self.shell.act(if flies { Action::Reveal(subject) } else { Action::Select(subject) });
-        }
-        response
     }
 
-    fn matches(&mut self, ui: &mut Ui) {
-        let found = match self.session.found() {
-            None => return hint(ui, "Searching…"),
-            Some([]) => return hint(ui, "Nothing matches. Try other words, or part of a name."),
-            Some(found) => found,
+    fn changes(&mut self, ui: &mut Ui) {
+        let Some(step) = &self.lists.step else {
+            return hint(ui, "This is the first revision. Step forward to see what changed.");
         };
-        rows(ui, "matches", Row::TALL, found.len(), |ui, index| {
-            let (item, reason) = (found[index].item, &found[index].reason);
-            let path = self.project.dataset.key(item);
-            let (folder, title) = split_path(path);
-            let row = Row {
-                title,
-                detail: Some(if folder.is_empty() { reason } else { folder }),
-                ..Row::default()
+        let title = RichText::new(format!("From {} to {}", step.from, step.to)).font(bold(13.0));
+        ui.add(Label::new(title).wrap());
+        hint(ui, &step.summary());
+        let changes = &step.changes;
+        rows(ui, "changes", repeat_n(Row::TALL, changes.len()), None, |ui, index| {
+            let (item, change) = (changes[index].item, changes[index].change);
+            let path = self.project.key_at(item, self.lists.revision);
+            let before = self.project.key_at(item, self.lists.revision.map(|end| end - 1));
+            let detail = match change {
+                Change::Renamed => format!("renamed from {before}"),
+                _ => change.name().into(),
             };
-            self.entry(ui, row, Subject::Item(item)).on_hover_text(format!("{path}\n{reason}"));
+            let value = match changes[index].lines {
+                0 => String::new(),
+                lines => format!(
+                    "{lines:+} {}",
+                    sylva_dataset::plural(lines.unsigned_abs() as usize, "line")
+                ),
+            };
+            let row = Row {
+                detail: Some(&detail),
+                value: &value,
+                is_gone: change == Change::Deleted,
+                is_selected: is_selected(self.session, &Subject::Item(item)),
+                ..Row::of_path(path)
+            };
+            if row.show(ui).on_hover_text(format!("{path}\n{detail}")).clicked() {
+                self.shell.act(Action::Read(item, None));
+            }
         });
     }
 
-    fn topics(&mut self, ui: &mut Ui, renaming: &mut Option<usize>) {
-        let topics = &self.project.topics;
+    fn topics(&mut self, ui: &mut Ui) {
+        let topics = &self.lists.topics;
         if topics.is_empty() {
             return hint(
                 ui,
@@ -144,111 +150,50 @@ impl Lister<'_> {
             );
         }
         let most = topics.iter().map(|summary| summary.items).max().unwrap_or(1).max(1);
-        rows(ui, "topics", Row::TALL, topics.len(), |ui, index| {
-            let (summary, topic) = (&topics[index], topics[index].topic);
-            if *renaming == Some(topic) {
-                return self.rename(ui, topic, renaming);
-            }
+        rows(ui, "topics", repeat_n(Row::TALL, topics.len()), None, |ui, index| {
+            let summary = &topics[index];
             let (words, value) = (summary.words.join(", "), summary.items.to_string());
-            let bar = Some(summary.items as f32 / most as f32);
             let row = Row {
                 title: &summary.label,
                 detail: Some(&words),
                 value: &value,
-                bar,
+                bar: Some(summary.items as f32 / most as f32),
                 ..Row::default()
             };
-            let response = self.entry(ui, row, Subject::Topic(topic));
-            let is_chosen = self
-                .session
-                .selected()
-                .is_some_and(|selected| selected.subject == Subject::Topic(topic));
-            let corner =
-                Rect::from_min_size(response.rect.max - vec2(26.0, 23.0), Vec2::splat(22.0));
-            if is_chosen && icon_button_at(ui, corner, Icon::Pencil, "Rename topic", true).clicked()
-            {
-                *renaming = Some(topic);
-                ui.memory_mut(|memory| memory.request_focus(Id::unique("topic name")));
-            }
-        });
-    }
-
-    fn rename(&mut self, ui: &mut Ui, topic: usize, renaming: &mut Option<usize>) {
-        let id = Id::unique("topic name");
-        ui.set_min_height(Row::TALL);
-        let name = committed_field(
-            ui,
-            id,
-            "Topic name",
-            self.project.topic_label(topic),
-            "Empty for the first name",
-        );
-        self.shell.actions.extend(name.map(|name| Action::RenameTopic(topic, name)));
-        renaming.take_if(|_| !ui.memory(|memory| memory.has_focus(id)));
-    }
-
-    fn folders(&mut self, ui: &mut Ui, open: &mut BTreeSet<String>) {
-        let Project { folders, folder_sizes, .. } = self.project;
-        let visible = visible_nodes(self.project, open);
-        rows(ui, "folders", Row::SHORT, visible.len(), |ui, index| {
-            let (node_index, depth) = visible[index];
-            let (node, indent) = (&folders.nodes()[node_index], INDENT * (depth + 1) as f32);
-            let row = Row { title: &node.name, indent, ..Row::default() };
-            if let Some(item) = node.item {
-                self.entry(ui, row, Subject::Item(item));
-                return;
-            }
-            let (path, value) = (folders.path(node_index), folder_sizes[node_index].to_string());
-            let response =
-                self.entry(ui, Row { value: &value, ..row }, Subject::Folder(path.clone()));
-            let arrow = Rect::from_center_size(
-                response.rect.left_center() + vec2(indent - 3.0, 0.0),
-                vec2(18.0, 22.0),
-            );
-            let (icon, verb) = if open.contains(&path) {
-                (Icon::Expanded, "Collapse")
-            } else {
-                (Icon::Collapsed, "Expand")
-            };
-            if icon_button_at(ui, arrow, icon, &format!("{verb} {}", node.name), false).clicked()
-                && !open.remove(&path)
-            {
-                open.insert(path);
-            }
+            row.select(ui, Subject::Topic(summary.topic), self.session, self.shell);
         });
     }
 
     fn hotspots(&mut self, ui: &mut Ui) {
-        let hotspots = match &self.project.hotspots {
+        let hotspots = match &self.lists.hotspots {
             Ok(hotspots) => hotspots,
             Err(reason) => return hint(ui, reason),
         };
         hint(ui, "Complex code that changes often.");
-        rows(ui, "hotspots", Row::TALL, hotspots.len(), |ui, index| {
+        rows(ui, "hotspots", repeat_n(Row::TALL, hotspots.len()), None, |ui, index| {
             let hotspot = &hotspots[index];
-            let (title, score) = (split_path(&hotspot.path).1, hotspot.score as f32);
-            let value = format!("{:.0}", 100.0 * score);
             let complexity =
                 hotspot.complexity.map(|complexity| format!("complexity {complexity}, "));
-            let detail = format!("{}{} commits", complexity.unwrap_or_default(), hotspot.commits);
+            let commits = sylva_dataset::counted(hotspot.commits as usize, "commit");
+            let (detail, value) =
+                (complexity.unwrap_or_default() + &commits, format!("{:.2}", hotspot.score));
             let row = Row {
-                title,
                 detail: Some(&detail),
                 value: &value,
-                bar: Some(score),
-                ..Row::default()
+                bar: Some(hotspot.score as f32),
+                ..Row::of_path(&hotspot.path)
             };
-            self.entry(ui, row, Subject::Item(hotspot.item))
+            row.select(ui, Subject::Item(hotspot.item), self.session, self.shell)
                 .on_hover_text(format!("{}\n{}", hotspot.path, hotspot.reason));
         });
     }
 
     fn people(&mut self, ui: &mut Ui) {
-        let people = match &self.project.people {
+        let people = match &self.lists.people {
             Ok(people) => people,
             Err(reason) => return hint(ui, reason),
         };
-        rows(ui, "people", Row::TALL, people.len(), |ui, index| {
+        rows(ui, "people", repeat_n(Row::TALL, people.len()), None, |ui, index| {
             let (person, share) = (&people[index], people[index].score as f32);
             let (value, bar) = (percent(share), Some(share / people[0].score as f32));
             let row = Row {
@@ -258,30 +203,8 @@ impl Lister<'_> {
                 bar,
                 ..Row::default()
             };
-            self.entry(ui, row, Subject::Author(person.author.clone()))
+            row.select(ui, Subject::Author(person.author.clone()), self.session, self.shell)
                 .on_hover_text(&person.reason);
         });
     }
-}
-
-/// The nodes below open folders, each with its depth, folders before files.
-fn visible_nodes(project: &Project, open: &BTreeSet<String>) -> Vec<(usize, usize)> {
-    let nodes = project.folders.nodes();
-    let children = |parent: usize, depth: usize| {
-        let of_kind = move |is_file| {
-            nodes[parent]
-                .children
-                .iter()
-                .filter(move |&&child| nodes[child].item.is_some() == is_file)
-        };
-        of_kind(false).chain(of_kind(true)).rev().map(move |&child| (child, depth))
-    };
-    let (mut visible, mut pending) = (Vec::new(), children(0, 0).collect::<Vec<_>>());
-    while let Some((node, depth)) = pending.pop() {
-        visible.push((node, depth));
-        if nodes[node].item.is_none() && open.contains(&project.folders.path(node)) {
-            pending.extend(children(node, depth + 1));
-        }
-    }
-    visible
 }

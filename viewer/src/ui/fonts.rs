@@ -13,6 +13,8 @@ pub struct FontSet {
     definitions: FontDefinitions,
     checked: BTreeSet<char>,
     covered: Weak<Project>,
+    /// The number of the last listing that was covered.
+    read: u64,
 }
 
 impl FontSet {
@@ -24,7 +26,7 @@ impl FontSet {
             definitions.families.insert(family, own.into_iter().chain(symbols.clone()).collect());
         }
         ctx.set_fonts(definitions.clone());
-        Self { definitions, checked: BTreeSet::new(), covered: Weak::new() }
+        Self { definitions, checked: BTreeSet::new(), covered: Weak::new(), read: 0 }
     }
 
     /// Adds system fonts for any characters of the session that the others lack.
@@ -36,6 +38,11 @@ impl FontSet {
         }
         let names = fresh.into_iter().flat_map(|project| project.characters.iter().copied());
         let hovered = session.hovered().map_or("", |(_, target)| &target.label);
+        let listing = session.reader().filter(|reader| self.read != reader.listings);
+        self.read = listing.map_or(self.read, |reader| reader.listings);
+        let lines =
+            listing.and_then(|reader| reader.listing()?.ok()).map_or(&[][..], |own| &own.lines);
+        let names = names.chain(lines.iter().flat_map(|line| line.text.chars()));
         let count = self.definitions.font_data.len();
         for character in names.chain(session.query().chars()).chain(hovered.chars()) {
             if !character.is_ascii()

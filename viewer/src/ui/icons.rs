@@ -19,6 +19,8 @@ pub enum Icon {
     Pause,
     Collapsed,
     Expanded,
+    Up,
+    Back,
     Pencil,
 }
 
@@ -81,6 +83,11 @@ impl Icon {
                 .into(),
             Self::Collapsed => vec![line(&[[-2.0, -4.0], [2.0, 0.0], [-2.0, 4.0]])],
             Self::Expanded => vec![line(&[[-4.0, -2.0], [0.0, 2.0], [4.0, -2.0]])],
+            Self::Up => vec![line(&[[-4.0, 2.0], [0.0, -2.0], [4.0, 2.0]])],
+            Self::Back => vec![
+                line(&[[-1.0, -5.0], [-6.0, 0.0], [-1.0, 5.0]]),
+                line(&[[-6.0, 0.0], [6.0, 0.0]]),
+            ],
             Self::Pencil => vec![Shape::closed_line(
                 place(&[[-5.0, 5.0], [-4.3, 1.7], [2.8, -5.4], [5.4, -2.8], [-1.7, 4.3]]),
                 stroke,

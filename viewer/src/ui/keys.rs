@@ -1,11 +1,13 @@
 //! The commands that menus, buttons and keys share.
 
+use eframe::egui::os::OperatingSystem;
 use eframe::egui::{Context, InputState, Key, KeyboardShortcut, Modifiers};
 use sylva_views::ViewKind;
 
 use super::app::Shell;
 use super::dialogs::{Dialog, Purpose};
-use super::{explorer, toolbar};
+use super::widgets::focus_field;
+use super::{results, toolbar};
 use crate::state::{Action, Gesture, Restriction, Session, draw_command};
 
 const KEY_STEP: f32 = 60.0;
@@ -19,6 +21,16 @@ pub enum Command {
     Export,
     CopyInvocation,
     Compare,
+    LeaveComparison,
+    Join,
+    Refit,
+    WriteNames,
+    Source,
+    Editor,
+    NextPlace,
+    PreviousPlace,
+    Back,
+    Unfold,
     Undo,
     Redo,
     Search,
@@ -41,13 +53,20 @@ pub enum Command {
 const COMMAND_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 
 /// A shortcut with Shift comes before the same one without, which would match it too.
-pub const SHORTCUTS: [(Command, Modifiers, Key); 23] = [
+pub const SHORTCUTS: [(Command, Modifiers, Key); 30] = [
     (Command::Open, Modifiers::COMMAND, Key::O),
     (Command::SaveMap, COMMAND_SHIFT, Key::S),
     (Command::SaveSpec, Modifiers::COMMAND, Key::S),
     (Command::Export, Modifiers::COMMAND, Key::E),
     (Command::CopyInvocation, Modifiers::COMMAND, Key::K),
     (Command::Compare, Modifiers::COMMAND, Key::D),
+    (Command::Join, Modifiers::COMMAND, Key::J),
+    (Command::Source, Modifiers::NONE, Key::C),
+    (Command::Editor, Modifiers::NONE, Key::E),
+    (Command::PreviousPlace, Modifiers::SHIFT, Key::G),
+    (Command::NextPlace, Modifiers::NONE, Key::G),
+    (Command::Back, Modifiers::ALT, Key::ArrowLeft),
+    (Command::Unfold, Modifiers::NONE, Key::U),
     (Command::Redo, COMMAND_SHIFT, Key::Z),
     (Command::Undo, Modifiers::COMMAND, Key::Z),
     (Command::Search, Modifiers::COMMAND, Key::F),
@@ -67,7 +86,21 @@ pub const SHORTCUTS: [(Command, Modifiers, Key); 23] = [
     (Command::Help, Modifiers::NONE, Key::F1),
 ];
 
+/// The shortcuts on this system. The key that a Mac calls Delete is Backspace elsewhere.
+fn shortcuts(ctx: &Context) -> impl Iterator<Item = (Command, Modifiers, Key)> {
+    let is_mac = ctx.os() == OperatingSystem::Mac;
+    is_mac
+        .then_some((Command::Remove, Modifiers::NONE, Key::Backspace))
+        .into_iter()
+        .chain(SHORTCUTS)
+}
+
 impl Command {
+    /// Its name with its shortcut.
+    pub fn hint(self, ctx: &Context) -> String {
+        format!("{} ({})", self.name(), shortcut_text(ctx, self))
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Open => "Open…",
@@ -76,6 +109,16 @@ impl Command {
             Self::Export => "Export picture…",
             Self::CopyInvocation => "Copy command",
             Self::Compare => "Compare revisions…",
+            Self::LeaveComparison => "Leave the comparison",
+            Self::Join => "Join a table…",
+            Self::Refit => "Lay the map out anew",
+            Self::WriteNames => "Write names to sylva.toml…",
+            Self::Source => "Show or hide the source",
+            Self::Editor => "Open in editor",
+            Self::NextPlace => "Next match or change",
+            Self::PreviousPlace => "Previous match or change",
+            Self::Back => "Back to the selection before",
+            Self::Unfold => "Unfold in the graph",
             Self::Undo => "Undo",
             Self::Redo => "Redo",
             Self::Search => "Search",
@@ -101,7 +144,18 @@ impl Command {
             Self::Open | Self::Theme | Self::Help => true,
             Self::Undo => session.can_undo(),
             Self::Redo => session.can_redo(),
-            Self::Compare => session.project().is_some_and(|project| project.is_from_sources),
+            Self::Compare => session.project().is_some_and(|project| project.has_commits()),
+            Self::LeaveComparison => session.is_comparing(),
+            Self::Join => session.project().is_some() && !session.is_comparing(),
+            Self::Refit => {
+                session.project().is_some_and(|project| project.keeps_layout)
+                    && !session.is_comparing()
+            }
+            Self::WriteNames => session.names_to_write().is_some(),
+            Self::Source | Self::Editor => session.readable().is_some(),
+            Self::NextPlace | Self::PreviousPlace => session.reader().is_some(),
+            Self::Back => session.can_go_back(),
+            Self::Unfold => session.folded().is_some(),
             Self::Play => session.duration().is_some(),
             Self::Magnifier => session
                 .panes()
@@ -123,20 +177,37 @@ impl Command {
             Self::Export => shell.dialog = Some(Dialog::file(Purpose::Export, session)),
             Self::CopyInvocation => {
                 ctx.copy_text(draw_command(session).unwrap_or_default());
-                shell.note = Some(match session.has_unsaved_names() {
-                    true => "Copied. For your topic names, save the map and copy again.",
-                    false => "Copied the command",
-                });
+                shell.note = Some(
+                    match session.needs_saved_map() {
+                        true => {
+                            "Copied. For these very names and places, save the map and copy again."
+                        }
+                        false => "Copied the command",
+                    }
+                    .into(),
+                );
             }
             Self::Compare => {
                 shell.dialog = Some(Dialog::compare(session));
                 shell.act(Action::ListTags);
             }
+            Self::LeaveComparison => shell.act(Action::LeaveComparison),
+            Self::Join => shell.dialog = Some(Dialog::file(Purpose::Join, session)),
+            Self::Refit => shell
+                .actions
+                .extend(session.project().map(|own| Action::Open(own.source.path.clone()))),
+            Self::WriteNames => shell.dialog = Some(Dialog::WriteNames),
+            Self::Source => shell.act(Action::ShowSource(session.reader().is_none())),
+            Self::Editor => shell.act(Action::OpenInEditor),
+            Self::NextPlace => shell.act(Action::Skip { forward: true }),
+            Self::PreviousPlace => shell.act(Action::Skip { forward: false }),
+            Self::Back => shell.act(Action::Back),
+            Self::Unfold => shell.act(Action::Unfold),
             Self::Undo => shell.act(Action::Undo),
             Self::Redo => shell.act(Action::Redo),
             Self::Search => {
-                shell.hides_panels = false;
-                ctx.memory_mut(|memory| memory.request_focus(explorer::search_id()));
+                (shell.hides_panels, shell.inspects) = (false, false);
+                focus_field(ctx, results::search_id());
             }
             Self::Filter => ctx.memory_mut(|memory| memory.request_focus(toolbar::filter_id())),
             Self::Split => shell.act(Action::Split),
@@ -157,9 +228,9 @@ impl Command {
 }
 
 pub fn shortcut_text(ctx: &Context, command: Command) -> String {
-    let shortcut = SHORTCUTS.iter().find(|(other, ..)| *other == command);
+    let shortcut = shortcuts(ctx).find(|(other, ..)| *other == command);
     shortcut
-        .map(|&(_, modifiers, key)| ctx.format_shortcut(&KeyboardShortcut::new(modifiers, key)))
+        .map(|(_, modifiers, key)| ctx.format_shortcut(&KeyboardShortcut::new(modifiers, key)))
         .unwrap_or_default()
 }
 
@@ -167,19 +238,24 @@ pub fn shortcut_text(ctx: &Context, command: Command) -> String {
 pub fn handle(ctx: &Context, session: &Session, shell: &mut Shell) {
     let dropped: Vec<_> = ctx
         .input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect());
-    shell.actions.extend(dropped.into_iter().map(Action::Open));
+    match dropped.as_slice() {
+        [table] if session.could_join(table) => {
+            shell.dialog = Some(Dialog::JoinOrOpen(table.clone()))
+        }
+        _ => shell.actions.extend(dropped.into_iter().map(Action::Open)),
+    }
     if shell.dialog.is_some() || shell.shows_help || ctx.any_popup_open() {
         return;
     }
     let is_typing = ctx.egui_wants_keyboard_input();
-    for (command, modifiers, key) in SHORTCUTS {
-        let is_for_field = is_typing && (key == Key::Z || (modifiers.is_none() && key != Key::F1));
+    for (command, modifiers, key) in shortcuts(ctx) {
+        let is_for_field = is_typing && (key == Key::Z || (!modifiers.command && key != Key::F1));
         // Escape also ends typing, which the field has yet to see.
         let is_pressed = |input: &mut InputState| match key {
             Key::Escape => input.key_pressed(key),
             _ => input.consume_key(modifiers, key),
         };
-        if !is_for_field && command.is_available(session) && ctx.input_mut(is_pressed) {
+        if !is_for_field && ctx.input_mut(is_pressed) && command.is_available(session) {
             command.run(ctx, session, shell);
         }
     }

@@ -2,16 +2,24 @@
 
 mod app;
 mod canvas;
+mod chooser;
 mod design;
+mod details;
 mod dialogs;
 mod explorer;
+mod failures;
 mod fonts;
 mod help;
 mod icons;
 mod inspector;
 mod keys;
+mod outline;
 mod overlays;
+mod overview;
 mod pointer;
+mod reader;
+mod results;
+mod row;
 mod style;
 mod surface;
 mod timeline;

@@ -37,7 +37,7 @@ pub fn welcome(ui: &mut Ui, session: &Session, shell: &mut Shell) {
 }
 
 pub fn show(ctx: &Context, session: &Session, shell: &mut Shell) {
-    if let Some(loading) = session.loading() {
+    if let Some(loading) = session.loading().filter(|loading| !loading.is_update()) {
         floating(ctx, "loading", Align2::CENTER_CENTER, 0.0, |ui| {
             let name = loading.source.path.file_name().unwrap_or_default().to_string_lossy();
             ui.add(

@@ -56,7 +56,7 @@ impl Pointer {
         let extend = ui.input(|input| input.modifiers.command);
         if let Some(position) = response.interact_pointer_pos() {
             if response.double_clicked() {
-                shell.act(Action::FlyToSelection);
+                shell.actions.extend([Action::FlyToSelection, Action::Unfold]);
             } else if response.clicked() {
                 shell.act(Action::Click { pane: area.id, point: area.local(position), extend });
             }

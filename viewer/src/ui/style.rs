@@ -5,6 +5,8 @@ use eframe::egui::{
     Theme, Ui, vec2,
 };
 
+use crate::state::Token;
+
 pub const RADIUS: u8 = 6;
 
 pub struct Palette {
@@ -21,6 +23,13 @@ pub struct Palette {
     /// Behind what is selected.
     pub tint: Color32,
     pub warning: Color32,
+    /// Behind source text, and behind its added lines, removed lines and matching words.
+    pub page: Color32,
+    pub added: Color32,
+    pub removed: Color32,
+    pub mark: Color32,
+    /// Comments, strings, constants, keywords, functions and types.
+    code: [Color32; 6],
 }
 
 const fn hex(rgb: u32) -> Color32 {
@@ -38,6 +47,18 @@ const LIGHT: Palette = Palette {
     accent: hex(0x1f7a5c),
     tint: hex(0xd5e8de),
     warning: hex(0xb8460a),
+    page: hex(0xfffefb),
+    added: hex(0xdcf3e3),
+    removed: hex(0xfde4e0),
+    mark: hex(0xffe58f),
+    code: [
+        hex(0x66757b),
+        hex(0x1a6e3c),
+        hex(0xa24a08),
+        hex(0x9b2a86),
+        hex(0x1c5fb8),
+        hex(0x0b7080),
+    ],
 };
 
 const DARK: Palette = Palette {
@@ -51,11 +72,36 @@ const DARK: Palette = Palette {
     accent: hex(0x5fc9a0),
     tint: hex(0x1d4239),
     warning: hex(0xffb44c),
+    page: hex(0x0d1319),
+    added: hex(0x14351f),
+    removed: hex(0x44201f),
+    mark: hex(0x5c4a0c),
+    code: [
+        hex(0x8b99a3),
+        hex(0x9ad68f),
+        hex(0xffb070),
+        hex(0xe49be0),
+        hex(0x86b9ff),
+        hex(0x62d0dc),
+    ],
 };
 
 impl Palette {
     pub fn of(ui: &Ui) -> &'static Self {
         if ui.visuals().dark_mode { &DARK } else { &LIGHT }
+    }
+
+    pub fn of_token(&self, token: Token) -> Color32 {
+        let [comment, text, constant, keyword, function, type_name] = self.code;
+        match token {
+            Token::Plain => self.text,
+            Token::Comment => comment,
+            Token::Text => text,
+            Token::Constant => constant,
+            Token::Keyword => keyword,
+            Token::Function => function,
+            Token::Type => type_name,
+        }
     }
 }
 

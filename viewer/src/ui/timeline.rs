@@ -1,12 +1,14 @@
 //! The bar that scrubs and plays revisions.
 
 use eframe::egui::{
-    FontId, Key, Rect, Sense, Stroke, Ui, WidgetInfo, lerp, pos2, remap_clamp, vec2,
+    Align, FontId, Key, Label, Layout, Rect, RichText, Sense, Stroke, Ui, WidgetInfo, lerp, pos2,
+    remap_clamp, vec2,
 };
 
 use super::app::Shell;
 use super::icons::Icon;
-use super::style::Palette;
+use super::keys::Command;
+use super::style::{Palette, bold};
 use super::widgets::{icon_button, paint_line};
 use crate::state::{Action, Project, Session};
 
@@ -14,11 +16,37 @@ const LABEL_WIDTH: f32 = 90.0;
 /// A pointer this many points from a revision means that revision.
 const SNAP: f32 = 5.0;
 
+/// The step that leads to a revision, such as `From v1 to v2`.
+pub fn step_name(project: &Project, end: usize) -> String {
+    let name = |revision: usize| &project.dataset.revisions()[revision].name;
+    match end {
+        0 => format!("At {}", name(0)),
+        _ => format!("From {} to {}", name(end - 1), name(end)),
+    }
+}
+
 pub fn show(ui: &mut Ui, session: &Session, project: &Project, shell: &mut Shell) {
     let playback = session.playback();
     let names: Vec<&str> =
         project.dataset.revisions().iter().map(|revision| revision.name.as_str()).collect();
     let steps = names.len().saturating_sub(1).max(1) as f32;
+    ui.spacing_mut().item_spacing.y = 0.0;
+    if let Some(end) = session.revision() {
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                let leave = Command::LeaveComparison;
+                if leave.is_available(session) && ui.button(leave.name()).clicked() {
+                    leave.run(ui.ctx(), session, shell);
+                }
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    ui.add(
+                        Label::new(RichText::new(step_name(project, end)).font(bold(13.0)))
+                            .truncate(),
+                    );
+                });
+            });
+        });
+    }
     ui.horizontal(|ui| {
         let (icon, name) =
             if playback.is_playing { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };

@@ -1,9 +1,9 @@
 //! The few widgets that all panels are made of.
 
-use eframe::egui::text::{LayoutJob, TextWrapping};
+use eframe::egui::text::{CCursor, CCursorRange, LayoutJob, TextWrapping};
 use eframe::egui::{
-    Color32, ComboBox, FontId, Frame, Id, Key, Label, Margin, Pos2, Rect, Response, RichText, Role,
-    Sense, Stroke, TextEdit, Ui, Vec2, WidgetInfo, pos2, vec2,
+    Button, Color32, ComboBox, Context, FontId, Frame, Id, Key, Label, Margin, Pos2, Rect,
+    Response, RichText, Role, Sense, Stroke, TextEdit, Ui, Vec2, WidgetInfo, vec2,
 };
 
 use super::icons::Icon;
@@ -14,6 +14,11 @@ pub fn humanized(name: &str) -> String {
     let mut characters =
         name.chars().map(|character| if matches!(character, '_' | '-') { ' ' } else { character });
     characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}
+
+/// A column's name for people.
+pub fn column_title(name: &str) -> String {
+    humanized(&sylva_dataset::schema::title(name))
 }
 
 /// A path's folder, which may be empty, and its last part.
@@ -37,6 +42,43 @@ pub fn section(ui: &mut Ui, title: &str) {
 
 pub fn hint(ui: &mut Ui, text: &str) {
     ui.add(Label::new(RichText::new(text).color(Palette::of(ui).muted)).wrap());
+}
+
+/// Small print, in line with the titles of rows.
+pub fn remark(ui: &mut Ui, text: &str) {
+    Frame::new().inner_margin(Margin { left: 8, right: 8, top: 0, bottom: 4 }).show(ui, |ui| {
+        ui.add(Label::new(RichText::new(text).small().color(Palette::of(ui).muted)).wrap());
+    });
+}
+
+/// A button that looks like a link. Returns whether it was clicked.
+pub fn link(ui: &mut Ui, text: &str) -> bool {
+    let text = RichText::new(text).color(Palette::of(ui).accent);
+    ui.add(Button::new(text).frame_when_inactive(false).truncate()).clicked()
+}
+
+/// A tinted box as wide as the panel.
+pub fn notice(ui: &mut Ui, color: Color32, contents: impl FnOnce(&mut Ui)) {
+    let frame = Frame::new().fill(color.gamma_multiply(0.11)).corner_radius(RADIUS);
+    frame.inner_margin(Margin::symmetric(8, 6)).show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        ui.spacing_mut().item_spacing.y = 2.0;
+        ui.spacing_mut().interact_size.y = 20.0;
+        ui.spacing_mut().button_padding = Vec2::ZERO;
+        contents(ui);
+    });
+}
+
+/// A phrase as a sentence.
+pub fn sentence(phrase: &str) -> String {
+    let mut characters = phrase.chars();
+    characters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(characters)
+        .chain(['.'])
+        .collect()
 }
 
 /// A name on the left and its value on the right.
@@ -106,12 +148,16 @@ pub fn tabs<T: Copy + PartialEq>(
     let palette = Palette::of(ui);
     let (track, whole) = ui.allocate_exact_size(vec2(width, 30.0), Sense::hover());
     ui.painter().rect_filled(track, RADIUS + 2, palette.sunken);
-    let step = (width - 4.0) / choices.len() as f32;
-    let mut clicked = None;
+    let measure = |name: &str| ui.painter().layout_no_wrap(name.into(), bold(12.5), palette.text);
+    let widths: Vec<f32> =
+        choices.iter().map(|(_, name)| measure(name.as_ref()).size().x).collect();
+    let spare = (width - 4.0 - widths.iter().sum::<f32>()) / choices.len() as f32;
+    let (mut clicked, mut left) = (None, 2.0);
     for (index, (choice, name)) in choices.iter().enumerate() {
+        let step = (widths[index] + spare).max(0.0);
         let (name, is_current) = (name.as_ref(), *choice == current);
-        let rect =
-            Rect::from_min_size(track.min + vec2(2.0 + step * index as f32, 2.0), vec2(step, 26.0));
+        let rect = Rect::from_min_size(track.min + vec2(left, 2.0), vec2(step, 26.0));
+        left += step;
         let response = ui.interact(rect, whole.id.with(index), Sense::click());
         response.widget_info(|| WidgetInfo::selected(Role::RadioButton, true, is_current, name));
         if is_current {
@@ -123,7 +169,7 @@ pub fn tabs<T: Copy + PartialEq>(
         } else {
             palette.muted
         };
-        paint_line(ui, name, rect.center(), 0.5, step, font, color);
+        paint_line(ui, name, rect.center(), 0.5, step + 2.0, font, color);
         clicked = clicked.or(response.clicked().then_some(*choice));
     }
     clicked
@@ -160,6 +206,14 @@ pub fn field<'a>(ui: &Ui, id: Id, text: &'a mut String, hint: &str) -> TextEdit<
         .frame(frame.inner_margin(Margin::symmetric(8, 4)))
 }
 
+/// Gives a field the keyboard, with all its text selected so that typing replaces it.
+pub fn focus_field(ctx: &Context, id: Id) {
+    let mut state = TextEdit::load_state(ctx, id).unwrap_or_default();
+    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(usize::MAX))));
+    TextEdit::store_state(ctx, id, state);
+    ctx.memory_mut(|memory| memory.request_focus(id));
+}
+
 /// A field for a value that is costly to change. Returns the new text when the user leaves it.
 pub fn committed_field(ui: &mut Ui, id: Id, name: &str, value: &str, hint: &str) -> Option<String> {
     let mut draft =
@@ -171,67 +225,4 @@ pub fn committed_field(ui: &mut Ui, id: Id, name: &str, value: &str, hint: &str)
     }
     let is_canceled = ui.input(|input| input.key_pressed(Key::Escape));
     (response.lost_focus() && !is_canceled && draft != value).then_some(draft)
-}
-
-/// One entry of a list.
-#[derive(Default)]
-pub struct Row<'a> {
-    pub title: &'a str,
-    /// A second line.
-    pub detail: Option<&'a str>,
-    pub value: &'a str,
-    /// The length of a bar under the value, from 0 to 1.
-    pub bar: Option<f32>,
-    pub indent: f32,
-    pub is_selected: bool,
-}
-
-impl Row<'_> {
-    pub const SHORT: f32 = 26.0;
-    pub const TALL: f32 = 44.0;
-    const BAR_WIDTH: f32 = 36.0;
-
-    pub fn show(self, ui: &mut Ui) -> Response {
-        let height = if self.detail.is_some() { Self::TALL } else { Self::SHORT };
-        let (rect, response) =
-            ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::click());
-        response
-            .widget_info(|| WidgetInfo::selected(Role::Button, true, self.is_selected, self.title));
-        let palette = Palette::of(ui);
-        if self.is_selected || response.hovered() || response.has_focus() {
-            ui.painter().rect_filled(
-                rect,
-                RADIUS,
-                if self.is_selected { palette.tint } else { palette.sunken },
-            );
-        }
-        let (left, right, y) =
-            (rect.left() + 8.0 + self.indent, rect.right() - 8.0, rect.top() + 13.0);
-        let small = FontId::proportional(11.5);
-        let mut taken =
-            paint_line(ui, self.value, pos2(right, y), 1.0, 90.0, small.clone(), palette.muted);
-        if let Some(share) = self.bar {
-            taken = taken.max(26.0) + 6.0 + Self::BAR_WIDTH;
-            let bar = |width| Rect::from_min_size(pos2(right - taken, y - 2.0), vec2(width, 4.0));
-            ui.painter().rect_filled(bar(Self::BAR_WIDTH), 2, palette.line);
-            ui.painter().rect_filled(
-                bar(Self::BAR_WIDTH * share.clamp(0.05, 1.0)),
-                2,
-                palette.accent,
-            );
-        }
-        paint_line(
-            ui,
-            self.title,
-            pos2(left, y),
-            0.0,
-            right - left - taken - 6.0,
-            FontId::proportional(13.0),
-            palette.text,
-        );
-        if let Some(detail) = self.detail {
-            paint_line(ui, detail, pos2(left, y + 17.0), 0.0, right - left, small, palette.muted);
-        }
-        response
-    }
 }
