@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 
 use crate::name_words::NameWords;
-use crate::{Authorship, Column, CommitLog, Dataset, Identifiers, Person, Table, schema};
+use crate::{
+    Authorship, Column, CommitLog, Dataset, Identifiers, Person, Symbol, Symbols, Table, schema,
+};
 
 /// Columns that hold a person's name.
 const NAME_COLUMNS: [&str; 6] = [
@@ -21,7 +23,7 @@ impl Dataset {
     /// revision.
     ///
     /// The words of commit messages, which often thank or quote people, are dropped. So are their
-    /// names among the words of items and topics, unless a path has the same word.
+    /// names among the words of items and topics, and the symbols that hold one, unless a path has the same word.
     pub fn anonymize(&mut self) {
         let mut aliases = Aliases::default();
         if let Some(people) = self.authorship() {
@@ -54,6 +56,11 @@ impl Dataset {
 
     fn drop_names(&mut self, names: &NameWords) {
         self.retain_words(&|word| !names.are_in(word), |_, label| !names.are_in(label));
+        if let Some(symbols) = self.symbols() {
+            let is_kept = |symbol: &Symbol| !names.are_in_identifier(&symbol.qualified_name());
+            let rows = self.items().ids().map(|item| symbols.of(item).filter(is_kept).collect());
+            self.set_symbols(Symbols::new(rows)).expect("each item has a row");
+        }
         // A name could be tried against their hashes.
         if self.identifiers().is_some() {
             self.set_identifiers(Identifiers::new(vec![[]; self.len()]))

@@ -51,6 +51,11 @@ impl NameWords {
         text.split(|c: char| !c.is_alphabetic() && !is_combining_mark(c))
             .any(|word| self.0.contains(&plain(word)))
     }
+
+    /// Also finds them inside an identifier, such as `askLovelace`.
+    pub fn are_in_identifier(&self, name: &str) -> bool {
+        self.are_in(name) || split(name).any(|word| self.0.contains(&word))
+    }
 }
 
 /// Splits at all but letters, and before a capital that follows a small letter.

@@ -34,7 +34,7 @@ fn an_anonymized_map_has_no_names_among_its_words() {
     for number in 0..5 {
         sandbox.write(
             &format!("src/pots/{number}.py"),
-            "# By Renée Alders (ralders), Renee Alders\nglaze = kiln\n",
+            "# By Renée Alders (ralders), Renee Alders\nglaze = kiln\ndef askAlders(): pass\n",
         );
     }
     sandbox.git(&["add", "."]);
@@ -42,8 +42,9 @@ fn an_anonymized_map_has_no_names_among_its_words() {
     sandbox.ok("map --anonymize --no-page --no-picture --topics 4");
     let told = ["files", "topics", "topic-words"]
         .map(|table| sandbox.ok(&format!("export sylva-map --table {table}")));
-    let told =
-        (told.concat() + &sandbox.ok("export sylva-map --format codecharta2")).to_lowercase();
+    let symbol = sandbox.json("find ask -i sylva-map --json")[0]["symbol"].to_string();
+    let charted = sandbox.ok("export sylva-map --format codecharta2");
+    let told = (told.concat() + &charted + &symbol).to_lowercase();
     assert!(
         told.contains("glaze")
             && !told.contains("alder")

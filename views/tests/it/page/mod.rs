@@ -70,7 +70,9 @@ fn project() -> Dataset {
         let mut items = dataset.items().clone();
         let lines = |row: usize| if row == 1 { 100 * (number + 1) } else { 10 + row * row };
         let lines = Column::from_numbers("lines", (0..FILES).map(|row| Some(lines(row) as f64)));
+        let blob = |row: usize| Some(format!("5eed{}", if row == 1 { number } else { 0 }));
         items.set_column(lines).unwrap();
+        items.set_column(Column::from_texts("blob", (0..FILES).map(blob))).unwrap();
         let mut revision = Revision::new(format!("v{number}"), present, items);
         revision.time = Some(1_704_067_200 + 86_400 * number as i64);
         revision
