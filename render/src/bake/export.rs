@@ -11,7 +11,7 @@ use super::records::{cuboid_record, fog_record, line_record, sprite_record, word
 use super::uniforms::Uniforms;
 use crate::frame::Frame;
 use crate::prepare::{Bounds, Fog, Ladder, PackedMesh, PackedVertex, Texture};
-use crate::{Batch, Color, Growth, Instance, Scene, Shot, Wrap};
+use crate::{Batch, Color, Cuboid, Growth, Instance, Scene, Shot, Sprite, Wrap};
 
 /// The voxels from one of a volume's colors to the next.
 const COLOR_SPACING: u32 = 3;
@@ -61,16 +61,31 @@ impl Baker {
         let frame = Frame::new(scene, &shot, [1, 1]);
         let prepared = frame.prepared;
         let batches = scene.batches().iter().zip(&prepared.ladders);
+        let stars = scene.sprites().iter().map(|sprite| Bounds::from([sprite.position; 2]));
+        let step = grid_step(stars.chain([prepared.solids]).filter(Bounds::is_valid).collect());
+        let cuboid = |cuboid: &Cuboid| {
+            let mut cuboid = *cuboid;
+            let lengths =
+                cuboid.footprints.as_flattened_mut().iter_mut().chain(&mut cuboid.heights);
+            lengths.for_each(|length| *length = snapped(*length, step / 2.0));
+            cuboid_record(&cuboid)
+        };
+        let sprite = |sprite: &Sprite| {
+            let mut sprite = *sprite;
+            sprite.position = sprite.position.map(|at| snapped(at, step));
+            [sprite.radius, sprite.intensity] = [sprite.radius, sprite.intensity].map(shortened);
+            sprite_record(&sprite)
+        };
         json!({
             "uniforms": self.array([Uniforms::new(&frame, [0, 0], [1, 1])]),
             "solids": corners(prepared.solids),
             "seaBed": prepared.sea_bed,
             "shadows": frame.shadow.is_some(),
             "meshes": prepared.meshes.iter().map(|mesh| self.mesh(mesh)).collect::<Value>(),
-            "batches": batches.map(|(batch, ladder)| self.batch(batch, ladder)).collect::<Value>(),
-            "cuboids": self.array(scene.cuboids().iter().map(cuboid_record)),
+            "batches": batches.map(|(batch, ladder)| self.batch(batch, ladder, step)).collect::<Value>(),
+            "cuboids": self.array(scene.cuboids().iter().map(cuboid)),
             "cuboidIds": self.array(scene.cuboids().iter().map(|cuboid| cuboid.id)),
-            "sprites": self.array(scene.sprites().iter().map(sprite_record)),
+            "sprites": self.array(scene.sprites().iter().map(sprite)),
             "spriteIds": self.ids(scene.sprites().iter().map(|sprite| sprite.id)),
             "lines": self.array(scene.lines().iter().map(line_record)),
             "lineIds": self.ids(scene.lines().iter().map(|line| line.shown_with)),
@@ -118,9 +133,10 @@ impl Baker {
         })
     }
 
-    fn batch(&mut self, batch: &Batch, ladder: &Ladder) -> Value {
+    fn batch(&mut self, batch: &Batch, ladder: &Ladder, step: f32) -> Value {
         let record = |instance: &Instance| {
-            let ([x, y, z], [width, height, depth]) = (instance.position, instance.scale);
+            let [x, y, z] = instance.position.map(|at| snapped(at, step));
+            let [width, height, depth] = instance.scale.map(shortened);
             let Growth { from, to, start, end } = instance.growth;
             [
                 x,
@@ -129,7 +145,7 @@ impl Baker {
                 width,
                 height,
                 depth,
-                instance.yaw,
+                snapped(instance.yaw, 1.0 / 32.0),
                 word(instance.color),
                 from,
                 to,
@@ -175,6 +191,15 @@ impl Baker {
 /// A power of two to which places within the bounds can be rounded unseen, so that they compress.
 fn grid_step(bounds: Bounds) -> f32 {
     (bounds.size().max_element().max(1e-9) / 8192.0).log2().floor().exp2()
+}
+
+fn snapped(value: f32, step: f32) -> f32 {
+    (value / step).round() * step + 0.0
+}
+
+/// A size to eight binary digits, which is as unseen.
+fn shortened(size: f32) -> f32 {
+    f32::from_bits(size.to_bits().wrapping_add(1 << 15) & 0xffff_0000)
 }
 
 fn corners(bounds: Bounds) -> [[f32; 3]; 2] {
