@@ -6,16 +6,18 @@ if [[ ${1:-} != --on-screen ]]; then
     exec xvfb-run --auto-servernum --server-args="-screen 0 1440x900x24" bash "$0" --on-screen
 fi
 
-"$(dirname "$SYLVA")/sylva-viewer" "$REPOS/notepad-plus-plus" &
+# What an earlier run left would come back.
+state=$(mktemp -d)
+XDG_STATE_HOME=$state "$(dirname "$SYLVA")/sylva-viewer" "$REPOS/notepad-plus-plus" &
 viewer=$!
-trap 'kill "$viewer"' EXIT
+trap 'kill "$viewer"; rm -r "$state"' EXIT
 
-# At rest the viewer uses no processor time.
+# At rest the viewer only looks for changed files, which takes next to no processor time.
 rest() {
-    local before="" now
-    while now=$(cut -d' ' -f14,15 "/proc/$viewer/stat") && [[ $now != "$before" ]]; do
+    local before=-100 now
+    while now=$(awk '{ print $14 + $15 }' "/proc/$viewer/stat") && ((now - before > 15)); do
         before=$now
-        sleep 1
+        sleep 2
     done
 }
 
@@ -32,12 +34,19 @@ act windowfocus "$(xdotool search --sync --onlyvisible --name ' - Sylva$')"
 act key ctrl+f
 act type "dark mode"
 act key Return
-act key minus mousemove 1000 20
+act mousemove 1000 20
 shoot viewer
 
-# Select the file's first topic, clear the search, and put a cloud beside the forest.
-act mousemove 1200 221 click 1
-act mousemove 256 69 click 1
-act key t r s
-act mousemove 1215 69 click 1 mousemove 1000 20
+# Clear the search, select the third part, and put a cloud beside the forest.
+act mousemove 271 69 click 1
+act key Escape r
+act mousemove 120 224 click 1
+act key t s
+act mousemove 1360 69 click 1 mousemove 1000 20
 shoot viewer-linked
+
+# Compare the two latest tags, and read the largest change.
+act key Escape t ctrl+d
+act key Return
+act mousemove 150 190 click 1 mousemove 1000 20
+shoot viewer-compare

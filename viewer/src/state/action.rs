@@ -54,6 +54,7 @@ pub enum Action {
     Search(String),
     /// Selects the best match, as soon as it is known.
     AcceptSearch,
+    /// Selects. A view that shows only a part of the map flies there.
     Select(Subject),
     /// Selects, and flies there.
     Reveal(Subject),

@@ -83,27 +83,26 @@ impl Session {
         }
     }
 
-    /// The selected folder or node, if the active pane is a graph that has rolled up some of its items.
-    pub fn folded(&self) -> Option<&str> {
+    /// If the active pane is a graph that has rolled up some of the selection: the selected folder
+    /// or node, or the node that holds the selected item.
+    pub fn folded(&self) -> Option<String> {
         let (selected, pane) = (self.selected()?, self.pane());
         let view = pane.view().filter(|view| view.spec().view() == ViewKind::Graph)?;
-        let name = match &selected.subject {
-            Subject::Folder(path) => path,
-            Subject::Marks(marks) => {
-                &selected.group().filter(|_| pane.picks_of(marks).is_some())?.label
+        let (items, groups): (Vec<u32>, Vec<u32>) =
+            pane.picks()?.iter().partition(|&&pick| (pick as usize) < view.dataset().len());
+        let drawn = items.into_iter().map(|pick| ItemId::new(pick as usize)).collect();
+        let rolled = Some(selected.items.difference(&drawn)).filter(|items| !items.is_empty())?;
+        let nodes = groups.into_iter().filter_map(|pick| view.target(pick));
+        let mut holders = nodes.filter(|node| !node.items.intersection(&rolled).is_empty());
+        let name = match (&selected.subject, selected.item()) {
+            (Subject::Folder(path), _) => holders.next().map(|_| path.clone())?,
+            (_, Some(_)) => holders.min_by_key(|node| node.items.len())?.label,
+            _ => {
+                selected.group().and_then(|own| holders.find(|node| node.label == own.label))?.label
             }
-            _ => return None,
-        };
-        let picks = pane.picture()?.drawing.ids().map(|(pick, _)| pick as usize);
-        let (items, groups): (Vec<usize>, Vec<usize>) =
-            picks.partition(|&pick| pick < view.dataset().len());
-        let rolled = selected.items.difference(&items.into_iter().map(ItemId::new).collect());
-        let holds_some = |pick: usize| {
-            view.target(pick as u32)
-                .is_some_and(|node| !node.items.intersection(&rolled).is_empty())
         };
         let is_open = self.option(OPEN).is_some_and(|open| open.split(',').any(|one| one == name));
-        (!is_open && groups.into_iter().any(holds_some)).then_some(name)
+        (!is_open).then_some(name)
     }
 
     pub(super) fn unfold(&mut self) {

@@ -1,5 +1,6 @@
 //! Selecting and hovering.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use sylva_dataset::Selection;
@@ -9,7 +10,7 @@ use sylva_views::Target;
 use super::jobs::{Derived, Same};
 use super::scope::Scope;
 use super::selection::Marks;
-use super::{Details, Pane, PaneId, Project, Selected, Session, Subject};
+use super::{Details, Pane, PaneId, Project, Selected, Session, Subject, Viewpoint};
 
 const MOST_OUTLINED: usize = 300;
 const MOST_STEPS_BACK: usize = 30;
@@ -67,16 +68,25 @@ impl Session {
         (!items.is_empty()).then_some(items)
     }
 
-    /// The rectangles around the picked marks, if a pane's drawing has them all.
+    /// The rectangles around several picked marks, if a pane's drawing has them all. A view shows
+    /// a single one by itself.
     pub fn marked(&self, id: PaneId) -> Vec<Rect> {
         let bounds = || {
             let Subject::Marks(marks) = &self.selected()?.subject else { return None };
-            let pane = self.current_pane(id).filter(|_| marks.len() <= MOST_OUTLINED)?;
+            let pane =
+                self.current_pane(id).filter(|_| (2..=MOST_OUTLINED).contains(&marks.len()))?;
             let (picks, picture) =
                 (pane.picks_of(marks)?, pane.picture().filter(|picture| picture.scene.is_none())?);
-            let marked =
-                picture.drawing.ids().filter(|(pick, _)| picks.binary_search(pick).is_ok());
-            Some(marked.map(|(_, bounds)| bounds).collect())
+            let mut marked = BTreeMap::new();
+            for (pick, bounds) in
+                picture.drawing.ids().filter(|(pick, _)| picks.binary_search(pick).is_ok())
+            {
+                marked
+                    .entry(pick)
+                    .and_modify(|all: &mut Rect| *all = all.union(bounds))
+                    .or_insert(bounds);
+            }
+            Some(marked.into_values().collect())
         };
         bounds().unwrap_or_default()
     }
@@ -105,6 +115,7 @@ impl Session {
     fn turn_to(&mut self, subject: Option<Subject>) {
         self.set_selected(subject);
         self.interaction.turn += 1;
+        self.status = None;
         self.reader.aim_at(None);
     }
 
@@ -132,13 +143,22 @@ impl Session {
         self.fly_to_selection();
     }
 
+    pub(super) fn choose(&mut self, subject: Subject) {
+        self.select(Some(subject));
+        self.fly_in(|pane| pane.viewpoint() != Viewpoint::default());
+    }
+
     pub(super) fn fly_to_selection(&mut self) {
+        self.fly_in(|_| true);
+    }
+
+    fn fly_in(&mut self, is_meant: fn(&Pane) -> bool) {
         if let Some((selected, project)) =
             self.interaction.selected.as_ref().zip(self.project.as_ref())
         {
             self.panes
                 .values_mut()
-                .filter(|pane| pane.shows(&project.dataset))
+                .filter(|pane| pane.shows(&project.dataset) && is_meant(pane))
                 .for_each(|pane| pane.fly_to(&selected.items));
         }
     }
@@ -147,6 +167,14 @@ impl Session {
         let mut marks = self.kept_marks(extend);
         if let Some(target) = self.current_pane(pane).and_then(|pane| pane.pick(point)) {
             marks.toggle(target);
+        }
+        // A second click unfolds, however long the first took to draw.
+        let is_again = self
+            .selected()
+            .and_then(Selected::group)
+            .is_some_and(|group| marks.len() == 1 && marks.groups.first() == Some(group));
+        if is_again {
+            self.unfold();
         }
         self.select_marks(marks);
     }

@@ -1,5 +1,6 @@
 //! One view on the screen: its layout, where it looks, and its current picture.
 
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -51,6 +52,7 @@ pub struct Pane {
     picture: Option<(Frame, Arc<Picture>)>,
     transition: Option<Transition>,
     is_stale: bool,
+    picks: OnceCell<BTreeSet<u32>>,
 }
 
 impl Pane {
@@ -155,7 +157,7 @@ impl Pane {
         if self.view.as_ref().is_some_and(is_another) {
             (self.viewpoint, self.flight) = Default::default();
         }
-        self.destination = None;
+        (self.destination, self.picks) = Default::default();
         self.view = Some(view);
         self.is_stale = true;
     }
@@ -202,6 +204,14 @@ impl Pane {
         self.view.as_ref()?.pick(self.picture()?, place)
     }
 
+    /// The pick ids of a flat view's own marks, without the card that a selection adds.
+    pub(super) fn picks(&self) -> Option<&BTreeSet<u32>> {
+        let view = self.view.as_ref()?;
+        Some(self.picks.get_or_init(|| {
+            view.picture(&Frame::new(self.size)).drawing.ids().map(|(pick, _)| pick).collect()
+        }))
+    }
+
     pub(super) fn shows(&self, dataset: &Arc<Dataset>) -> bool {
         self.view.as_ref().is_some_and(|view| Arc::ptr_eq(view.dataset(), dataset))
     }
@@ -246,10 +256,9 @@ impl Pane {
             let mut seen = BTreeSet::new();
             let marks =
                 whole.drawing.ids().filter(|&(pick, _)| is_chosen(pick) && seen.insert(pick));
-            Some(Viewpoint::framing(
-                marks.map(|(_, bounds)| bounds).reduce(Rect::union)?,
-                self.size,
-            ))
+            // Items with no mark of their own light up nodes or words, which the whole view has.
+            let bounds = marks.map(|(_, bounds)| bounds).reduce(Rect::union);
+            Some(bounds.map(|bounds| Viewpoint::framing(bounds, self.size)).unwrap_or_default())
         });
         self.flight = goal.map(|goal| Flight::new(self.viewpoint, goal, self.home()));
         self.destination = Some(items.clone());

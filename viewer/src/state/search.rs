@@ -9,6 +9,7 @@ use super::{Selected, Session, Subject};
 
 const MATCHES: usize = 30;
 const MOST_MARKS: u32 = 20;
+const LEAST_STEM: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Search {
@@ -65,7 +66,7 @@ impl Found {
         found.excerpt.as_ref().map(|excerpt| excerpt.line).or(found.line)
     }
 
-    /// The words and names of the query that a match has in its text, in lower case.
+    /// The starts of the words and names of the query that a match has in its text, in lower case.
     pub(super) fn words(found: &Match) -> Vec<String> {
         let words = found.evidence.iter().flat_map(|evidence| match evidence {
             MatchEvidence::Words(WordSource::Text, words) => {
@@ -77,7 +78,12 @@ impl Found {
             MatchEvidence::Defines(names) | MatchEvidence::Uses(names) => names.iter().collect(),
             _ => Vec::new(),
         });
-        words.filter(|word| !word.is_empty()).map(|word| word.to_ascii_lowercase()).collect()
+        // `balance` and `policy` are to mark `balancing` and `policies` too.
+        let stem = |word: &String| {
+            let short = word.strip_suffix(['e', 'y']).filter(|short| short.len() >= LEAST_STEM);
+            short.unwrap_or(word).to_ascii_lowercase()
+        };
+        words.filter(|word| !word.is_empty()).map(stem).collect()
     }
 }
 

@@ -114,7 +114,7 @@ impl Session {
 
             Action::Search(query) => self.search(query),
             Action::AcceptSearch => self.accept_search(),
-            Action::Select(subject) => self.select(Some(subject)),
+            Action::Select(subject) => self.choose(subject),
             Action::Reveal(subject) => self.reveal(subject),
             Action::Read(item, line) => self.read(item, line),
             Action::Back => self.go_back(),

@@ -156,8 +156,14 @@ fn a_folder_of_a_graph_lights_up_with_its_files_and_unfolds_into_them() {
     let (place, _) = rig.find(|target| target.label == "harbor");
     rig.click_at(place, Modifiers::NONE);
     assert!(!rig.texts().contains(&"boats.py".into()));
-    rig.click("Unfold");
+    rig.click_at(place, Modifiers::NONE);
     assert!(rig.texts().contains(&"boats.py".into()) && !rig.texts().contains(&"cake.py".into()));
+    rig.go_to("bakery/oven.py");
+    rig.click("Unfold");
+    assert_eq!(rig.view().option("open"), Some("harbor,bakery"));
+    assert!(!rig.shows("Unfold"), "{:?}", rig.read());
+    rig.key(Key::Escape);
+    rig.find(|target| target.label == "bakery/cake.py");
 }
 
 #[test]
@@ -189,4 +195,18 @@ fn a_filter_gives_no_tree_another_species() {
     rig.click("Keep");
     assert!(rig.view().shown().len() == 10 && looks(&rig) == before);
     assert!(!rig.texts().contains(&"parser".into()), "the legend lists a species that is gone");
+}
+
+#[test]
+fn a_topic_that_is_chosen_from_close_up_comes_into_view() {
+    let mut rig = Rig::showing([Spec::new(ViewKind::Forest)]);
+    rig.enter(Key::F, "ile16.");
+    rig.click("Clear search");
+    let [width, height] = rig.session().pane().size();
+    rig.wheel([width / 2.0, height / 2.0], 12.0);
+    rig.click_listed("storage");
+    assert!(
+        rig.texts().contains(&"storage".into()) && !rig.texts().contains(&"out of view".into())
+    );
+    rig.find(|target| target.label.starts_with("src/storage/"));
 }

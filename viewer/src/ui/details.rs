@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use eframe::egui::{Align, Frame, Id, Label, Layout, Margin, RichText, Ui};
-use sylva_dataset::{ItemId, plural, schema};
-use sylva_questions::{Hotspot, LinkKind, LinkList};
+use sylva_dataset::{ItemId, counted, plural, schema};
+use sylva_questions::{Hotspot, LinkFigure, LinkKind, LinkList};
 
 use super::app::Shell;
 use super::icons::Icon;
@@ -170,7 +170,11 @@ impl Sheet {
             section(ui, &title);
         }
         self.list(ui, list.title, &title, &list.links, FIRST, |ui, link| {
-            let figure = link.figure.map(|figure| figure.to_string()).unwrap_or_default();
+            let figure = match link.figure {
+                Some(LinkFigure::Lines(lines)) => counted(lines as usize, "line"),
+                Some(LinkFigure::Similarity(share)) => percent(share),
+                other => other.map(|figure| figure.to_string()).unwrap_or_default(),
+            };
             item_row(ui, link.item, &figure, session, project, shell);
         });
         if list.filtered_out > 0 {

@@ -28,7 +28,7 @@ const SELECTING: [(&str, &str); 5] = [
 ];
 
 const SPECIAL: [(&str, &str); 4] = [
-    ("Unfold a node", "Double-click"),
+    ("Unfold a node", "Click it again"),
     ("Shorten a cloud's tags", "Wheel"),
     ("Zoom a cloud", "Ctrl+wheel, pinch"),
     ("Move a node", "Drag, in a force layout"),

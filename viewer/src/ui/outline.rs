@@ -123,7 +123,10 @@ fn summary(part: &Part, lister: &Lister<'_>) -> (String, String) {
             topics.map(|topic| lister.project.topic_label(topic)).collect::<Vec<_>>().join(", ")
         }
     };
-    let size = lister.project.count(part.size());
+    let size = match told.map(|told| told.files).filter(|&own| own < part.size()) {
+        Some(own) => format!("{own} source, {} other", part.size() - own),
+        None => lister.project.count(part.size()),
+    };
     let lines = told.map(|told| counted(told.code_lines as usize, "line")).unwrap_or_default();
     (if about.is_empty() { size } else { format!("{size} · {about}") }, lines)
 }

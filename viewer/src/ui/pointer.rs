@@ -55,10 +55,11 @@ impl Pointer {
         let response = area.response;
         let extend = ui.input(|input| input.modifiers.command);
         if let Some(position) = response.interact_pointer_pos() {
-            if response.double_clicked() {
-                shell.actions.extend([Action::FlyToSelection, Action::Unfold]);
-            } else if response.clicked() {
+            if response.clicked() {
                 shell.act(Action::Click { pane: area.id, point: area.local(position), extend });
+            }
+            if response.double_clicked() && !extend {
+                shell.act(Action::FlyToSelection);
             }
             self.drag(ui, area, position, shell);
         }

@@ -170,7 +170,10 @@ fn colored(
 ) -> LayoutJob {
     let (text, lower) = (&line.text, line.text.to_ascii_lowercase());
     let found = words.iter().flat_map(|word| lower.match_indices(word.as_str()));
-    let marks: Vec<_> = found.map(|(start, word)| start..start + word.len()).collect();
+    let to_end_of_word =
+        |end: usize| end + text[end..].bytes().take_while(u8::is_ascii_lowercase).count();
+    let marks: Vec<_> =
+        found.map(|(start, word)| start..to_end_of_word(start + word.len())).collect();
     let mut ends: Vec<usize> = spans.iter().map(|span| span.end).chain([text.len()]).collect();
     ends.extend(marks.iter().flat_map(|mark| [mark.start, mark.end]));
     ends.sort_unstable();
