@@ -4,7 +4,7 @@ set -euo pipefail
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-"$SYLVA" map "$REPOS/notepad-plus-plus" -o "$work"
+"$SYLVA" map "$REPOS/caddy" -o "$work"
 node --input-type=module - "$work" <<'SCRIPT'
 import { chromium } from "playwright-core";
 
@@ -13,7 +13,7 @@ const executablePath = process.env.CHROMIUM ?? "/usr/bin/chromium";
 const browser = await chromium.launch({ executablePath, args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"] });
 const page = await browser.newPage({ viewport: { width: 1440, height: 860 } });
 page.setDefaultTimeout(120_000);
-await page.goto(`file://${work}/index.html`);
+await page.goto(`file://${work}/index.html#select=item:modules/caddytls/automation.go`);
 await page.locator('#picture[aria-busy="false"]').waitFor();
 await page.screenshot({ path: `${work}/page.png`, caret: "initial" });
 await browser.close();

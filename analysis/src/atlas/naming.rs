@@ -13,6 +13,8 @@ const PRECISION_POWER: f32 = 0.75;
 /// A factor for a phrase that any project could have; less harsh if a folder is called just that.
 const GENERIC: f32 = 0.3;
 const GENERIC_FOLDER: f32 = 0.55;
+/// A factor for the end of a longer phrase, which never stands alone.
+const FRAGMENT: f32 = 0.4;
 /// A word of the text, with no name behind it, is the last resort.
 const TEXT_WORD: f32 = 0.03;
 /// A factor for a phrase with one of the topic's own top words.
@@ -227,6 +229,7 @@ impl<'a> Namer<'a> {
             let phrase = &self.titles.phrases[number as usize];
             let precision = (weight / self.totals[number as usize]).min(1.0);
             let generic = match phrase.is_generic() {
+                false if phrase.is_fragment() => FRAGMENT,
                 false => 1.0,
                 true if phrase.is_folder => GENERIC_FOLDER,
                 true => GENERIC,

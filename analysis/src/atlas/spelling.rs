@@ -17,6 +17,8 @@ pub(crate) struct Texts<'a> {
     pub read: &'a (dyn Fn(&Dataset, ItemId) -> Option<String> + Sync),
     /// A hash of all the texts.
     pub fingerprint: u128,
+    /// The names in a saved map, which were spelled when its source was at hand.
+    pub former_names: &'a [String],
 }
 
 /// A phrase that is yet to be spelled.
@@ -53,6 +55,11 @@ pub(super) fn spell(
 
 fn spell_phrase(dataset: &Dataset, wording: &Wording, texts: Texts) -> String {
     let whole = wording.letters();
+    let is_same = |phrase: &&str| phrase.to_lowercase().replace([' ', '-'], "") == whole;
+    let phrases = texts.former_names.iter().flat_map(|name| name.split(" & "));
+    if let Some(phrase) = phrases.filter(is_same).max() {
+        return uncapitalized(phrase);
+    }
     // The words as the names part them: `dropdown` stays one unless a comment parts it.
     let mut words: Vec<String> = Vec::new();
     for word in &wording.words {
@@ -71,7 +78,8 @@ fn spell_phrase(dataset: &Dataset, wording: &Wording, texts: Texts) -> String {
     }
     let used = |key: &str| {
         let by_singular = || Some(format!("{}s", usage.spelling(key.strip_suffix('s')?)?));
-        usage.spelling(key).map(String::from).or_else(by_singular).filter(|text| !is_variable(text))
+        let spelling = usage.spelling(key).map(String::from).or_else(by_singular);
+        spelling.filter(|text| !is_variable(text) && !is_shouted(text))
     };
     let word = |word: &String| {
         let lower = word.to_lowercase();
@@ -84,11 +92,14 @@ fn spell_phrase(dataset: &Dataset, wording: &Wording, texts: Texts) -> String {
             None if let Some(one) = lower.strip_suffix('s').filter(|one| is_acronym(one)) => {
                 one.to_uppercase() + "s"
             }
-            None if has_capitals(word) && word.len() <= 5 => word.clone(),
+            None if has_capitals(word) && word.len() <= 5 && !is_shouted(word) => word.clone(),
             None => lower,
         }
     };
-    let as_one = used(&whole).filter(|_| words.len() > 1);
+    let raised =
+        |word: &str| if listed("acronyms", word) { word.to_uppercase() } else { word.into() };
+    let as_one = (used(&whole).filter(|_| words.len() > 1))
+        .map(|phrase| phrase.split(' ').map(raised).collect::<Vec<_>>().join(" "));
     as_one.unwrap_or_else(|| words.iter().map(word).collect::<Vec<_>>().join(" "))
 }
 
@@ -99,6 +110,20 @@ fn is_variable(text: &str) -> bool {
         && words.len() > 1
         && words[0].len() > 2
         && text.starts_with(char::is_lowercase)
+}
+
+/// `MISC` and `TEXTFIELD`, but not `HTTP` or `PROXY protocol`.
+fn is_shouted(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_uppercase())
+        && (text.len() > 6 || listed("generic words", &text.to_lowercase()))
+        && !listed("acronyms", &text.to_lowercase())
+}
+
+/// Without the capital that only opened a name.
+fn uncapitalized(phrase: &str) -> String {
+    let (first, rest) = phrase.split_at(phrase.find(' ').unwrap_or(phrase.len()));
+    let has_own = first.chars().skip(1).any(char::is_uppercase);
+    if has_own { phrase.into() } else { first.to_lowercase() + rest }
 }
 
 /// With a capital first, unless its first word has capitals of its own, as `gRPC` has.

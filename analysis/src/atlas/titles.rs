@@ -44,9 +44,16 @@ pub(super) struct Phrase {
     /// Whether it is all of some folder's name.
     pub is_folder: bool,
     weight: f32,
+    /// The word before it, if that is always the same, and how many names have had both.
+    leader: Option<(String, usize)>,
 }
 
 impl Phrase {
+    /// Whether it is only ever the end of a longer phrase, as `Brainz` is of `MusicBrainz`.
+    pub fn is_fragment(&self) -> bool {
+        self.leader.as_ref().is_some_and(|&(_, names)| names > 1)
+    }
+
     pub fn is_generic(&self) -> bool {
         self.words.iter().all(|word| listed("generic words", &singular(&word.text.to_lowercase())))
     }
@@ -245,13 +252,20 @@ impl<'a> Reader<'a> {
                     () if is_cut => CUT * piece,
                     () => piece,
                 };
-                found.push((self.number(singular(&letters(run)), run, weight), weight));
+                let leader = (start > own).then(|| words[start - 1].text.to_lowercase());
+                found.push((self.number(singular(&letters(run)), run, weight, leader), weight));
             }
         }
         found
     }
 
-    fn number(&mut self, key: String, run: &[Word<&str>], weight: f32) -> u32 {
+    fn number(
+        &mut self,
+        key: String,
+        run: &[Word<&str>],
+        weight: f32,
+        leader: Option<String>,
+    ) -> u32 {
         let next = self.phrases.len() as u32;
         let number = *self.numbers.entry(key).or_insert(next);
         let own = |word: &Word<&str>| Word { text: word.text.to_owned(), is_glued: word.is_glued };
@@ -259,12 +273,18 @@ impl<'a> Reader<'a> {
             words: run.iter().map(own).collect(),
             is_folder: weight >= FOLDER[0],
             weight,
+            leader: None,
+        };
+        let leader = match self.phrases.get_mut(number as usize) {
+            Some(known) => known.leader.take().filter(|(word, _)| Some(word) == leader.as_ref()),
+            None => leader.map(|word| (word, 0)),
         };
         match self.phrases.get_mut(number as usize) {
             Some(known) if (known.weight, known.words.len()) >= (weight, run.len()) => {}
             Some(known) => *known = phrase(),
             None => self.phrases.push(phrase()),
         }
+        self.phrases[number as usize].leader = leader.map(|(word, names)| (word, names + 1));
         number
     }
 

@@ -22,7 +22,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use sylva_dataset::Dataset;
+use sylva_dataset::{Dataset, schema};
 
 use crate::atlas::Texts;
 use crate::input::{self, Input};
@@ -117,9 +117,12 @@ fn run(
         let fingerprint =
             jobs.iter().fold(0, |all: u128, job| all.rotate_left(1) ^ job.fingerprint);
         let read = |dataset: &Dataset, item| texts::read(&sources, dataset, item);
+        let named = [schema::PART, schema::TOPIC_LABEL].map(|name| dataset.items().column(name));
+        let former_names: Vec<String> =
+            named.into_iter().flatten().flat_map(|column| column.categories().to_vec()).collect();
         model::add(
             &mut dataset,
-            Texts { read: &read, fingerprint },
+            Texts { read: &read, fingerprint, former_names: &former_names },
             options,
             monitor,
             warnings.of(WarningKind::Model),

@@ -67,6 +67,28 @@ fn names_keep_the_projects_word_order_and_spelling() {
     let map = folder.map(three_topics());
     assert_eq!(labels(&map), ["Reverse proxy", "SyncPlay", "TLS"].map(String::from).into());
     assert_eq!(part(&map, "acmetls/1.py"), "TLS");
+
+    let elsewhere = tempfile::tempdir().unwrap();
+    let saved = elsewhere.path().join("map.sylva");
+    map.save(&saved).unwrap();
+    let again = sylva_analysis::analyze(&[saved], &three_topics(), &Default::default()).unwrap();
+    assert_eq!(labels(&again.dataset), labels(&map), "a map that is made from a map keeps them");
+}
+
+#[test]
+fn a_name_is_not_shouted_and_an_acronym_is_in_capitals() {
+    let folder = Folder::named("acme");
+    let subjects = [("LiveTv", "live tv"), ("MISC", "MISC"), ("TextField", "a TEXTFIELD")];
+    for (theme, (name, prose)) in subjects.into_iter().enumerate() {
+        for number in 0..8 {
+            let text = format!("# Serves {prose} of acme.\n{}", themed_text(theme, number));
+            folder.write(format!("{name}/{number}.py"), text);
+        }
+    }
+    folder.write("asv_bench/speed.py", themed_text(0, 9));
+    let map = folder.map(three_topics());
+    assert_eq!(labels(&map), ["Live TV", "Misc", "Text field"].map(String::from).into());
+    assert_eq!(cells(&map, "asv_bench/speed.py", &["role"]), "test");
 }
 
 #[test]
