@@ -8,8 +8,6 @@ fi
 
 # What an earlier run left would come back.
 state=$(mktemp -d)
-XDG_STATE_HOME=$state "$(dirname "$SYLVA")/sylva-viewer" "$REPOS/notepad-plus-plus" &
-viewer=$!
 trap 'kill "$viewer"; rm -r "$state"' EXIT
 
 # At rest the viewer only looks for changed files, which takes next to no processor time.
@@ -26,27 +24,35 @@ act() {
     rest
 }
 
+start() {
+    XDG_STATE_HOME=$state "$(dirname "$SYLVA")/sylva-viewer" "$REPOS/$1" &
+    viewer=$!
+    act windowfocus "$(xdotool search --sync --onlyvisible --name "^$1 - Sylva$")"
+}
+
 shoot() {
     import -window root png:- | pngquant --quality 60-95 --speed 1 --strip - >"docs/images/$1.png"
 }
 
-act windowfocus "$(xdotool search --sync --onlyvisible --name ' - Sylva$')"
+start notepad-plus-plus
 act key ctrl+f
 act type "dark mode"
 act key Return
 act mousemove 1000 20
 shoot viewer
 
-# Clear the search, select the third part, and put a cloud beside the forest.
+# Clear the search, select the second part, and put a cloud beside the forest.
 act mousemove 271 69 click 1
 act key Escape r
-act mousemove 120 224 click 1
+act mousemove 120 182 click 1
 act key t s
-act mousemove 1360 69 click 1 mousemove 1000 20
+act key f mousemove 1000 20
 shoot viewer-linked
 
-# Compare the two latest tags, and read the largest change.
-act key Escape t ctrl+d
+# Compare the two latest tags, and read the first change.
+kill "$viewer"
+start flask
+act key ctrl+d
 act key Return
 act mousemove 150 190 click 1 mousemove 1000 20
 shoot viewer-compare

@@ -57,7 +57,7 @@ impl Lists {
             folders,
             hotspots: index.hotspots(LISTED).map_err(describe),
             people: index.experts_of(&scope.present, LISTED).map_err(describe),
-            step: scope.revision.and_then(|end| scope.index.step(end.checked_sub(1)?)),
+            step: step(scope),
             revision: scope.revision,
         })
     }
@@ -69,6 +69,14 @@ impl Session {
         let (scope, lists) = self.lists.latest()?;
         self.is_current(scope).then_some(lists)
     }
+}
+
+/// With the changes to the product before those to its tests and docs.
+fn step(scope: &Scope) -> Option<Step> {
+    let mut step = scope.index.step(scope.revision?.checked_sub(1)?)?;
+    let product = scope.project.dataset.product();
+    step.changes.sort_by_key(|change| !product.contains(change.item));
+    Some(step)
 }
 
 /// In the overview's order, and then those with none of the product.

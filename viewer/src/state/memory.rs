@@ -142,7 +142,7 @@ impl Session {
             views: history.present().specs.values().cloned().collect(),
             other_views: remembered.values().cloned().collect(),
         };
-        if self.memory.kept.as_ref() != Some(&work) {
+        if self.memory.kept.as_ref() != Some(&work) && project.source.lasts() {
             let failure = self.memory.keep(&project.source.path, work).err().map(|cause| {
                 format!("Your names and views cannot be remembered: {cause}\nSave the map and the spec to keep them.")
             });

@@ -265,8 +265,8 @@ impl Session {
     }
 
     fn finish_loading(&mut self, cause: &Cause, project: Project, state: Option<State>) {
-        if let Some(state) = state {
-            self.opening.watch = Some(Watch::start(state, self.waker.clone()));
+        if !matches!(cause, Cause::Compare | Cause::Update) {
+            self.opening.watch = state.map(|state| Watch::start(state, self.waker.clone()));
             self.opening.is_behind = false;
         }
         if *cause != Cause::Compare {
@@ -302,7 +302,7 @@ impl Session {
             Cause::Join(_) | Cause::Unjoin => present.keeps_layout || self.opening.is_behind,
         });
         let needed = if let Cause::Join(file) = &cause { Some(file.clone()) } else { None };
-        let starts_watch = !matches!(cause, Cause::Compare | Cause::Update);
+        let starts_watch = source.lasts() && !matches!(cause, Cause::Compare | Cause::Update);
         let (wanted, options, watched) =
             (source.clone(), self.opening.options.clone(), monitor.clone());
         let job = Job::start(&self.waker, move || {

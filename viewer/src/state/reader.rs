@@ -82,7 +82,11 @@ impl Session {
 
     /// Someone who has closed the pane gets it back only by asking for it, or for a line.
     pub(super) fn read(&mut self, item: ItemId, line: Option<u32>) {
-        self.reveal(Subject::Item(item));
+        // Going through a step's changes, one wants to see them all.
+        match self.revision() {
+            Some(_) => self.choose(Subject::Item(item)),
+            None => self.reveal(Subject::Item(item)),
+        }
         self.reader.is_open = line.is_some() || self.reader.choice.unwrap_or(true);
         self.reader.aim_at(line);
     }
@@ -117,7 +121,9 @@ impl Session {
         reader.listing.follow(key.clone(), &self.waker, |(project, item, revision)| {
             Listing::read(project, *item, *revision).map(Arc::new)
         });
-        let Some((shown, Ok(listing))) = reader.listing.latest() else { return };
+        let Some((shown, Ok(listing))) = reader.listing.latest() else {
+            return reader.stops.clear();
+        };
         let is_new = before.as_ref() != Some(shown);
         if is_new {
             let own = Arc::clone(listing);

@@ -31,8 +31,16 @@ pub struct Source {
 
 impl Source {
     pub fn new(path: PathBuf) -> Self {
-        let file = [path.clone(), path.join(Dataset::FILE_NAME)].into_iter().find(|f| f.is_file());
+        let file = match path.is_dir() {
+            true => Some(path.join(Dataset::FILE_NAME)).filter(|map| map.is_file()),
+            false => Some(path.clone()).filter(|file| file.exists()),
+        };
         Self { path, file, range: None, joins: Vec::new() }
+    }
+
+    /// Whether it can be read again, as a pipe cannot.
+    pub fn lasts(&self) -> bool {
+        self.file.as_ref().is_none_or(|file| file.is_file())
     }
 
     /// Reads the data. An `earlier` map lends its topics and places, unless the settings have

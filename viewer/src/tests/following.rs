@@ -91,3 +91,17 @@ fn a_table_is_joined_followed_remembered_and_taken_out() {
     rig.choose("Take out bugs.csv");
     assert!(town.viewer().project().source.joins.is_empty());
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_table_from_a_pipe_is_read_once() {
+    use std::io::Write;
+    use std::os::fd::AsRawFd;
+
+    let (reader, mut writer) = std::io::pipe().unwrap();
+    writer.write_all(b"name,weight\napple,3\npear,5\n").unwrap();
+    drop(writer);
+    let mut rig = Rig::showing([]);
+    rig.open(format!("/dev/fd/{}", reader.as_raw_fd()).as_ref());
+    assert!(rig.texts().contains(&"pear".into()) && !rig.project().source.lasts());
+}

@@ -1,4 +1,4 @@
-"""Prints what a screen reader finds on the desktop. With an argument, presses the first button of that name."""
+"""Prints what a screen reader finds. With an argument, presses the first button of that name."""
 
 import sys
 
