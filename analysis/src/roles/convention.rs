@@ -43,7 +43,7 @@ pub(super) fn of_folder(path: &str) -> Option<Hint> {
         () if listed("fixture folders", name) => Role::Fixture,
         () if name.starts_with('.') => Role::Build,
         () if listed("test folders", name) || ends_in("test folders") => Role::Test,
-        () if ends_in("benchmark endings") => Role::Test,
+        () if listed("benchmark folders", name) || ends_in("benchmark folders") => Role::Test,
         () if has_test_suffix(spelled) || name.contains("testing-support") => Role::Test,
         () if listed("example folders", name) || ends_in("example folders") => Role::Example,
         () if listed("doc folders", name) && (parent.is_empty() || name.starts_with("doc")) => {

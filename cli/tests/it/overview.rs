@@ -54,6 +54,17 @@ fn the_overview_is_about_the_source_and_says_what_it_lacks() {
 }
 
 #[test]
+fn a_tool_at_the_side_is_not_the_first_file_to_read() {
+    let sandbox = shop();
+    let script = "coin_table = 1\n".repeat(30) + "if __name__ == '__main__':\n    pass\n";
+    sandbox.write("core/generate.py", &script);
+    sandbox.write("web/benches/speed.py", format!("import web.page0\n{script}"));
+    let overview = sandbox.json("overview --json");
+    assert_eq!(overview["entry_points"], json!(["core/generate.py", "web/serve.py"]));
+    assert_eq!(overview["reading_order"][0]["path"], "web/serve.py");
+}
+
+#[test]
 fn text_markdown_and_the_summary_of_map_tell_the_same() {
     let sandbox = shop();
     let pages = ["overview", "overview --markdown", "map --no-page --no-picture"]

@@ -53,7 +53,7 @@ pub struct Overview {
     pub layers_of: Grouping,
     /// The parts or packages with their imports, from the top layer down.
     pub layers: Vec<Component>,
-    /// The files where its programs start, and those that its packages offer; the most central first.
+    /// The files where its programs start, the most central first.
     pub entry_points: Vec<String>,
     /// The files to read first, in order.
     pub reading_order: Vec<KeyFile>,
@@ -145,7 +145,7 @@ impl Index<'_> {
                 dataset,
                 &product,
                 &central,
-                entry_points.first().copied(),
+                reading::main_entry(dataset, &product, &entry_points),
                 top,
             ),
             risks: risks::find(self, structure.as_ref().ok(), people.as_ref().ok()),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 use sylva_dataset::{Dataset, ItemId, Selection, schema};
 
@@ -17,6 +17,10 @@ const ROUNDS: usize = 30;
 const BACKWARD: f64 = 0.35;
 /// A longer file teaches no more.
 const MAX_LINES: f64 = 1500.0;
+/// A program that reaches less of the product is a tool at its side, such as a code generator.
+const MIN_REACH: f64 = 0.2;
+/// Only so many of the most central entry points are tried.
+const MAX_ENTRIES: usize = 20;
 
 /// A file that is worth reading early.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -40,7 +44,7 @@ pub struct KeyFile {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum KeyFileEvidence {
-    /// A program starts in it, or a package offers it.
+    /// A program starts in it.
     EntryPoint,
     /// So many source files import it.
     ImportedBy(usize),
@@ -95,6 +99,25 @@ pub(crate) fn centrality(dataset: &Dataset, product: &Selection) -> Vec<f64> {
         (rank * size(dataset, item).min(MAX_LINES) * (1.0 + commits).powf(0.7)).sqrt()
     };
     dataset.items().ids().zip(ranks).map(weigh).collect()
+}
+
+/// The first entry point whose imports lead into much of the product. Without imports, the first.
+pub(super) fn main_entry(
+    dataset: &Dataset,
+    product: &Selection,
+    entry_points: &[ItemId],
+) -> Option<ItemId> {
+    let mut imported = vec![Vec::new(); dataset.len()];
+    imports(dataset, product).for_each(|(from, to)| imported[from].push(to));
+    let is_main = |entry: &ItemId| {
+        let (mut reached, mut open) = (FxHashSet::default(), vec![entry.index()]);
+        while let Some(row) = open.pop() {
+            open.extend(reached.insert(row).then(|| &imported[row]).into_iter().flatten());
+        }
+        reached.len() as f64 >= MIN_REACH * product.len() as f64
+            || imported.iter().all(Vec::is_empty)
+    };
+    entry_points.iter().copied().take(MAX_ENTRIES).find(is_main)
 }
 
 /// The main entry point, then the most central files; of any one part, no more than a third.
