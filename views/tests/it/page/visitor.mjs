@@ -27,9 +27,9 @@ export async function open(browser, file, { hash = "", prepare, ...options } = {
   const page = await context.newPage();
   page.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 90_000));
   // For a screenshot, Playwright tries to add a style, which the page's policy refuses.
-  const isProblem = (message) => (message.type() === "error" || /INVALID_/u.test(message.text())) && !/style-src/u.test(message.text());
-  page.on("console", (message) => isProblem(message) && problems.push(message.text()));
-  page.on("pageerror", (error) => problems.push(`${error.message}\n${error.stack}`));
+  const report = (text) => /inline style/u.test(text) || problems.push(text);
+  page.on("console", (message) => (message.type() === "error" || /INVALID_/u.test(message.text())) && report(message.text()));
+  page.on("pageerror", (error) => report(`${error.message}\n${error.stack}`));
   page.on("dialog", (dialog) => problems.push(`a dialog opened: ${dialog.message()}`));
   page.on("request", (request) => request.url().startsWith(url) || /^(blob|data):/u.test(request.url()) || problems.push(request.url()));
   if (prepare) await page.addInitScript(prepare);
