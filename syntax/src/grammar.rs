@@ -3,9 +3,9 @@
 use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
-use tree_sitter::Query;
 
 use crate::Detail;
+use crate::query::Query;
 
 /// In a query file, the patterns below this line are run only for [`Detail::Full`].
 const FULL_DETAIL_MARKER: &str = "; Members and references";
@@ -130,14 +130,17 @@ impl Grammar {
 
     pub fn query(&self, detail: Detail) -> &Query {
         self.queries[detail as usize].get_or_init(|| {
-            let parts = self.sources.iter().map(|&source| match detail {
-                Detail::Outline => source.split(FULL_DETAIL_MARKER).next().unwrap_or(source),
-                Detail::Full => source,
-            });
-            let source: String = parts.chain(["\n(ERROR) @error"]).collect();
-            Query::new(&self.language(), &source)
+            Query::new(&self.language(), &self.sources(detail))
                 .unwrap_or_else(|error| panic!("bad query for {}: {error}", self.languages[0]))
         })
+    }
+
+    pub fn sources(&self, detail: Detail) -> Vec<&'static str> {
+        let parts = self.sources.iter().map(|&source| match detail {
+            Detail::Outline => source.split(FULL_DETAIL_MARKER).next().unwrap_or(source),
+            Detail::Full => source,
+        });
+        parts.chain(["(ERROR) @error"]).collect()
     }
 }
 
@@ -149,6 +152,9 @@ mod tests {
     #[test]
     fn every_query_compiles_and_uses_known_captures() {
         for grammar in GRAMMARS {
+            // This also finds a pattern that the grammar rules out, and a bad regular expression.
+            tree_sitter::Query::new(&grammar.language(), &grammar.sources(Detail::Full).concat())
+                .unwrap();
             for name in grammar.query(Detail::Full).capture_names() {
                 assert!(name.starts_with('_') || Role::named(name).is_some(), "@{name}");
             }

@@ -10,6 +10,9 @@ mod model;
 mod names;
 mod parse;
 mod preprocess;
+mod query;
+#[cfg(test)]
+mod samples;
 
 pub use definition::{Definition, DefinitionKind};
 pub use link::{

@@ -4,13 +4,11 @@ use std::cell::RefCell;
 use std::cmp::Reverse;
 use std::ops::{ControlFlow, Range};
 
-use tree_sitter::{
-    ParseOptions, ParseState, Parser, QueryCursor, QueryCursorOptions, QueryCursorState,
-    QueryMatch, StreamingIterator, Tree,
-};
+use tree_sitter::{ParseOptions, ParseState, Parser, Tree};
 
 use crate::Detail;
 use crate::grammar::Grammar;
+use crate::query::Capture;
 
 /// Tree-sitter reports after every 100 steps. Counting reports, and not time, gives the same result
 /// on every machine. Ordinary code needs about one for each 100 bytes.
@@ -21,8 +19,6 @@ const FREE_REPORTS: usize = 500;
 const CHUNK_BYTES: usize = 512;
 const MAX_READS: usize = 16;
 const FREE_READ_BYTES: usize = 32 << 20;
-/// The most patterns that may be half matched at once.
-const MAX_OPEN_MATCHES: u32 = 4096;
 
 /// What a query says of a node: the names of its captures. Definitions come first, and of two on one
 /// node the earlier wins. Any other mark belongs to the innermost definition around it.
@@ -217,18 +213,11 @@ pub(crate) fn find(grammar: &Grammar, text: &str, detail: Detail) -> Option<Vec<
     let query = grammar.query(detail);
     let roles: Vec<_> = query.capture_names().iter().map(|name| Role::named(name)).collect();
     let mut marks = Vec::new();
-    let mut cursor = QueryCursor::new();
-    cursor.set_match_limit(MAX_OPEN_MATCHES);
-    let mut budget = Budget::new(text);
-    let mut spend = |_: &QueryCursorState| budget.spend();
-    let options = QueryCursorOptions::new().progress_callback(&mut spend);
-    cursor
-        .matches_with_options(query, tree.root_node(), text.as_bytes(), options)
-        .for_each(|found| add_marks(found, &roles, &mut marks));
-    (budget.reports > 0).then_some(marks)
+    let mut add = |found: &[Capture]| add_marks(found, &roles, &mut marks);
+    query.for_each_match(&tree, text, &mut add).then_some(marks)
 }
 
-fn parse(grammar: &Grammar, text: &str) -> Option<Tree> {
+pub(crate) fn parse(grammar: &Grammar, text: &str) -> Option<Tree> {
     let mut budget = Budget::new(text);
     let mut spend = |_: &ParseState| budget.spend();
     let mut readable = FREE_READ_BYTES + text.len() * MAX_READS;
@@ -248,11 +237,9 @@ fn parse(grammar: &Grammar, text: &str) -> Option<Tree> {
     tree.filter(|_| readable > 0)
 }
 
-fn add_marks(found: &QueryMatch, roles: &[Option<Role>], marks: &mut Vec<Mark>) {
-    let captures = || {
-        (found.captures().iter())
-            .filter_map(|capture| Some((roles[capture.index as usize]?, capture.node.byte_range())))
-    };
+fn add_marks(found: &[Capture], roles: &[Option<Role>], marks: &mut Vec<Mark>) {
+    let captures =
+        || found.iter().filter_map(|(capture, bytes)| Some((roles[*capture]?, bytes.clone())));
     let first = |wanted: fn(Role) -> bool| captures().find(|(role, _)| wanted(*role)).map(|c| c.1);
     for (role, range) in captures() {
         let mut mark = Mark::new(role, range);

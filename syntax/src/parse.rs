@@ -3,12 +3,12 @@
 use sylva_text::{Language, extension};
 
 use crate::grammar::Grammar;
-use crate::preprocess::{self, embedded};
+use crate::preprocess::{self, Source, embedded};
 use crate::{Detail, FileSyntax, Quality, assemble, marks};
 
 /// Changes whenever [`parse`] would give another result for the same input. Make it part of the
 /// key of a cache, since a serialized [`FileSyntax`] suits only the version that wrote it.
-pub const VERSION: u32 = 7;
+pub const VERSION: u32 = 8;
 
 /// Larger files are data or generated, and their metrics stay unknown.
 const MAX_FILE_BYTES: usize = 32 << 20;
@@ -55,12 +55,15 @@ pub fn parse(path: &str, text: &str, language: Language, detail: Detail) -> Opti
         NOTEBOOK => {
             read(own, &embedded::without_magic(text)).filter(|one| one.quality == Quality::Sound)
         }
+        "Python" if detail == Detail::Outline => {
+            read_thinned(own, text).or_else(|| read(own, text))
+        }
         _ => read(own, text),
     };
     Some(parsed.unwrap_or_else(unparsed))
 }
 
-fn grammar_of(language: Language) -> Option<&'static Grammar> {
+pub(crate) fn grammar_of(language: Language) -> Option<&'static Grammar> {
     Grammar::named(match language.name() {
         name if COMPONENTS.contains(&name) => "TypeScript",
         NOTEBOOK => "Python",
@@ -69,7 +72,88 @@ fn grammar_of(language: Language) -> Option<&'static Grammar> {
 }
 
 fn read(grammar: &Grammar, text: &str, detail: Detail) -> Option<FileSyntax> {
-    let source = preprocess::prepare(grammar.preprocessor, text, detail);
+    read_source(grammar, text, &preprocess::prepare(grammar.preprocessor, text, detail), detail)
+}
+
+/// How much an error spoils is judged on the whole text.
+fn read_thinned(grammar: &Grammar, text: &str) -> Option<FileSyntax> {
+    let read = read_source(grammar, text, &Source::thinned_python(text)?, Detail::Outline);
+    read.filter(|one| one.skipped_bytes == 0)
+}
+
+fn read_source(
+    grammar: &Grammar,
+    text: &str,
+    source: &Source,
+    detail: Detail,
+) -> Option<FileSyntax> {
     let code = Some(source.text()).filter(|code| code.len() <= MAX_PARSED_BYTES)?;
-    Some(assemble::assemble(grammar, text, &source, marks::find(grammar, code, detail)?, detail))
+    Some(assemble::assemble(grammar, text, source, marks::find(grammar, code, detail)?, detail))
+}
+
+#[cfg(all(test, feature = "python"))]
+mod tests {
+    use super::*;
+
+    const AWKWARD: &str = r#"
+import a.b as c, d  # note
+from . import (e,  # note
+    f)
+X, Y = 1, 2
+Z: dict = {"a": [1, 2], 'b': (3 if X else 4)}
+@decorate(lambda x: x or 1)
+class A(B[int], metaclass=M):
+    '''if and or'''
+    n = 1; m = 2
+    async def f(self, a=(1, 2), *b: "if") -> list[int]:
+        s = f"{a if b else 0}" 'x' "" rb'\''
+        t = a \
+            and b
+        match a:
+            case (1, [x]) | "s": pass
+            case _:  # note
+                return
+        match = [
+            1]
+        # the end of f
+    # the end of A
+
+def g(): return [x for x in range(3) if x]
+if __name__ == "__main__":
+	try: g()
+	except (E, F): pass
+"#;
+
+    /// All but where definitions end within their last lines, where a comment may follow.
+    fn outline(mut file: FileSyntax) -> FileSyntax {
+        file.functions.iter_mut().for_each(|function| function.span.bytes.end = 0);
+        file.classes.iter_mut().for_each(|class| class.span.bytes.end = 0);
+        file
+    }
+
+    #[test]
+    fn thinned_python_has_the_outline_of_the_whole() {
+        let python = Language::from_name("Python").unwrap();
+        let grammar = grammar_of(python).unwrap();
+        let own = [AWKWARD.to_owned(), AWKWARD.replace('\n', "\r\n")];
+        assert!(own.iter().all(|text| read_thinned(grammar, text).is_some()));
+        let samples = crate::samples::all().filter(|(_, language, _)| *language == python);
+        let mut wrong = Vec::new();
+        for (path, _, text) in samples.chain(own.map(|text| (String::new(), python, text))) {
+            let whole = read(grammar, &text, Detail::Outline).filter(|one| one.skipped_bytes == 0);
+            if let Some((thinned, whole)) = read_thinned(grammar, &text).zip(whole) {
+                wrong.extend((outline(thinned) != outline(whole)).then_some(path));
+            }
+        }
+        assert!(wrong.is_empty(), "{wrong:#?}");
+    }
+
+    #[test]
+    fn what_is_not_python_is_not_thinned() {
+        for text in
+            ["def f():\n  just some words\n", "f(]\n", "a = 'b\n", "$a", "f'{a['b']}'", "\\"]
+        {
+            assert!(Source::thinned_python(text).is_none(), "{text}");
+        }
+    }
 }

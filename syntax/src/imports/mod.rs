@@ -142,7 +142,7 @@ mod tests {
             (Haskell, "import qualified A.B as C (d, E(..))", "A.B=C"),
             (Haskell, "import A (d, E(F, G))", "A A:d A:E A:F A:G"),
             (Ruby, "require File.expand_path('../a', __FILE__)", "./a"),
-            (Shell, "\"$(dirname \"$0\")/lib/a.sh\"", "$/lib/a.sh"),
+            (Shell, "\"$(dirname \"$0\")/lib/a.sh\"", "$/lib/a.sh:*"),
             (Lua, "a = require 'b.c'.d", "b.c:d=a"),
         ] {
             assert_eq!(spell(modules, statement), expected, "{statement}");

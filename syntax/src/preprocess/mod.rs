@@ -4,12 +4,14 @@
 //! ([`directives`]). For C and C++, [`macros`] that only decorate are dropped, and for an outline so
 //! is everything that holds no definition and no decision ([`thin`]).
 //!
-//! Other texts need less: [`embedded`] code is cut out of its file, and [`kotlin`] is mended.
+//! Other texts need less: [`embedded`] code is cut out of its file, [`kotlin`] is mended, and
+//! [`python`] is thinned too.
 
 mod directives;
 pub(crate) mod embedded;
 mod kotlin;
 mod macros;
+mod python;
 mod thin;
 mod tokens;
 
@@ -33,6 +35,11 @@ pub(crate) struct Source<'a> {
 }
 
 impl Source<'_> {
+    pub fn thinned_python(text: &str) -> Option<Self> {
+        let (text, origins) = python::thin(text)?;
+        Some(Self { text: text.into(), origins, ..Self::default() })
+    }
+
     pub fn text(&self) -> &str {
         &self.text
     }

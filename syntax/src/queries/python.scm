@@ -6,7 +6,7 @@
 
 ["if" "elif" "for" "while" "except" "and" "or"] @decision
 (case_clause) @decision
-((case_clause . (case_pattern) @discount . consequence: (_)) (#match? @discount "^[a-z_]\\w*$"))
+((case_clause . (case_pattern) @discount . [consequence: (_) (comment)]) (#match? @discount "^[a-z_]\\w*$"))
 
 [(if_statement) (for_statement) (while_statement) (try_statement) (match_statement)] @nest
 

@@ -3,7 +3,7 @@
 
 ; Any file can reopen a class.
 (class name: (_) @name) @class @open @partial
-(module name: (_) @name) @class @abstract @open @partial
+(module name: (_) @name) @class @abstract @open
 (superclass [(constant) (scope_resolution)] @parent)
 ((call !receiver method: (_) @_verb arguments: (argument_list [(constant) (scope_resolution)] @parent))
   (#any-of? @_verb "include" "extend" "prepend"))

@@ -5,7 +5,7 @@
 (class_definition name: (_) @name) @class @open @partial
 (object_definition name: (_) @name) @class @open @partial
 (enum_definition name: (_) @name) @class @open @partial
-(trait_definition name: (_) @name) @class @abstract @open @partial
+(trait_definition name: (_) @name) @class @abstract @open
 (extends_clause [(type_identifier) (stable_type_identifier) (generic_type)] @parent)
 (type_definition name: (_) @typedef)
 (val_definition pattern: (identifier) @variable)
