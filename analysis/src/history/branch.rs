@@ -20,7 +20,7 @@ pub(crate) fn branch_authors(
     }
     let earlier: FxHashSet<_> =
         order::of_ancestors(repo, base, &|| true)?.iter().map(|id| short_id(&id)).collect();
-    let mut objects = Objects::new(repo);
+    let objects = Objects::new(repo);
     let mut signatures = Signatures::default();
     let mut own = Vec::new();
     for id in order::of_ancestors(repo, tip, &|| true)?.iter() {

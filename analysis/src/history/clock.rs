@@ -11,14 +11,15 @@ const EARLIEST: i64 = 730 * DAY;
 /// Tells real dates from those of 1970 or the future.
 #[derive(Clone, Copy)]
 pub(super) struct Clock {
-    latest: i64,
+    pub latest: i64,
 }
 
 impl Clock {
     pub fn new() -> Self {
         let now =
             SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |age| age.as_secs() as i64);
-        Self { latest: now + 2 * DAY }
+        // Whole days, so that a result holds for the rest of the day.
+        Self { latest: (now / DAY + 3) * DAY }
     }
 
     /// When the change was written or, if that date is absurd, committed.

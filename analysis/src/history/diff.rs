@@ -2,13 +2,11 @@
 
 use gix::ObjectId;
 use gix::diff::blob::sources::byte_lines;
-use gix::diff::tree::{Recorder, State, recorder};
-use gix::objs::tree::EntryMode;
-use gix::objs::{CommitRef, CommitRefIter, Exists, TreeRefIter};
+use gix::objs::{CommitRef, CommitRefIter, Exists};
 
 use super::record::{Action, Change, Edit, Gap, Record, Signature, short_id};
 use super::store::{Content, Store};
-use super::{Error, lines, rename};
+use super::{Error, lines, rename, trees};
 
 const MAX_SUBJECT_CHARS: usize = 200;
 const MAX_COAUTHORS: usize = 64;
@@ -33,20 +31,25 @@ pub(super) struct Links {
     pub parents: Vec<ObjectId>,
 }
 
+/// A record that lacks the changes of these files, which are still to be measured.
+pub(super) struct Draft {
+    record: Record,
+    pub files: Vec<Difference>,
+}
+
 /// One thread's access to the stored objects.
 pub(super) struct Objects {
     pub store: Store,
-    state: State,
 }
 
 impl Objects {
     pub fn new(repo: &gix::Repository) -> Self {
-        Self { store: Store::new(repo), state: State::default() }
+        Self { store: Store::new(repo) }
     }
 
     /// The same objects, for another thread.
     pub fn fork(&self) -> Self {
-        Self { store: self.store.fork(), state: State::default() }
+        Self { store: self.store.fork() }
     }
 
     pub fn has(&self, id: &gix::oid) -> bool {
@@ -54,7 +57,7 @@ impl Objects {
     }
 
     /// A commit's record without its changes.
-    pub fn header(&mut self, id: ObjectId) -> Result<(Record, Links), Error> {
+    pub fn header(&self, id: ObjectId) -> Result<(Record, Links), Error> {
         let data = &self.store.commit(&id)?;
         let mut tokens = CommitRefIter::from_bytes(data, id.kind());
         let parents = tokens.parent_ids().collect();
@@ -65,29 +68,36 @@ impl Objects {
         Ok((Record { id: short_id(&id), first_parent, ..record }, links))
     }
 
-    /// A commit's whole record. `is_boundary` says that its parents are cut off.
-    pub fn record(&mut self, id: ObjectId, is_boundary: bool) -> Result<Record, Error> {
+    /// Finds the files that a commit changes. `is_boundary` says that its parents are cut off.
+    pub fn draft(&self, id: ObjectId, is_boundary: bool) -> Result<Draft, Error> {
         let (mut record, links) = self.header(id)?;
         let parent_tree = match links.parents[..] {
             _ if is_boundary => None,
             [] => None,
-            [parent] => Some(self.header(parent)?.1.tree),
-            _ => return Ok(record),
+            [parent] => {
+                let data = &self.store.commit(&parent)?;
+                Some(CommitRefIter::from_bytes(data, id.kind()).tree_id().map_err(Error::git)?)
+            }
+            _ => return Ok(Draft { record, files: Vec::new() }),
         };
-        let Some(mut differences) = self.compare(parent_tree, links.tree) else {
+        let mut files = self.compare(parent_tree, links.tree).unwrap_or_else(|| {
             record.gap = Some(Gap::Trees);
-            return Ok(record);
-        };
+            Vec::new()
+        });
         if is_boundary {
-            record.changes = differences.into_iter().map(|file| change(file, None)).collect();
-            record.gap = Some(Gap::Parents);
-            return Ok(record);
-        }
-        if !rename::pair(&mut differences, |id| self.content(id)) {
+            record.changes = files.drain(..).map(|file| change(file, None)).collect();
+            record.gap.get_or_insert(Gap::Parents);
+        } else if !rename::pair(&mut files, |id| self.content(id)) {
             record.gap = Some(Gap::Renames);
         }
-        for file in differences {
-            let edit = self.measure(&file);
+        files.shrink_to_fit();
+        Ok(Draft { record, files })
+    }
+
+    /// The whole record. It takes what [`measure`](Self::measure) gave for each of its files.
+    pub fn finish(&self, draft: Draft, edits: &mut impl Iterator<Item = Option<Edit>>) -> Record {
+        let Draft { mut record, files } = draft;
+        for (file, edit) in files.into_iter().zip(edits) {
             if edit.is_none() {
                 record.gap = Some(Gap::Blobs);
                 let missing =
@@ -96,19 +106,12 @@ impl Objects {
             }
             record.changes.push(change(file, edit));
         }
-        Ok(record)
+        record
     }
 
     /// The files that differ between two trees, by path; `None` if a tree is missing or damaged.
-    pub fn compare(&mut self, old: Option<ObjectId>, new: ObjectId) -> Option<Vec<Difference>> {
-        let trees =
-            [old.map_or(Some(Content::default()), |id| self.content(id))?, self.content(new)?];
-        let [old, new] = trees.each_ref().map(|tree| TreeRefIter::from_bytes(tree, new.kind()));
-        let mut recorder = Recorder::default();
-        gix::diff::tree(old, new, &mut self.state, &self.store, &mut recorder).ok()?;
-        let mut files: Vec<_> = recorder.records.into_iter().filter_map(difference).collect();
-        files.sort_by(|a, b| a.path.cmp(&b.path));
-        Some(files)
+    pub fn compare(&self, old: Option<ObjectId>, new: ObjectId) -> Option<Vec<Difference>> {
+        trees::compare(&self.store, old, new)
     }
 
     /// A tree's or blob's content, empty if it is too large; `None` if it is missing.
@@ -116,7 +119,8 @@ impl Objects {
         self.store.content(&id)
     }
 
-    fn measure(&self, file: &Difference) -> Option<Edit> {
+    /// `None` if a blob is missing.
+    pub fn measure(&self, file: &Difference) -> Option<Edit> {
         if file.old == file.new {
             return Some(Edit { cosmetic: true, ..Edit::default() });
         }
@@ -165,27 +169,6 @@ fn signature(text: &str) -> Signature {
     let (name, rest) = text.split_once('<').unwrap_or((text, ""));
     let email = rest.split('>').next().unwrap_or_default();
     Signature { name: name.trim().trim_matches('"').into(), email: email.trim().into() }
-}
-
-/// Keeps files and drops folders and submodules.
-fn difference(change: recorder::Change) -> Option<Difference> {
-    let file = |mode: EntryMode, id| mode.is_blob_or_symlink().then_some(id);
-    let (path, old, new) = match change {
-        recorder::Change::Addition { entry_mode, oid, path, .. } => {
-            (path, None, file(entry_mode, oid))
-        }
-        recorder::Change::Deletion { entry_mode, oid, path, .. } => {
-            (path, file(entry_mode, oid), None)
-        }
-        recorder::Change::Modification {
-            previous_entry_mode,
-            previous_oid,
-            entry_mode,
-            oid,
-            path,
-        } => (path, file(previous_entry_mode, previous_oid), file(entry_mode, oid)),
-    };
-    old.or(new).map(|_| Difference::new(path.into(), old, new))
 }
 
 fn change(file: Difference, edit: Option<Edit>) -> Change {

@@ -5,10 +5,7 @@
 
 use std::fs::File;
 use std::io::{self, BufReader, Read, Seek, Write};
-use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Mutex, PoisonError};
 
 use gix::ObjectId;
 use rayon::prelude::*;
@@ -19,13 +16,18 @@ use super::block::{Summary, encode_block, read_block};
 use super::diff::Objects;
 use super::order::{self, Commits};
 use super::record::{Record, ShortId, short_id};
+use super::workers::Workers;
 use super::{Error, Options};
 
 /// Changes whenever the same commit would give another record.
 const FORMAT: &str = concat!("5 ", env!("CARGO_PKG_VERSION"));
 const BLOCK_COMMITS: usize = 128;
-/// Blocks that each thread computes before they are written.
-const BATCH_BLOCKS_PER_THREAD: usize = 32;
+/// Blocks that are computed before they are written.
+const BATCH_BLOCKS: usize = 128;
+/// Blocks that each thread drafts from one mapping of the packs.
+const WAVE_BLOCKS: usize = 4;
+/// Drafts are finished once they hold this many changes, which bounds the memory.
+const MAX_CHANGES: usize = 60_000;
 /// Without a cache, a log of up to this size stays in memory.
 const SPOOL_BYTES: usize = 16 << 20;
 
@@ -168,37 +170,35 @@ struct Job<'a> {
 impl Job<'_> {
     fn write(&self, first: usize, out: &mut dyn Write) -> Result<(), Error> {
         let Self { repo, commits, boundary, options } = *self;
-        let mut origin = Objects::new(repo);
-        let total = commits.len();
-        let threads = rayon::current_num_threads();
-        let workers: Vec<_> = (0..threads).map(|_| Mutex::new(origin.fork())).collect();
-        let done = AtomicU64::new(first as u64);
-        let compute = |block: &Range<usize>| {
-            let worker = &workers[rayon::current_thread_index().unwrap_or(0) % threads];
-            let mut objects = worker.lock().unwrap_or_else(PoisonError::into_inner);
-            let mut records = Vec::with_capacity(block.len());
-            // Newest first, since packs store older objects as deltas on newer ones.
-            for id in block.clone().rev().map(|index| commits.get(index)) {
-                records.push(objects.record(id, boundary.binary_search(&id).is_ok())?);
-                if !(options.progress)(done.fetch_add(1, Ordering::Relaxed) + 1, total as u64) {
-                    return Err(Error::Canceled);
-                }
-            }
-            records.reverse();
-            Ok(encode_block(&records)?)
-        };
+        let (mut workers, total) = (Workers::new(repo), commits.len());
         let blocks: Vec<_> = (first..total)
             .step_by(BLOCK_COMMITS)
             .map(|start| start..total.min(start + BLOCK_COMMITS))
             .collect();
-        for batch in blocks.chunks(threads * BATCH_BLOCKS_PER_THREAD) {
-            let encoded: Vec<_> =
-                batch.par_iter().rev().with_max_len(1).map(compute).collect::<Result<_, _>>()?;
-            encoded.iter().rev().try_for_each(|block| out.write_all(block))?;
-            origin.store.remap();
-            for worker in &workers {
-                worker.lock().unwrap_or_else(PoisonError::into_inner).store.follow(&origin.store);
+        // Drafting a commit counts as a quarter of its work.
+        let mut quarters = 4 * first;
+        let report = |quarters: usize| (options.progress)(quarters as u64 / 4, total as u64);
+        for batch in blocks.chunks(BATCH_BLOCKS) {
+            // Newest first, since packs store older objects as deltas on newer ones.
+            let batch: Vec<_> = batch.iter().rev().cloned().collect();
+            let mut waves = batch.chunks(WAVE_BLOCKS * rayon::current_num_threads()).peekable();
+            let (mut drafts, mut encoded) = (Vec::new(), Vec::new());
+            while let Some(wave) = waves.next() {
+                drafts.extend(workers.draft(commits, boundary, wave, &|| report(quarters))?);
+                quarters += wave.iter().map(|block| block.len()).sum::<usize>();
+                let changes: usize = drafts.iter().flatten().map(|draft| draft.files.len()).sum();
+                if changes >= MAX_CHANGES || waves.peek().is_none() {
+                    let work = 3 * drafts.iter().map(Vec::len).sum::<usize>();
+                    let go_on = |share| report(quarters + (share * work as f64) as usize);
+                    let records = workers.finish(std::mem::take(&mut drafts), &go_on)?;
+                    encoded.par_extend(records.par_iter().map(|block| encode_block(block)));
+                    quarters += work;
+                }
             }
+            encoded.into_iter().rev().try_for_each(|block| out.write_all(&block?))?;
+        }
+        if !report(quarters) {
+            return Err(Error::Canceled);
         }
         Ok(out.write_all(&encode_block(&[])?)?)
     }

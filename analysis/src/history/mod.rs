@@ -1,7 +1,7 @@
 //! What a repository's commits say of each file: how often it changes, with what, and by whom.
 //!
 //! The commits are put in a fixed order ([`order`]), compared with their parents in parallel
-//! ([`diff`]) and streamed into a [`log`] on disk, which is also the cache. Two passes over the log
+//! ([`workers`]) and streamed into a [`log`] on disk, which is also the cache. Two passes over the log
 //! follow: the first learns which file each path means ([`lineage`]) and who is who ([`identity`]),
 //! the second adds up the work on the [`rows`] that were asked for ([`tally`]) and keeps a short
 //! form of each commit for the map ([`journal`]).
@@ -32,6 +32,8 @@ mod stand_in;
 mod store;
 mod survey;
 mod tally;
+mod trees;
+mod workers;
 
 use std::ops::Range;
 use std::path::Path;
@@ -130,6 +132,14 @@ pub(crate) struct History {
     /// The subjects of each item's latest commits, one a line.
     pub messages: Vec<String>,
     pub warnings: Vec<String>,
+}
+
+/// A hash of all that a history depends on besides the options, `tip` and the objects at hand.
+pub(crate) fn circumstances(repo: &gix::Repository, tip: ObjectId) -> Option<u128> {
+    let replacements: Vec<_> = repo.objects.store_ref().replacements().collect();
+    let graph = format!("{:?} {replacements:?}", order::boundary(repo).ok()?);
+    let facts = (graph, project_file::texts(repo, tip), clock::Clock::new().latest);
+    Some(crate::cache::Key::new("circumstances").with(&facts).hash())
 }
 
 /// Reads the history up to `tip`. An item that has never been committed gets unknown values.

@@ -7,10 +7,11 @@ use rustc_hash::FxHashSet;
 use super::record::{ShortId, short_id};
 
 const MAX_BYTES: u64 = 1 << 20;
+const MAILMAP: &str = ".mailmap";
 const IGNORE_REVS: &str = ".git-blame-ignore-revs";
 
 pub(super) fn mailmap(repo: &gix::Repository, tip: ObjectId) -> Snapshot {
-    Snapshot::from_bytes(read(repo, tip, ".mailmap").as_bytes())
+    Snapshot::from_bytes(read(repo, tip, MAILMAP).as_bytes())
 }
 
 /// The commits that `.git-blame-ignore-revs` lists, and a warning if a line is no hash.
@@ -38,6 +39,10 @@ pub(super) fn ignored_commits(
         }
     }
     (commits, warning)
+}
+
+pub(super) fn texts(repo: &gix::Repository, tip: ObjectId) -> [String; 2] {
+    [MAILMAP, IGNORE_REVS].map(|name| read(repo, tip, name))
 }
 
 /// A file at the repository's top: that of the work tree or else of `HEAD`, so that every revision

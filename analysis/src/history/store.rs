@@ -5,9 +5,10 @@
 //! This reader keeps them. Whatever it does not find in a pack, or finds odd, is left to gix.
 
 use std::cell::RefCell;
+use std::cmp::Ordering;
 use std::sync::Arc;
 
-use gix::objs::{Data, Find, FindHeader, Kind};
+use gix::objs::{Find, FindHeader, Kind};
 use gix::odb::pack::Bundle;
 use gix::odb::pack::data::entry::Header;
 use rustc_hash::FxHashMap;
@@ -18,7 +19,7 @@ use super::record::ShortId;
 /// A larger object reads as empty, so a larger file counts no lines, like a binary one.
 const MAX_OBJECT_BYTES: u64 = 16 << 20;
 /// The cache has two generations of this size.
-const GENERATION_BYTES: usize = 20 << 20;
+const GENERATION_BYTES: usize = 6 << 20;
 /// What an entry of the cache costs besides its content.
 const ENTRY_BYTES: usize = 100;
 /// git writes no longer chain of deltas, so a longer one is a loop.
@@ -105,23 +106,37 @@ impl Store {
             return None;
         }
         self.packs.iter().enumerate().find_map(|(number, pack)| {
-            let offset = pack.index.pack_offset_at_index(pack.index.lookup(id)?);
+            let offset = offset_of(pack, id)?;
             self.reader.borrow_mut().read(pack, (number, offset))
         })
     }
 }
 
-/// For comparing trees, which asks for nothing else.
-impl Find for Store {
-    fn try_find<'a>(
-        &self,
-        id: &gix::oid,
-        buffer: &'a mut Vec<u8>,
-    ) -> gix::Result<Option<Data<'a>>> {
-        let Some(content) = self.content(id) else { return Ok(None) };
-        buffer.clone_from(&content);
-        Ok(Some(Data::new(buffer, Kind::Tree, id.kind())))
+/// The offset of an object in a pack. Ids are spread evenly, so the search starts where the id's
+/// value says, and touches far less of the index than halving it would.
+fn offset_of(bundle: &Bundle, id: &gix::oid) -> Option<u64> {
+    /// Ids can be made to crowd, and then halving takes over.
+    const GUESSES: usize = 8;
+    let value =
+        |id: &gix::oid| id.as_bytes().first_chunk().map_or(0, |top| u32::from_be_bytes(*top));
+    let (index, wanted) = (&bundle.index, i64::from(value(id)));
+    let count = i64::from(index.num_objects());
+    let scale = |distance: i64| ((i128::from(distance) * i128::from(count)) >> 32) as i64;
+    let (mut low, mut high, mut at) = (0, count, scale(wanted));
+    for step in 0.. {
+        if low >= high {
+            break;
+        }
+        at = if step < GUESSES { at.clamp(low, high - 1) } else { low.midpoint(high) };
+        let found = index.oid_at_index(at as u32);
+        match found.cmp(id) {
+            Ordering::Equal => return Some(index.pack_offset_at_index(at as u32)),
+            Ordering::Less => low = at + 1,
+            Ordering::Greater => high = at,
+        }
+        at += scale(wanted - i64::from(value(found)));
     }
+    None
 }
 
 #[derive(Default)]
@@ -146,9 +161,7 @@ impl Reader {
                 Header::OfsDelta { base_distance } => {
                     entry.checked_base_pack_offset(base_distance)?
                 }
-                Header::RefDelta { base_id } => {
-                    bundle.index.pack_offset_at_index(bundle.index.lookup(base_id)?)
-                }
+                Header::RefDelta { base_id } => offset_of(bundle, &base_id)?,
                 _ => {
                     let mut content = Vec::new();
                     self.inflate(bundle, &entry, &mut content)?;

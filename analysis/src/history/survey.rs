@@ -80,7 +80,7 @@ impl Survey {
             gaps.extend(record.gap.filter(|gap| !gaps.contains(gap)));
         })?;
 
-        let mut objects = Objects::new(repo);
+        let objects = Objects::new(repo);
         let tree = objects.header(tip)?.1.tree;
         let present = objects.compare(None, tree).unwrap_or_default().into_iter();
         let files = present.filter_map(|file| {
