@@ -29,7 +29,9 @@ pub fn open(input: impl AsRef<Path>, options: &Options, monitor: &Monitor) -> Re
                 .push(format!("this is the saved {}, not the files beside it", file.display()));
             file
         }
-        Input::Table | Input::Files => return analyze(&[input], options, monitor),
+        Input::Table | Input::Files => {
+            return analyze(&[input], &Options { keeps_memo: true, ..options.clone() }, monitor);
+        }
     };
     monitor.report(Stage::Files, 0, 0);
     let mut dataset = load(&file, options, warnings.of(WarningKind::Data))?;

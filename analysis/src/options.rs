@@ -23,6 +23,8 @@ pub struct Options {
     pub(crate) without_topics: bool,
     /// This is one of several revisions, which must all have the topics of `like` and no others.
     pub(crate) is_past: bool,
+    /// The whole result goes into the cache too, since it is not going to be saved.
+    pub(crate) keeps_memo: bool,
     /// The cache of the source that is being read.
     pub(crate) project_cache: Option<Cache>,
 }

@@ -44,6 +44,13 @@ impl Reason {
     }
 }
 
+const UNREADABLE: &str = "unreadable: ";
+
+/// Whether a reason, as a dataset spells it, is an error in reading.
+pub(crate) fn is_unreadable(reason: &str) -> bool {
+    reason.starts_with(UNREADABLE)
+}
+
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
@@ -56,7 +63,7 @@ impl fmt::Display for Reason {
             Self::Sparse => "outside the sparse checkout",
             Self::Credentials => "credentials",
             Self::BlobMissing => "blob missing",
-            Self::Unreadable(cause) => return write!(f, "unreadable: {cause}"),
+            Self::Unreadable(cause) => return write!(f, "{UNREADABLE}{cause}"),
             Self::TooLarge(limit) => return write!(f, "too large: over {} MiB", limit >> 20),
             Self::Binary => "binary",
             Self::Lfs => "Git LFS pointer",

@@ -28,6 +28,15 @@ pub enum WarningKind {
     Other,
 }
 
+impl WarningKind {
+    /// The kind whose number this is, in this build.
+    pub(crate) fn from_code(code: u8) -> Self {
+        use WarningKind::{Code, Data, History, Model, Settings, Source, Stale};
+        let mut kinds = [Settings, Source, Stale, Data, Code, History, Model].into_iter();
+        kinds.find(|&kind| kind as u8 == code).unwrap_or_default()
+    }
+}
+
 /// Collects plain texts, each under the kind that was named last.
 #[derive(Default)]
 pub(crate) struct Warnings {
@@ -42,6 +51,11 @@ impl Warnings {
     pub fn of(&mut self, kind: WarningKind) -> &mut Vec<String> {
         self.kinds.resize(self.texts.len(), std::mem::replace(&mut self.current, kind));
         &mut self.texts
+    }
+
+    pub fn into_list(mut self) -> Vec<(WarningKind, String)> {
+        self.kinds.resize(self.texts.len(), self.current);
+        self.kinds.into_iter().zip(self.texts).collect()
     }
 
     pub fn with(mut self, dataset: Dataset) -> Analysis {

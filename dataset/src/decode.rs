@@ -49,7 +49,11 @@ pub(crate) fn is_binary(bytes: &[u8]) -> bool {
     let head = &bytes[..bytes.len().min(HEAD_BYTES)];
     let head =
         &head[..head.iter().rposition(|&byte| byte != 0).map_or(head.len(), |last| last + 1)];
-    let controls = head.iter().filter(|byte| matches!(byte, 0..=8 | 14..=25 | 28..=30)).count();
+    // Without branches and in sums of one byte, so that the compiler vectorizes it.
+    let is_control =
+        |&byte: &u8| (byte < 9) | (byte.wrapping_sub(14) < 12) | (byte.wrapping_sub(28) < 3);
+    let count = |chunk: &[u8]| chunk.iter().map(|byte| u8::from(is_control(byte))).sum::<u8>();
+    let controls: usize = head.chunks(192).map(|chunk| usize::from(count(chunk))).sum();
     let is_wide = || {
         Encoding::for_bom(bytes).is_some()
             || unmarked_utf16(bytes).is_some()

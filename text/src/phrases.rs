@@ -1,5 +1,6 @@
 //! Phrases: words in the order and the spelling that a text gives them.
 
+use memchr::memmem::Finder;
 use rustc_hash::FxHashMap;
 
 use crate::lines::LineKind;
@@ -31,6 +32,19 @@ pub fn name_words(name: &str) -> Vec<&str> {
     words
 }
 
+/// Sets `lower` to the letters and digits of a line, in lower case.
+fn fold(line: &str, lower: &mut Vec<u8>) {
+    lower.clear();
+    if line.is_ascii() {
+        lower.resize(line.len(), 0);
+        let len = crate::words::fold_ascii(line.as_bytes(), lower);
+        lower.truncate(len);
+    } else {
+        let letters = line.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase);
+        lower.extend(letters.collect::<String>().bytes());
+    }
+}
+
 /// Finds out how a project spells some phrases, above all in its comments and prose.
 ///
 /// ```
@@ -56,12 +70,13 @@ impl Usage {
     /// Counts the spellings in a text.
     pub fn read(&mut self, text: &str, language: Option<Language>) {
         let kinds = Lines::new(text, language).kinds;
-        let mut lower = String::new();
+        let finders: Vec<_> =
+            self.spellings.keys().map(|key| Finder::new(key).into_owned()).collect();
+        let mut lower = Vec::new();
         for (line, kind) in text.lines().zip(kinds).filter(|(_, kind)| *kind != LineKind::Blank) {
             // Most lines have none of the phrases.
-            lower.clear();
-            lower.extend(line.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase));
-            if self.spellings.keys().any(|key| lower.contains(key)) {
+            fold(line, &mut lower);
+            if finders.iter().any(|finder| finder.find(&lower).is_some()) {
                 self.read_line(line, kind == LineKind::Comment);
             }
         }
@@ -70,10 +85,14 @@ impl Usage {
     fn read_line(&mut self, line: &str, is_comment: bool) {
         let words = name_words(line);
         let start = |word: &str| word.as_ptr() as usize - line.as_ptr() as usize;
+        let mut key = String::new();
         for (index, first) in words.iter().enumerate() {
-            let mut key = String::new();
+            key.clear();
             for last in words[index..].iter().take(MAX_WORDS) {
                 key.extend(last.chars().flat_map(char::to_lowercase));
+                if !self.spellings.keys().any(|phrase| phrase.starts_with(&key)) {
+                    break;
+                }
                 let Some(spellings) = self.spellings.get_mut(&key) else { continue };
                 let (from, to) = (start(first), start(last) + last.len());
                 let spelling = &line[from..to];

@@ -41,6 +41,16 @@ pub(super) struct Draft {
 }
 
 impl Draft {
+    fn new(dataset: &Dataset, pins: &Pins, known: &[Option<&str>]) -> Self {
+        let mut draft = Self { of_item: vec![None; dataset.len()], names: Vec::new() };
+        for item in dataset.items().ids() {
+            let name =
+                pins.part_of(dataset.key(item)).or(known.get(item.index()).copied().flatten());
+            draft.of_item[item.index()] = name.map(|name| draft.named(name));
+        }
+        draft
+    }
+
     /// The part of this name, which is added if there is none.
     pub fn named(&mut self, name: &str) -> usize {
         self.names.iter().position(|own| own.as_deref() == Some(name)).unwrap_or_else(|| {
@@ -63,12 +73,7 @@ impl Parts {
         options: &Options,
     ) -> Self {
         let product = dataset.product();
-        let mut draft = Draft { of_item: vec![None; dataset.len()], names: Vec::new() };
-        for item in dataset.items().ids() {
-            let name =
-                pins.part_of(dataset.key(item)).or(known.get(item.index()).copied().flatten());
-            draft.of_item[item.index()] = name.map(|name| draft.named(name));
-        }
+        let mut draft = Draft::new(dataset, pins, known);
         if product.iter().all(|item| known.get(item.index()).is_none_or(Option::is_none)) {
             let free: Selection =
                 product.iter().filter(|i| draft.of_item[i.index()].is_none()).collect();
@@ -98,6 +103,15 @@ impl Parts {
         let mut groups: Vec<Group> = draft.names.into_iter().map(Group::named).collect();
         product.iter().for_each(|item| groups[of_item[item.index()]].items.push(item));
         Self { of_item, names: namer.parts(&groups) }
+    }
+
+    /// What [`find`](Self::find) gives if every item's part is known or pinned.
+    pub fn kept(dataset: &Dataset, pins: &Pins, known: &[Option<&str>]) -> Option<Self> {
+        let Draft { of_item, names } = Draft::new(dataset, pins, known);
+        Some(Self {
+            of_item: of_item.into_iter().collect::<Option<_>>()?,
+            names: names.into_iter().collect::<Option<_>>()?,
+        })
     }
 
     /// The rows of each part.

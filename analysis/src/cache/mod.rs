@@ -5,6 +5,7 @@
 //! results of one source share an entry, a [`Bundle`].
 
 mod bundle;
+mod memo;
 mod prune;
 
 use std::fs;
@@ -19,6 +20,7 @@ use serde::de::DeserializeOwned;
 use xxhash_rust::xxh3::{Xxh3, xxh3_64};
 
 use self::bundle::Bundle;
+pub(crate) use self::memo::Memo;
 
 /// A file takes whole blocks of the disk, which a smaller entry would mostly waste.
 const SMALL_BYTES: usize = 16 << 10;
@@ -126,13 +128,15 @@ fn unpack<T: DeserializeOwned>(packed: &[u8]) -> Option<T> {
 /// Also marks the entry as used.
 fn load(path: &Path) -> Option<Vec<u8>> {
     let mut bytes = fs::read(path).ok()?;
-    let content = bytes.split_off(size_of::<u64>().min(bytes.len()));
-    fs::File::options()
-        .append(true)
-        .open(path)
-        .and_then(|file| file.set_modified(SystemTime::now()))
-        .ok();
-    (bytes == xxh3_64(&content).to_le_bytes()).then_some(content)
+    let checksum = u64::from_le_bytes(*bytes.first_chunk()?);
+    bytes.drain(..size_of::<u64>());
+    touch(path);
+    (checksum == xxh3_64(&bytes)).then_some(bytes)
+}
+
+fn touch(path: &Path) {
+    let file = fs::File::options().append(true).open(path);
+    file.and_then(|file| file.set_modified(SystemTime::now())).ok();
 }
 
 fn store(path: &Path, packed: &[u8]) -> Option<()> {

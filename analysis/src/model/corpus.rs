@@ -42,9 +42,18 @@ pub(super) fn topic_vocabulary(words: &Words, items: &Selection) -> Vec<String> 
 
 /// Each item's dampened counts of the words in `vocabulary`.
 pub(super) fn documents(words: &Words, vocabulary: &[String]) -> Vec<Bag> {
+    some_documents(words, vocabulary, |_| true)
+}
+
+/// The same, but those that are not wanted are empty.
+pub(super) fn some_documents(
+    words: &Words,
+    vocabulary: &[String],
+    is_wanted: impl Fn(usize) -> bool + Sync,
+) -> Vec<Bag> {
     let places = places_in(vocabulary, words.vocabulary());
     let document = |row| {
-        let bag = words.counts(ItemId::new(row)).iter();
+        let bag = if is_wanted(row) { words.counts(ItemId::new(row)) } else { &[] }.iter();
         bag.filter_map(|&(word, count)| Some((places[word as usize]?, dampen(count)))).collect()
     };
     (0..words.item_count()).into_par_iter().map(document).collect()

@@ -1,5 +1,7 @@
 //! A map like an earlier one: the same topics and parts, and every known item where it was.
 
+use std::cell::LazyCell;
+
 use sylva_dataset::{Dataset, ItemId, Selection, Topic, Topics, schema};
 use sylva_projection::place;
 use sylva_topicmodel::TopicModel;
@@ -31,11 +33,12 @@ pub(super) fn model(input: &Input, earlier: &Dataset, warnings: &mut Vec<String>
     warnings.extend(staleness(input, &vocabulary));
     input.monitor.report(Stage::Topics, 0, 0);
     let twins = twins::find(dataset, words, earlier);
-    let titles = Titles::new(dataset, words, &input.product);
-    let namer = Namer::new(dataset, words, &titles, &input.product, input.texts);
+    let titles = LazyCell::new(|| Titles::new(dataset, words, &input.product));
+    let namer = LazyCell::new(|| Namer::new(dataset, words, &titles, &input.product, input.texts));
 
     let mut newcomers = Vec::new();
-    if !input.options.is_past && asked != Some(TopicCount::Fixed(topics.len())) {
+    let has_new = twins.iter().any(Option::is_none);
+    if has_new && !input.options.is_past && asked != Some(TopicCount::Fixed(topics.len())) {
         let new: Selection =
             dataset.items().ids().filter(|item| twins[item.index()].is_none()).collect();
         newcomers = novel::extend(input, &new, &titles, &mut vocabulary, &mut topics)?;
@@ -56,6 +59,16 @@ pub(super) fn model(input: &Input, earlier: &Dataset, warnings: &mut Vec<String>
         flat: old_points(earlier, FLAT_AXES, &staying),
         solid: old_points(earlier, SOLID_AXES, &staying),
     };
+
+    // After most commits, every item stays where it was, and no neighbors are needed.
+    let settled =
+        Parts::kept(dataset, &input.pins, &known).filter(|_| input.layout() != Layout::Mds);
+    let points =
+        kept.flat.iter().copied().collect::<Option<_>>().zip(kept.solid.iter().copied().collect());
+    if let Some((parts, (flat, solid))) = settled.zip(points) {
+        let arrangement = Arrangement { parts: Some(parts), places: Places { flat, solid } };
+        return Ok(Model { vocabulary, topics, mixtures, arrangement });
+    }
 
     let neighbors = fresh::neighbors(input, &mixtures, topics.len())?;
     let links = Links::new(dataset, &neighbors);
@@ -134,14 +147,8 @@ fn mixtures(
     let kept = |twin: &Option<Twin>| {
         Some((twin.as_ref()?.sameness.powi(2), old.mixture(twin.as_ref()?.item)?))
     };
-    let mut documents = corpus::documents(input.words, vocabulary);
-    for (document, _) in documents
-        .iter_mut()
-        .zip(twins)
-        .filter(|(_, twin)| kept(twin).is_some_and(|kept| kept.0 == 1.0))
-    {
-        document.clear();
-    }
+    let is_same = |row: usize| kept(&twins[row]).is_some_and(|kept| kept.0 == 1.0);
+    let documents = corpus::some_documents(input.words, vocabulary, |row| !is_same(row));
     let mut mixtures = topics::infer(input, &model, &documents)?;
     for (mixture, twin) in mixtures.chunks_mut(topics.len()).zip(twins) {
         let is_inferred = mixture.iter().any(|&share| share > 0.0);

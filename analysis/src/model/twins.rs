@@ -37,6 +37,9 @@ pub(super) fn find(dataset: &Dataset, words: &Words, earlier: &Dataset) -> Vec<O
         let renamed = || by_bag.get(bag.as_deref().filter(|bag| !bag.is_empty())?).copied();
         let moved = || *by_name.get(file_name(key))?;
         let old = by_key.get(key).copied().or_else(renamed).or_else(moved)?;
+        if bag.as_deref() == Some(old_bag(old)) {
+            return Some(Twin { item: old, sameness: 1.0 });
+        }
         let own = words.counts(item);
         let had = |word: u32| {
             earlier

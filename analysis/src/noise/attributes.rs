@@ -89,7 +89,7 @@ impl Attributes {
 
 /// The texts of the attribute files, with their paths from the repository's root. A later one
 /// overrules an earlier.
-fn files(source: &Source) -> Vec<(String, String)> {
+pub(crate) fn files(source: &Source) -> Vec<(String, String)> {
     let repository = source.repository.as_ref();
     let prefix = repository.map(Repository::subfolder).unwrap_or_default();
     let above =

@@ -10,6 +10,7 @@ mod maintained;
 mod paths;
 mod secrets;
 
+pub(crate) use attributes::files as attribute_files;
 pub(crate) use content::Sample;
 pub(crate) use paths::is_noisy_path;
 pub(crate) use secrets::without_secrets;

@@ -35,17 +35,18 @@ pub(super) fn is_private_key(text: &str) -> bool {
 
 /// The text with spaces in place of the values of passwords, keys and tokens. Offsets stay valid.
 pub(crate) fn without_secrets(text: &str, language: Option<Language>) -> Cow<'_, str> {
-    static SIGNS: LazyLock<Regex> = LazyLock::new(|| {
-        let name = "pass(?:word|wd|phrase)|[_.-](?:pass|pwd)|secret|token|credentials?\
-                    |(?:api|access|secret|private|auth|license|signing|encryption)[_.-]?key";
-        let pattern = format!(
-            r#"(?i-u)(?:{name})(?:["']?\]?[ \t]*(?::[ \t]*&?(?:'static )?str(?:ing)?[ \t]*=|:=|=>|=|:)|"[ \t]+value=|>)|--password |://|(?-i:Bearer )"#
-        );
-        Regex::new(&pattern).expect("the pattern is valid")
-    });
     let mut cleaned = Cow::Borrowed(text);
-    let mut position = 0;
-    while let Some(sign) = SIGNS.find_at(text, position) {
+    let (mut position, mut line_end) = (0, 0);
+    while let Some(hint) = HINTS.find_at(text, position) {
+        if line_end <= hint.start() {
+            let rest = &text.as_bytes()[hint.start()..];
+            line_end = hint.start() + memchr::memchr(b'\n', rest).unwrap_or(rest.len());
+        }
+        let from = text.floor_char_boundary(hint.start().saturating_sub(BEFORE_HINT)).max(position);
+        let Some(sign) = SIGNS.find_at(&text[..line_end], from) else {
+            position = line_end;
+            continue;
+        };
         let value = value_after(text, sign.range(), language).unwrap_or(0..0);
         position = sign.end() + value.end;
         if !value.is_empty() {
@@ -56,6 +57,22 @@ pub(crate) fn without_secrets(text: &str, language: Option<Language>) -> Cow<'_,
     }
     cleaned
 }
+
+/// What comes before a secret, within one line.
+static SIGNS: LazyLock<Regex> = LazyLock::new(|| {
+    let name = "pass(?:word|wd|phrase)|[_.-](?:pass|pwd)|secret|token|credentials?\
+                |(?:api|access|secret|private|auth|license|signing|encryption)[_.-]?key";
+    let pattern = format!(
+        r#"(?i-u)(?:{name})(?:["']?\]?[ \t]*(?::[ \t]*&?(?:'static )?str(?:ing)?[ \t]*=|:=|=>|=|:)|"[ \t]+value=|>)|--password |://|(?-i:Bearer )"#
+    );
+    Regex::new(&pattern).expect("the pattern is valid")
+});
+/// Every sign has one of these, at most [`BEFORE_HINT`] bytes from its start. They are few and short
+/// enough for a vectorized search, which the signs are not.
+static HINTS: LazyLock<Regex> = LazyLock::new(|| {
+    Regex::new("(?i-u)pas|pwd|ecr|oke|ede|key|://|(?-i:Bea)").expect("the pattern is valid")
+});
+const BEFORE_HINT: usize = 16;
 
 /// Where the secret lies in the text after a sign, if one does.
 fn value_after(text: &str, sign: Range<usize>, language: Option<Language>) -> Option<Range<usize>> {

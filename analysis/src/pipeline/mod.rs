@@ -25,6 +25,7 @@ use rustc_hash::FxHashMap;
 use sylva_dataset::{Dataset, schema};
 
 use crate::atlas::Texts;
+use crate::cache::Memo;
 use crate::input::{self, Input};
 use crate::settings::{self, Settings};
 use crate::source::{Repository, Source};
@@ -76,8 +77,25 @@ pub fn analyze(
     if let (None, Some(file)) = (&options.like, &options.settings.like) {
         options.like = Some(Arc::new(input::load(file, &options, warnings.of(WarningKind::Data))?));
     }
-    let dataset = thread_pool(&options)?
-        .install(|| run(jobs, &options, monitor, &mut globs, &mut warnings))?;
+    let memo = match &jobs[..] {
+        [Job { source: Some(source), .. }] if options.keeps_memo && options.like.is_none() => {
+            Memo::of(source, &options)
+        }
+        _ => None,
+    };
+    let (mut dataset, notes) = match memo.as_ref().and_then(Memo::recall) {
+        Some(recalled) => recalled,
+        None => {
+            let mut notes = Warnings::default();
+            let run = || run(jobs, &options, monitor, &mut globs, &mut notes);
+            let (dataset, notes) = (thread_pool(&options)?.install(run)?, notes.into_list());
+            memo.and_then(|memo| memo.keep(&dataset, &notes));
+            (dataset, notes)
+        }
+    };
+    notes.into_iter().for_each(|(kind, text)| warnings.of(kind).push(text));
+    join::join(&mut dataset, &options, warnings.of(WarningKind::Data))?;
+    monitor.check()?;
     warnings.of(WarningKind::Settings).extend(globs.warnings());
     options.cache().prune();
     Ok(warnings.with(dataset))
@@ -128,7 +146,6 @@ fn run(
             warnings.of(WarningKind::Model),
         )?;
     }
-    join::join(&mut dataset, options, warnings.of(WarningKind::Data))?;
     monitor.check()?;
     Ok(dataset)
 }

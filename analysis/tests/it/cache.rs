@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use sylva_analysis::{Monitor, Options, Stage, analyze};
+use sylva_analysis::{Monitor, Options, Stage, analyze, open};
 
 use crate::folder::*;
 
@@ -77,4 +77,34 @@ fn small_files_share_an_entry() {
     let (folder, cache) = (Folder::themed(), Folder::named("cache"));
     let map = folder.map(Options::default().with_cache_folder(&cache.path));
     assert!(4 * files_in(&cache.path).len() < map.len());
+}
+
+#[cfg(unix)]
+#[test]
+fn an_untouched_source_is_not_read_again_but_one_with_restored_times_is() {
+    let (folder, cache) = (Folder::themed(), Folder::named("cache"));
+    let file = folder.write("wire/0.py", "def pay(wallet):\n    return wallet\n");
+    folder.write("wire/main.m", "function y = twice(x)\ny = 2 * x;\n");
+    let run = |options: Options| {
+        let has_read = Arc::new(AtomicBool::new(false));
+        let flag = has_read.clone();
+        let monitor = Monitor::new(move |progress| {
+            flag.fetch_or(progress.stage == Stage::Words, Ordering::Relaxed);
+        });
+        let found = open(&folder.path, &options.with_cache_folder(&cache.path), &monitor).unwrap();
+        let kinds: Vec<_> = found.warnings.iter().map(|text| found.warning_kind(text)).collect();
+        ((found.dataset, found.warnings, kinds), has_read.load(Ordering::Relaxed))
+    };
+    let settle = || std::thread::sleep(std::time::Duration::from_secs(4));
+    settle();
+    let expected = run(uncached()).0;
+    assert!(run(Options::default()) == (expected.clone(), true));
+    assert!(run(Options::default()) == (expected, false));
+    assert!(run(Options::default().with_seed(2)) == run(uncached().with_seed(2)));
+
+    let written = fs::metadata(&file).unwrap().modified().unwrap();
+    fs::write(&file, "def buy(basket):\n    return basket\n").unwrap();
+    fs::File::options().append(true).open(&file).unwrap().set_modified(written).unwrap();
+    settle();
+    assert!(run(Options::default()) == run(uncached()));
 }

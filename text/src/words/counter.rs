@@ -102,7 +102,7 @@ impl<'a> Counter<'a> {
         last[..rest.len()].copy_from_slice(rest);
         let (mut carry, mut open) = (0, 0);
         for (index, block) in blocks.iter().chain([&last]).enumerate() {
-            let mask = run_mask(block);
+            let mask = mask(block, is_run_byte);
             let before = mask << 1 | carry;
             let (mut starts, mut ends) = (mask & !before, before & !mask);
             let take = |bits: &mut u64| {
@@ -173,8 +173,8 @@ fn line_from(text: &str, start: usize) -> Range<usize> {
 /// One bit a byte. The compiler vectorizes the classification, and one multiplication gathers
 /// the low bits of eight bytes.
 #[inline(always)]
-fn run_mask(block: &[u8; 64]) -> u64 {
-    let flags: [u8; 64] = std::array::from_fn(|at| u8::from(is_run_byte(block[at])));
+pub(super) fn mask(block: &[u8; 64], is_set: impl Fn(u8) -> bool) -> u64 {
+    let flags: [u8; 64] = std::array::from_fn(|at| u8::from(is_set(block[at])));
     let gather = |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080);
     flags.as_chunks().0.iter().fold(0, |mask, eight| mask >> 8 | gather(eight) & 0xff << 56)
 }

@@ -2,6 +2,7 @@
 
 use xxhash_rust::xxh3::xxh3_64;
 
+use super::counter::mask;
 use super::split::{is_base64, is_number};
 
 /// A longer run is data.
@@ -15,23 +16,57 @@ pub fn identifier_hash(name: &str) -> u32 {
 
 fn hash(name: &[u8]) -> u32 {
     let mut folded = [0; MAX_BYTES];
-    let kept = name.iter().filter(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii());
-    let len = folded.iter_mut().zip(kept).map(|(to, byte)| *to = byte.to_ascii_lowercase()).count();
+    let len = fold_ascii(name, &mut folded);
     xxh3_64(&folded[..len]) as u32
+}
+
+/// Copies as much as fits, in lower case and without ASCII signs and spaces. Returns the length.
+pub(crate) fn fold_ascii(text: &[u8], folded: &mut [u8]) -> usize {
+    static FOLDED: [u8; 256] = {
+        let (mut table, mut at) = ([0; 256], 0);
+        while at < table.len() {
+            let byte = at as u8;
+            if byte.is_ascii_alphanumeric() || !byte.is_ascii() {
+                table[at] = byte.to_ascii_lowercase();
+            }
+            at += 1;
+        }
+        table
+    };
+    let mut len = 0;
+    for &byte in text {
+        let Some(to) = folded.get_mut(len) else { break };
+        *to = FOLDED[usize::from(byte)];
+        len += usize::from(*to != 0);
+    }
+    len
 }
 
 /// The distinct hashes of a text's identifiers that are more than one plain word, and of the words
 /// with digits in them: `start_ec2` gives `startec2` and `ec2`.
 pub fn identifier_hashes(text: &str) -> Vec<u32> {
-    let mut hashes = Vec::new();
-    let mut rest = text.as_bytes();
-    while let Some(start) = rest.iter().position(|&byte| CLASSES[usize::from(byte)] != 0) {
-        let (mut end, mut classes) = (start + 1, 0);
-        while let Some(class @ 1..) = rest.get(end).map(|&byte| CLASSES[usize::from(byte)]) {
-            (end, classes) = (end + 1, classes | class);
+    let (mut hashes, bytes) = (Vec::new(), text.as_bytes());
+    let class = |byte: &u8| CLASSES[usize::from(*byte)];
+    // Plain words are most of a text, and are passed over 64 bytes at a time.
+    let is_telling = |byte: u8| byte.is_ascii_uppercase() | byte.is_ascii_digit() | (byte == b'_');
+    let mut at = 0;
+    while at < bytes.len() {
+        let rest = &bytes[at..];
+        let skipped = match rest.first_chunk() {
+            Some(block) => mask(block, is_telling).trailing_zeros() as usize,
+            None => rest.iter().position(|&byte| is_telling(byte)).unwrap_or(rest.len()),
+        };
+        at += skipped;
+        if skipped == 64 || at == bytes.len() {
+            continue;
         }
-        let name = &rest[start..end];
-        rest = &rest[end..];
+        let start = at - bytes[..at].iter().rev().take_while(|byte| class(byte) != 0).count();
+        let mut classes = if start + 1 < at { LOWER } else { 0 };
+        at = at.max(start + 1);
+        while let Some(class @ 1..) = bytes.get(at).map(class) {
+            (at, classes) = (at + 1, classes | class);
+        }
+        let name = &bytes[start..at];
         let is_plain = classes & !LOWER == 0 || (classes == UPPER && name[0].is_ascii_uppercase());
         if is_plain || name.len() > MAX_BYTES || (classes & DIGIT != 0 && is_data(name)) {
             continue;
@@ -102,6 +137,30 @@ mod tests {
     #[test]
     fn plain_words_and_data_do_not() {
         assert_identifiers("plain Plain PLAIN 10px 0xff e3b0c442 größe", "");
+    }
+
+    proptest::proptest! {
+        #[test]
+        fn the_place_of_a_name_in_a_text_does_not_matter(text in "([a-z]{1,70}|[aAB_1]{1,4}| |é){0,40}") {
+            let names = text.split([' ', 'é']).filter(|name| !name.is_empty());
+            let is_plain = |name: &str| {
+                name[1..].bytes().all(|byte| byte.is_ascii_lowercase())
+                    || name.bytes().all(|byte| byte.is_ascii_uppercase())
+            };
+            let has_digit = |name: &str| name[1..].contains('1');
+            let mut expected = Vec::new();
+            for name in names.filter(|name| !is_plain(name) && name.len() <= MAX_BYTES) {
+                if !has_digit(name) {
+                    expected.push(identifier_hash(name));
+                } else if !is_data(name.as_bytes()) {
+                    expected.extend(words_with_digits(name.as_bytes()).map(hash));
+                    expected.push(identifier_hash(name));
+                }
+            }
+            expected.sort_unstable();
+            expected.dedup();
+            proptest::prop_assert_eq!(identifier_hashes(&text), expected);
+        }
     }
 
     #[test]

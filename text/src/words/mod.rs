@@ -11,6 +11,7 @@ mod stop;
 mod vocabulary;
 
 pub use counter::{Bag, Counter, Spellings};
+pub(crate) use identifiers::fold_ascii;
 pub use identifiers::{identifier_hash, identifier_hashes};
 pub use lists::WordLists;
 pub use passages::WordsByLine;
