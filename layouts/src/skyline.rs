@@ -87,9 +87,11 @@ impl Narrowest {
         }
         let rank = at - leaves;
         tree[at] = f64::INFINITY;
+        let mut least = f64::INFINITY;
         while at > 1 {
+            least = if tree[at ^ 1] < least { tree[at ^ 1] } else { least };
             at /= 2;
-            tree[at] = tree[2 * at].min(tree[2 * at + 1]);
+            tree[at] = least;
         }
         Some(rank)
     }
@@ -110,19 +112,20 @@ const WALL: usize = 0;
 
 struct Skyline {
     ledges: Vec<Ledge>,
-    /// The bits of each ledge's top, which sort as the numbers do. Stale entries are skipped.
-    queue: BinaryHeap<Reverse<(u64, usize)>>,
+    /// The bits of each ledge's top, which sort as the numbers do, above its number. Stale entries are skipped.
+    queue: BinaryHeap<Reverse<u128>>,
 }
 
 impl Skyline {
     fn new(width: f64) -> Self {
         let floor = Ledge { left: 0.0, right: width, top: 0.0, before: WALL, after: WALL };
         let ledges = vec![Ledge { top: f64::INFINITY, ..floor }, floor];
-        Self { ledges, queue: BinaryHeap::from([Reverse((0, 1))]) }
+        Self { ledges, queue: BinaryHeap::from([Reverse(1)]) }
     }
 
     fn lowest(&mut self) -> usize {
-        while let Some(&Reverse((top, ledge))) = self.queue.peek() {
+        while let Some(&Reverse(entry)) = self.queue.peek() {
+            let (top, ledge) = ((entry >> 64) as u64, entry as u64 as usize);
             if self.ledges[ledge].top.to_bits() == top {
                 return ledge;
             }
@@ -179,6 +182,11 @@ impl Skyline {
         self.ledges[merged.before].after = ledge;
         self.ledges[merged.after].before = ledge;
         self.ledges[ledge] = merged;
-        self.queue.push(Reverse((top.to_bits(), ledge)));
+        let entry = Reverse(u128::from(top.to_bits()) << 64 | ledge as u128);
+        if let Some(mut own) = self.queue.peek_mut().filter(|own| own.0 as u64 == ledge as u64) {
+            *own = entry;
+            return;
+        }
+        self.queue.push(entry);
     }
 }

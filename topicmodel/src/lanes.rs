@@ -1,6 +1,6 @@
 //! Rows of one number a topic, padded and aligned for vector instructions.
 
-use fearless_simd::{f32x8, prelude::*, u32x8};
+use fearless_simd::{f32x8, f32x16, prelude::*, u32x8, u32x16};
 
 /// Topics in one [`Lanes`].
 pub(crate) const LANES: usize = 16;
@@ -21,6 +21,16 @@ impl Lanes {
         low.store_array(&mut self.0[0]);
         high.store_array(&mut self.0[1]);
     }
+
+    #[inline(always)]
+    pub(crate) fn load_wide<S: Simd>(&self, simd: S) -> f32x16<S> {
+        f32x16::from_slice(simd, self.0.as_flattened())
+    }
+
+    #[inline(always)]
+    pub(crate) fn store_wide<S: Simd>(&mut self, values: f32x16<S>) {
+        values.store_slice(self.0.as_flattened_mut());
+    }
 }
 
 /// [`Lanes`] in half the space: only the upper 16 bits of each float are kept (bfloat16).
@@ -32,17 +42,37 @@ impl Packed {
     const UPPER: u32 = 0xffff_0000;
 
     #[inline(always)]
-    pub(crate) fn load<S: Simd>(&self, simd: S) -> [f32x8<S>; 2] {
+    pub(crate) fn load<S: Simd>(&self, simd: S) -> f32x16<S> {
         let bits = u32x8::load_array_ref(simd, &self.0);
-        [f32x8::from_bits(bits << 16), f32x8::from_bits(bits & Self::UPPER)]
+        f32x16::from_bits((bits << 16).combine(bits & Self::UPPER))
     }
 
     /// Stores the values, and returns them as [`Self::load`] will, so that totals stay exact.
     #[inline(always)]
-    pub(crate) fn store<S: Simd>(&mut self, [low, high]: [f32x8<S>; 2]) -> [f32x8<S>; 2] {
-        let (low, high) = (low.to_bits() & Self::UPPER, high.to_bits() & Self::UPPER);
+    pub(crate) fn store<S: Simd>(&mut self, values: f32x16<S>) -> f32x16<S> {
+        let bits: u32x16<S> = values.to_bits() & Self::UPPER;
+        let (low, high) = bits.split();
         ((low >> 16) | high).store_array(&mut self.0);
-        [f32x8::from_bits(low), f32x8::from_bits(high)]
+        f32x16::from_bits(bits)
+    }
+}
+
+/// Asks for the row that starts `ahead` places after this one, which need not exist.
+#[inline(always)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(unused_variables))]
+pub(crate) fn prefetch<S: Simd>(simd: S, row: &[Packed], ahead: usize) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(sse2) = simd.level().as_sse2() {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        fearless_simd::kernel!(
+            #[inline(always)]
+            fn fetch(sse2: Sse2, line: *const Packed) {
+                _mm_prefetch::<_MM_HINT_T0>(line.cast());
+            }
+        );
+        for line in 0..row.len().div_ceil(2) {
+            fetch(sse2, row.as_ptr().wrapping_add(ahead + 2 * line));
+        }
     }
 }
 

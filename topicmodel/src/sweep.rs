@@ -13,12 +13,14 @@
 //! Textbook CVB0 takes one token out of the word's count. Taking the whole message out keeps a word
 //! that is repeated in one document from voting for itself, which gives more coherent topics.
 
-use fearless_simd::{Level, dispatch, f32x8, prelude::*};
+use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 
 use crate::lanes::{self, Lanes, Packed};
 
 /// The pairs that are weighed together.
 const BATCH: usize = 16;
+/// Messages are fetched from memory this many pairs before their turn.
+const AHEAD: usize = 2 * BATCH;
 /// How far past its target an update goes while exploring, as a share of the step.
 const OVERSHOOT: f32 = 0.75;
 /// Until the last sweeps, counts are raised to this power. Words come in bursts, so the tenth
@@ -89,28 +91,35 @@ impl Block {
         shared: &Shared,
     ) -> Vec<Lanes> {
         self.messages.resize(self.pairs.len() * shared.live.len(), Packed::default());
-        dispatch!(Level::new(), simd => match shared.live.len() {
-            // With a constant width, the compiler unrolls the loops over topics.
-            4 => self.sweep_with(simd, 4, documents, words, shared),
-            5 => self.sweep_with(simd, 5, documents, words, shared),
-            width => self.sweep_with(simd, width, documents, words, shared),
+        dispatch!(Level::new(), simd => {
+            let zero = f32x16::splat(simd, 0.0);
+            match shared.live.len() {
+                // With a constant width, the loops over topics unroll and the rows stay in registers.
+                3 => self.sweep_with(simd, &mut [zero; 6], documents, words, shared),
+                4 => self.sweep_with(simd, &mut [zero; 8], documents, words, shared),
+                5 => self.sweep_with(simd, &mut [zero; 10], documents, words, shared),
+                6 => self.sweep_with(simd, &mut [zero; 12], documents, words, shared),
+                7 => self.sweep_with(simd, &mut [zero; 14], documents, words, shared),
+                width => self.sweep_with(simd, &mut vec![zero; 2 * width], documents, words, shared),
+            }
         })
     }
 
+    /// `rows` is room for two rows of topics.
     #[inline(always)]
     fn sweep_with<S: Simd>(
         &mut self,
         simd: S,
-        width: usize,
+        rows: &mut [f32x16<S>],
         documents: &mut [Lanes],
         words: &mut [Lanes],
         shared: &Shared,
     ) -> Vec<Lanes> {
+        let width = rows.len() / 2;
+        let (affinity, change) = rows.split_at_mut(width);
         let overshoot = if shared.phase == Phase::Explore { OVERSHOOT } else { 0.0 };
         let mut total_change = vec![Lanes::default(); width];
-        let mut scratch = vec![Lanes::default(); (2 + BATCH) * width];
-        let (affinity, rest) = scratch.split_at_mut(width);
-        let (change, weights) = rest.split_at_mut(width);
+        let mut weights = vec![Lanes::default(); BATCH * width];
         let mut end = 0;
         for run in &self.runs {
             let start = end;
@@ -119,28 +128,35 @@ impl Block {
             // it is shared out, so that pairs do not wait for each other.
             let document = &mut documents[run.document as usize * width..][..width];
             find_affinity(simd, document, &total_change, shared, affinity);
-            change.fill(Lanes::default());
+            change.fill(f32x16::splat(simd, 0.0));
             let messages = self.messages[start * width..end * width].chunks_mut(BATCH * width);
             for (pairs, messages) in self.pairs[start..end].chunks(BATCH).zip(messages) {
-                let mut scales = [0.0; BATCH];
-                for (i, (pair, scale)) in pairs.iter().zip(&mut scales).enumerate() {
+                let (mut counts, mut sums) = ([0.0; BATCH], [1.0; BATCH]);
+                for (i, (pair, (count, sum))) in
+                    pairs.iter().zip(counts.iter_mut().zip(&mut sums)).enumerate()
+                {
                     let word = &words[pair.word as usize * width..][..width];
                     let message = &messages[i * width..][..width];
                     let weights = &mut weights[i * width..][..width];
-                    let sum = weigh(simd, word, message, affinity, shared.beta, weights);
-                    let count =
-                        if shared.phase == Phase::Settle { pair.count } else { pair.damped };
-                    *scale = (1.0 + overshoot) * count / sum;
+                    *sum = weigh(simd, word, message, affinity, shared.beta, weights);
+                    *count = if shared.phase == Phase::Settle { pair.count } else { pair.damped };
                 }
+                let scales = f32x16::load_array(simd, counts) * (1.0 + overshoot)
+                    / f32x16::load_array(simd, sums);
+                let scales: [f32; BATCH] = scales.into();
                 for (i, (pair, scale)) in pairs.iter().zip(scales).enumerate() {
                     let word = &mut words[pair.word as usize * width..][..width];
                     let message = &mut messages[i * width..][..width];
                     let weights = &weights[i * width..][..width];
+                    lanes::prefetch(simd, message, AHEAD * width);
                     share_out(simd, weights, scale, overshoot, message, word, change);
                 }
             }
-            lanes::add(document, change);
-            lanes::add(&mut total_change, change);
+            for i in 0..width {
+                for sum in [&mut document[i], &mut total_change[i]] {
+                    sum.store_wide(sum.load_wide(simd) + change[i]);
+                }
+            }
         }
         total_change
     }
@@ -153,16 +169,12 @@ fn find_affinity<S: Simd>(
     document: &[Lanes],
     total_change: &[Lanes],
     shared: &Shared,
-    affinity: &mut [Lanes],
+    affinity: &mut [f32x16<S>],
 ) {
     for i in 0..document.len() {
-        let (count, mut result) = (document[i].load(simd), shared.live[i].load(simd));
-        let (total, moved) = (shared.totals[i].load(simd), total_change[i].load(simd));
-        for h in 0..2 {
-            let size = (total[h] + moved[h]).max(0.0) + shared.beta_sum;
-            result[h] *= (count[h].max(0.0) + shared.alpha) / size;
-        }
-        affinity[i].store(result);
+        let total = shared.totals[i].load_wide(simd) + total_change[i].load_wide(simd);
+        let count = document[i].load_wide(simd).max(0.0) + shared.alpha;
+        affinity[i] = shared.live[i].load_wide(simd) * (count / (total.max(0.0) + shared.beta_sum));
     }
 }
 
@@ -172,21 +184,19 @@ fn weigh<S: Simd>(
     simd: S,
     word: &[Lanes],
     message: &[Packed],
-    affinity: &[Lanes],
+    affinity: &[f32x16<S>],
     beta: f32,
     weights: &mut [Lanes],
 ) -> f32 {
-    let mut sums = [f32x8::splat(simd, 0.0); 2];
+    let mut sums = f32x16::splat(simd, 0.0);
     for i in 0..word.len() {
-        let (count, own) = (word[i].load(simd), message[i].load(simd));
-        let mut weight = affinity[i].load(simd);
-        for h in 0..2 {
-            weight[h] *= (count[h] - own[h]).max(0.0) + beta;
-            sums[h] += weight[h];
-        }
-        weights[i].store(weight);
+        let others = word[i].load_wide(simd) - message[i].load(simd);
+        let weight = affinity[i] * (others.max(0.0) + beta);
+        sums += weight;
+        weights[i].store_wide(weight);
     }
-    (sums[0] + sums[1]).reduce_sum()
+    let (low, high) = sums.split();
+    (low + high).reduce_sum()
 }
 
 /// Replaces the message by `weights * scale - message * overshoot`, and adds the difference to
@@ -199,17 +209,12 @@ fn share_out<S: Simd>(
     overshoot: f32,
     message: &mut [Packed],
     word: &mut [Lanes],
-    change: &mut [Lanes],
+    change: &mut [f32x16<S>],
 ) {
     for i in 0..word.len() {
-        let (weight, old) = (weights[i].load(simd), message[i].load(simd));
-        let new = message[i].store([
-            weight[0].mul_sub(scale, old[0] * overshoot).max(0.0),
-            weight[1].mul_sub(scale, old[1] * overshoot).max(0.0),
-        ]);
-        let step = [new[0] - old[0], new[1] - old[1]];
-        let (count, moved) = (word[i].load(simd), change[i].load(simd));
-        word[i].store([count[0] + step[0], count[1] + step[1]]);
-        change[i].store([moved[0] + step[0], moved[1] + step[1]]);
+        let (weight, old) = (weights[i].load_wide(simd), message[i].load(simd));
+        let step = message[i].store(weight.mul_sub(scale, old * overshoot).max(0.0)) - old;
+        word[i].store_wide(word[i].load_wide(simd) + step);
+        change[i] += step;
     }
 }

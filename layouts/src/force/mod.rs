@@ -7,6 +7,7 @@ mod overlap;
 mod part;
 mod quadtree;
 mod simulation;
+mod stiffness;
 mod system;
 
 pub use options::Force;

@@ -63,7 +63,8 @@ impl Force {
         Self { lengths: Some(lengths.to_vec()), ..self }
     }
 
-    /// Sets how hard each link pulls, from 0 to 10⁶, in the order of the edges. The default is 1.
+    /// Sets how hard each link pulls, from 0 to 10⁶, in the order of the edges. The default is 1 on
+    /// average, and more between the hubs of a graph with cycles.
     #[must_use]
     pub fn with_link_strengths(self, strengths: &[f64]) -> Self {
         Self { strengths: Some(strengths.to_vec()), ..self }

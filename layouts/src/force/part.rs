@@ -1,5 +1,5 @@
 use super::system::{Body, Link, System};
-use super::{Force, multilevel, overlap};
+use super::{Force, multilevel, overlap, stiffness};
 use crate::graph::Component;
 use crate::{Layout, Rect};
 
@@ -47,12 +47,17 @@ impl Part {
             pinned: pins[body].is_some(),
             members: 1.0,
         });
-        let links = graph.edges.iter().zip(&edges).zip(&lengths).map(|((&ends, &edge), length)| {
-            let relative = (length / typical).clamp(0.05, 100.0);
-            let neutral = bulk(ends[0] as usize) * bulk(ends[1] as usize) / relative.powi(4);
-            let strength = (value(&options.strengths, edge).unwrap_or(1.0) * neutral) as f32;
-            Link { ends, strength, length: (relative * typical / unit).max(1e-3) as f32 }
-        });
+        let strengths = match &options.strengths {
+            Some(given) => edges.iter().map(|&edge| given[edge]).collect(),
+            None => stiffness::strengths(&graph),
+        };
+        let links =
+            graph.edges.iter().zip(strengths).zip(&lengths).map(|((&ends, strength), length)| {
+                let relative = (length / typical).clamp(0.05, 100.0);
+                let neutral = bulk(ends[0] as usize) * bulk(ends[1] as usize) / relative.powi(4);
+                let strength = (strength * neutral) as f32;
+                Link { ends, strength, length: (relative * typical / unit).max(1e-3) as f32 }
+            });
         let links = links.filter(|link| link.ends[0] != link.ends[1]).collect();
         let system = System::new(bodies.collect(), links, options.gravity as f32);
         let mut part =

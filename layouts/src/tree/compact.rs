@@ -147,29 +147,30 @@ impl CompactTree {
                 Cell::new(breadth + self.sibling_gap, depth + self.level_gap)
             })
             .collect();
-        self.stack_levels(forest, &mut cells);
-        tidy::arrange(forest, &mut cells);
+        let parents = forest.parent_slots();
+        self.stack_levels(forest, &parents, &mut cells);
+        tidy::arrange_families(forest, &mut cells);
 
         let mut rects: Vec<Rect> =
             graph.sizes.iter().map(|&[w, h]| Rect::new(0.0, 0.0, w, h)).collect();
-        for parent in 0..forest.len() {
-            let top = cells[parent].bottom;
-            for slot in forest.children(parent) {
-                let Some(node) = forest.node(slot) else { continue };
-                let (rect, x) = (&mut rects[node], cells[slot].x);
-                (rect.x, rect.y) = match self.direction {
-                    Direction::Down => (x - rect.width / 2.0, top),
-                    Direction::Up => (x - rect.width / 2.0, -top - rect.height),
-                    Direction::Right => (top, x - rect.height / 2.0),
-                    Direction::Left => (-top - rect.width, x - rect.height / 2.0),
-                };
-            }
+        for slot in 1..forest.len() {
+            let parent = &cells[parents[slot] as usize];
+            let (x, top) = (cells[slot].x + parent.x, parent.bottom);
+            cells[slot].x = x;
+            let Some(node) = forest.node(slot) else { continue };
+            let rect = &mut rects[node];
+            (rect.x, rect.y) = match self.direction {
+                Direction::Down => (x - rect.width / 2.0, top),
+                Direction::Up => (x - rect.width / 2.0, -top - rect.height),
+                Direction::Right => (top, x - rect.height / 2.0),
+                Direction::Left => (-top - rect.width, x - rect.height / 2.0),
+            };
         }
         Layout::new(rects)
     }
 
     /// Turns the depth of each cell into the position of its bottom.
-    fn stack_levels(&self, forest: &Forest, cells: &mut [Cell]) {
+    fn stack_levels(&self, forest: &Forest, parents: &[u32], cells: &mut [Cell]) {
         cells[0].bottom = 0.0;
         if self.aligned_levels {
             for level in forest.levels() {
@@ -177,9 +178,8 @@ impl CompactTree {
                 cells[level].iter_mut().for_each(|cell| cell.bottom = deepest);
             }
         }
-        for slot in 0..forest.len() {
-            let top = cells[slot].bottom;
-            cells[forest.children(slot)].iter_mut().for_each(|child| child.bottom += top);
+        for slot in 1..forest.len() {
+            cells[slot].bottom += cells[parents[slot] as usize].bottom;
         }
     }
 }

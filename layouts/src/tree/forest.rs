@@ -106,6 +106,31 @@ impl Forest {
         self.first_child[slot] as usize..self.first_child[slot + 1] as usize
     }
 
+    /// The slots that have children. Whether one has cannot be predicted, so this takes no branch.
+    pub fn inner_slots(&self) -> Vec<u32> {
+        let (mut slots, mut count) = (vec![0; self.len()], 0);
+        for (slot, firsts) in (0..).zip(self.first_child.windows(2)) {
+            slots[count] = slot;
+            count += usize::from(firsts[0] != firsts[1]);
+        }
+        slots.truncate(count);
+        slots
+    }
+
+    /// The parent of each slot after the first. It takes no branch either.
+    pub fn parent_slots(&self) -> Vec<u32> {
+        // A slot's parent is the last one whose children do not start after it.
+        let mut parents = vec![0; self.len() + 1];
+        (0..).zip(&self.first_child).for_each(|(slot, &first)| parents[first as usize] = slot);
+        parents.pop();
+        let mut latest = 0;
+        for parent in &mut parents {
+            latest = latest.max(*parent);
+            *parent = latest;
+        }
+        parents
+    }
+
     /// The slots of each depth, from the roots down.
     pub fn levels(&self) -> impl Iterator<Item = Range<usize>> + '_ {
         std::iter::successors(Some(self.children(0)), |level| {

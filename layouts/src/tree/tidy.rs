@@ -63,16 +63,18 @@ type Ends = [Cursor; 2];
 
 /// Sets `x` in every cell, with slot 0 at 0.
 pub(super) fn arrange(forest: &Forest, cells: &mut [Cell]) {
-    let mut family = Family::default();
-    for slot in (0..forest.len()).rev() {
-        let children = forest.children(slot);
-        if !children.is_empty() {
-            family.arrange(forest, slot, children, cells);
-        }
-    }
+    arrange_families(forest, cells);
     for slot in 0..forest.len() {
         let x = cells[slot].x;
         cells[forest.children(slot)].iter_mut().for_each(|child| child.x += x);
+    }
+}
+
+/// Sets `x` in every cell, relative to its parent's.
+pub(super) fn arrange_families(forest: &Forest, cells: &mut [Cell]) {
+    let mut family = Family::default();
+    for slot in forest.inner_slots().into_iter().rev() {
+        family.arrange(forest, slot as usize, forest.children(slot as usize), cells);
     }
 }
 
