@@ -10,6 +10,10 @@ mod topics;
 
 use clap::{Parser, Subcommand};
 
+/// As in the `sylva` program.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Runs one of Sylva's algorithms and prints its figures as a line of JSON.
 #[derive(Parser)]
 #[command(name = "sylva-bench", version)]

@@ -26,6 +26,10 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
+/// The system's allocator takes a tenth of the time of a map.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const HELP_WIDTH: usize = 120;
 const EXAMPLES: &str = "\
 Examples:

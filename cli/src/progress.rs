@@ -47,6 +47,9 @@ pub(crate) fn show(stage: &str, done: u64, total: Option<u64>) {
         bars.len() - 1
     });
     let bar = &bars[index].1;
+    if bar.is_hidden() {
+        return;
+    }
     if let Some(total) = total.filter(|&total| bar.length() != Some(total)) {
         bar.set_length(total);
         bar.set_style(style("{spinner} {msg:18} {bar:28} {percent:>3}%"));

@@ -58,8 +58,7 @@ pub(super) fn page(overview: &Overview, unit: &str) -> String {
 
 /// The size and the parts, in a few lines.
 pub(crate) fn short(dataset: &Dataset) -> String {
-    let mut overview = sylva_questions::Index::new(dataset).overview(0);
-    overview.notes.clear();
+    let overview = sylva_questions::Index::new(dataset).brief_overview();
     let row = |part: &PartSummary| {
         let topics = first_few(part.topics.iter().take(3).cloned(), 3);
         [

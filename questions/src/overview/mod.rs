@@ -104,9 +104,24 @@ impl Index<'_> {
     /// The size, parts, entry points, key files and risks of the code base, with `top` files to read.
     /// What the dataset lacks, such as history, is left out and named in the notes.
     pub fn overview(&self, top: usize) -> Overview {
+        self.describe(top, Some((self.structure(), self.people())))
+    }
+
+    /// The size, the entry points, the parts with their topics and key files, and what was set aside.
+    /// It takes a fraction of the time of an [`overview`](Self::overview), whose other lists are empty here.
+    pub fn brief_overview(&self) -> Overview {
+        self.describe(0, None)
+    }
+
+    fn describe(
+        &self,
+        top: usize,
+        depth: Option<(crate::Result<Structure>, crate::Result<People>)>,
+    ) -> Overview {
+        let is_brief = depth.is_none();
+        let (structure, people) = depth.map_or((None, None), |(a, b)| (a.ok(), b.ok()));
         let dataset = self.dataset();
         let (all, product) = (self.present(), self.present_product());
-        let (structure, people) = (self.structure(), self.people());
         let centrality = centrality(dataset, &product);
         let mut central: Vec<ItemId> = product.iter().collect();
         central.sort_by(|a, b| centrality[b.index()].total_cmp(&centrality[a.index()]));
@@ -117,14 +132,14 @@ impl Index<'_> {
         for role in all.iter().filter_map(|item| dataset.role(item)) {
             *roles.entry(Role::name(role).to_owned()).or_default() += 1;
         }
-        let gaps = structure.as_ref().ok().map(|found| &found.gaps).filter(|gaps| !gaps.is_empty());
+        let gaps = structure.as_ref().map(|found| &found.gaps).filter(|gaps| !gaps.is_empty());
         let notes = [
             gaps.map(ToString::to_string),
             structure
-                .is_err()
+                .is_none()
                 .then(|| "no imports were read, so there are no layers or cycles".into()),
             people
-                .is_err()
+                .is_none()
                 .then(|| "there is no history, so there are no people or hotspots".into()),
         ];
         let origin = dataset.origins().first().filter(|_| dataset.origins().len() == 1);
@@ -139,7 +154,7 @@ impl Index<'_> {
             languages: shares(dataset, &product, schema::LANGUAGE, MIN_SHARE)
                 .map(|(language, share)| LanguageShare { language, share })
                 .collect(),
-            parts: parts(dataset, &central, structure.as_ref().ok(), people.as_ref().ok()),
+            parts: parts(dataset, &central, structure.as_ref(), people.as_ref()),
             entry_points: entry_points.iter().map(|&item| dataset.key(item).to_owned()).collect(),
             reading_order: reading::order(
                 dataset,
@@ -148,11 +163,15 @@ impl Index<'_> {
                 reading::main_entry(dataset, &product, &entry_points),
                 top,
             ),
-            risks: risks::find(self, structure.as_ref().ok(), people.as_ref().ok()),
+            risks: if is_brief {
+                Vec::new()
+            } else {
+                risks::find(self, structure.as_ref(), people.as_ref())
+            },
             layers_of: self.outline(&product).unwrap_or(Grouping::Parts),
             layers: structure.map(|found| found.outline().to_vec()).unwrap_or_default(),
             set_aside: set_aside::folders(dataset),
-            notes: notes.into_iter().flatten().collect(),
+            notes: notes.into_iter().flatten().filter(|_| !is_brief).collect(),
         }
     }
 }
