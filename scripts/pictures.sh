@@ -2,7 +2,7 @@
 # Redraws the pictures in docs/images: all of them, or those of the named scripts in scripts/pictures.
 #
 # REPOS is a folder with the repositories bitcoin, tensorflow, notepad-plus-plus, calculator, cpplocate,
-# flask, jellyfin and ripgrep. Needs ImageMagick and pngquant, which keep the pictures small.
+# caddy, flask, jellyfin and ripgrep. Needs ImageMagick and pngquant, which keep the pictures small.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 

@@ -6,6 +6,7 @@ example() {
     "${CARGO:-cargo}" run --quiet --locked --package "sylva-$1" --example "$2"
 }
 
+example layouts languages >layouts/examples/languages.svg
 example projection paints >projection/examples/paints.svg
 example tagcloud population >tagcloud/examples/population.svg
 example terrain island >terrain/examples/island.svg

@@ -1,8 +1,8 @@
 //! The arrows between a selected item and those that it depends on, or that depend on it.
 
 use glam::Vec2;
-use sylva_dataset::ItemId;
 use sylva_dataset::schema::edge;
+use sylva_dataset::{ItemId, Role};
 use sylva_render::{Color, Drawing, Path, Shape, Stroke};
 
 use crate::context::Context;
@@ -34,7 +34,13 @@ impl Links {
             };
             let is_dependency =
                 [edge::IMPORT, edge::CALL, edge::INHERIT, edge::USE].contains(&&*link.kind);
-            if is_dependency && [item, other].iter().all(|&end| exists(context, revision, end)) {
+            // As in the lists of links, an item's tests are not among its importers.
+            let is_test = |item| context.dataset.role(item) == Some(Role::Test);
+            let is_own_test = side == 1 && is_test(other) && !is_test(item);
+            if is_dependency
+                && !is_own_test
+                && [item, other].iter().all(|&end| exists(context, revision, end))
+            {
                 links.ends[side].push(other);
                 links.are_imports |= &*link.kind == edge::IMPORT;
             }
