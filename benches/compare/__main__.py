@@ -10,7 +10,7 @@ import subprocess
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from . import analysis, pictures, scale, search, topics
+from . import analysis, pictures, scale, search, topics, waiting
 from .bench import PEERS, ROOT, Bench
 from .table import HEADER, Row, machine
 
@@ -25,6 +25,8 @@ SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "pack": pictures.pack,
     "cloud": pictures.cloud,
     "frames": pictures.frames,
+    "cold": waiting.cold,
+    "question": waiting.question,
     "update": scale.update,
     "search": search.search,
     "commits": scale.commits,
@@ -40,12 +42,16 @@ def parse_arguments() -> argparse.Namespace:
     cli.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
     cli.add_argument("--corpus", nargs="+", choices=["small", "medium"], default=["small", "medium"])
     cli.add_argument("--repository", type=Path, default=ROOT, help="for `history`, `layers` and `update`")
+    cli.add_argument("--projects", nargs="+", type=Path, default=[], help="for `cold` and `question`")
+    cli.add_argument("--release", type=Path, help="the program `sylva` of release 1, which `cold` needs")
     cli.add_argument("--seeds", type=int, choices=range(1, 10), default=3, metavar="N")
     cli.add_argument("--binaries", type=Path, help="a folder with sylva and sylva-bench, already built")
     cli.add_argument("--reuse", action="store_true", help="take the peers' figures from earlier runs")
     arguments = cli.parse_args()
     if unknown := set(arguments.sections) - set(SECTIONS):
         cli.error(f"there is no section {min(unknown)!r}; choose from {', '.join(SECTIONS)}")
+    if "cold" in arguments.sections and not arguments.release:
+        cli.error("the section 'cold' needs --release")
     return arguments
 
 
@@ -63,6 +69,8 @@ def main() -> None:
         binaries=(arguments.binaries or build()).resolve(),
         corpora=arguments.corpus,
         repository=arguments.repository.resolve(),
+        projects=[project.resolve() for project in arguments.projects],
+        release=arguments.release and arguments.release.resolve(),
         seeds=range(1, arguments.seeds + 1),
         reuse=arguments.reuse,
     )

@@ -30,7 +30,7 @@ def pipeline(bench: Bench) -> Iterator[Row]:
         paper = bench.peer("paper_pipeline.py", corpus(name), f"paper-{name}.csv")
         options = [*WORDS_ONLY, "--no-cache", "--layout", "mds", "--topics", "50", "--threads", "1"]
         job = typical(partial(bench.sylva, "export", corpus(name), *options, "-o", "files.csv")).usage
-        yield Row("The paper's job, CPU s", name, job["cpu_s"], PAPER, paper.figures("total")["cpu_s"], 20)
+        yield Row("The paper's job, CPU s", name, job["cpu_s"], PAPER, paper.figures("total")["cpu_s"], 35)
 
         words = bench.ours("stages", corpus(name), *WORDS_ONLY, "--no-topics").figures("total")
         yield Row("Reading words, CPU s", name, words["cpu_s"], PAPER, paper.figures("words")["cpu_s"], 15)
@@ -69,4 +69,4 @@ def large(bench: Bench) -> Iterator[Row]:
     ours = bench.sylva("map", corpus("large"), "--no-cache", "-o", "large-map").usage
     words = bench.peer("paper_pipeline.py", corpus("large")).figures("words")
     yield Row("Whole map, wall s", "large", ours["wall_s"], f"{PAPER}, words only", words["wall_s"], 1)
-    yield Row("Whole map, peak MB", "large", ours["peak_mb"], "the budget", 2000, 1)
+    yield Row("Whole map, peak MB", "large", ours["peak_mb"], "the budget", 1200, 1)

@@ -71,15 +71,21 @@ def corpus(name: str) -> Path:
     return CACHE / "corpora" / name
 
 
+@dataclass
 class Bench:
     """Commands run in the folder WORK, so their relative paths lie there."""
 
-    def __init__(
-        self, binaries: Path, corpora: list[str], repository: Path, seeds: range, reuse: bool
-    ) -> None:
-        self.binaries, self.corpora, self.repository, self.seeds = binaries, corpora, repository, seeds
+    binaries: Path
+    corpora: list[str]
+    repository: Path
+    projects: list[Path]
+    release: Path | None
+    seeds: range
+    reuse: bool
+
+    def __post_init__(self) -> None:
         WORK.mkdir(parents=True, exist_ok=True)
-        stored = json.loads(STORED.read_text()) if reuse and STORED.exists() else {}
+        stored = json.loads(STORED.read_text()) if self.reuse and STORED.exists() else {}
         self.peer_runs = {command: Run(**run) for command, run in stored.items()}
 
     def run(self, *command: Word, threads: int = 0) -> Run:

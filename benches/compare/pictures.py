@@ -33,7 +33,7 @@ def force(bench: Bench) -> Iterator[Row]:
         name = f"graph-{shape}-10k"
         ours, peer = scored(bench, name, "force", "sfdp", "score-graph")
         yield Row("Force layout, CPU s", name, ours["cpu_s"], "sfdp", peer["cpu_s"], 4)
-        yield Row("Force layout, stress", name, ours["stress"], "sfdp", peer["stress"], 1 / 1.05)
+        yield Row("Force layout, stress", name, ours["stress"], "sfdp", peer["stress"], 1)
         if shape != "scalefree":
             kept, their_kept = ours["neighbours"], peer["neighbours"]
             yield Row(

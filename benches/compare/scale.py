@@ -33,7 +33,7 @@ def update_row(bench: Bench, name: str, folder: Path) -> Row:
         source.write("\nfresh_name = other_name;\n")
     commit(bench, folder)
     warm = bench.sylva(*command, "--like", "old", "-o", "new").usage["cpu_s"]
-    return Row("Update after a commit, CPU s", name, warm, "a cold run", cold, 10)
+    return Row("Update after a commit, CPU s", name, warm, "a cold run", cold, 15)
 
 
 def update(bench: Bench) -> Iterator[Row]:

@@ -27,7 +27,7 @@ def lda(bench: Bench) -> Iterator[Row]:
     for name in bench.corpora:
         ours = mean(our_lda(bench, name, seed) for seed in bench.seeds)
         peer = mean(tomotopy(bench, name, seed) for seed in bench.seeds)
-        yield Row("LDA, CPU s", name, ours["cpu_s"], "tomotopy", peer["cpu_s"], 60)
+        yield Row("LDA, CPU s", name, ours["cpu_s"], "tomotopy", peer["cpu_s"], 100)
         yield Row("LDA, perplexity", name, ours["perplexity"], "tomotopy", peer["perplexity"], 1)
         yield Row("LDA, NPMI", name, ours["npmi"], "tomotopy", peer["npmi"], 0.97, higher_is_better=True)
 
