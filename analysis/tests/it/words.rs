@@ -16,6 +16,12 @@ fn a_final_s_goes_only_if_the_singular_is_in_use() {
 }
 
 #[test]
+fn a_negated_participle_is_cut_only_to_a_verb_in_use() {
+    let map = Folder::with(&[("a.md", "unexpected unlocked"), ("b.md", "unlock")]).map(quick());
+    assert_eq!(words(&map, "a.md"), "unexpected unlock");
+}
+
+#[test]
 fn a_keyword_is_dropped_only_in_its_own_language() {
     let text = "match lambda chan widget";
     let map = Folder::with(&[("a.rs", text), ("a.py", text), ("a.go", text)]).map(quick());

@@ -98,9 +98,9 @@ impl Form {
                 true => StopLists::ENGLISH,
                 false => StopLists::listing(word).and(StopLists::listing(&base)),
             };
-            // Only the singular tells a plural from a name such as `jenkins`.
-            let is_name = frequency(&base) == 0 && word.strip_suffix('s') == Some(&base);
-            let base = if is_name { word.to_string() } else { base };
+            // Only the base form's use tells an inflection from a word such as `jenkins` or `unexpected`.
+            let is_doubtful = word.strip_suffix('s') == Some(&base) || word.starts_with("un");
+            let base = if is_doubtful && frequency(&base) == 0 { word.to_string() } else { base };
             forms[number as usize] = Self { base, stop_in };
         }
         forms
