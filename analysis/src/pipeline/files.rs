@@ -57,6 +57,7 @@ pub(super) fn collect(
     if !unit.is_within_file() && !parsed.is_empty() {
         dataset.set_symbols(code::symbols(&parsed))?;
     }
+    drop(parsed);
     dataset.set_origins(vec![origin(source)]);
     let list = skipped.into_iter().map(|(path, reason)| Skipped::new(path, reason.to_string()));
     dataset.set_skipped(list.collect());

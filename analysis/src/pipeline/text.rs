@@ -8,6 +8,9 @@ use sylva_text::{Bag, Counter, Spellings, StopLists, Vocabulary, WordsByLine, id
 
 use crate::Result;
 
+/// Passages are large until they are packed, so only this many items' exist at once.
+const BATCH: usize = 512;
+
 /// What was counted in one item.
 #[derive(Default, serde::Serialize, serde::Deserialize)]
 pub(super) struct Counted {
@@ -54,9 +57,16 @@ pub(super) fn add(
                 let places: Vec<_> = spelled.iter().map(place).collect();
                 (bag, passages(&lines, &places, symbols, ItemId::new(row)))
             };
-        let (bags, passages): (Vec<_>, Vec<_>) =
-            documents.into_par_iter().zip(lines).enumerate().map(reduce).unzip();
-        (Words::new(vocabulary.into_words(), bags), Passages::new(passages))
+        let mut rows = documents.into_iter().zip(lines).enumerate();
+        let mut bags = Vec::with_capacity(rows.len());
+        let batches = std::iter::from_fn(|| {
+            let batch: Vec<_> = rows.by_ref().take(BATCH).collect();
+            let (reduced, passages): (Vec<_>, Vec<_>) = batch.into_par_iter().map(reduce).unzip();
+            bags.extend(reduced);
+            Some(passages).filter(|passages| !passages.is_empty())
+        });
+        let passages = Passages::new(batches.flatten());
+        (Words::new(vocabulary.into_words(), bags), passages)
     };
     let ((words, passages), identifiers) = rayon::join(count, || Identifiers::new(identifiers));
     dataset.set_words(words?)?;
