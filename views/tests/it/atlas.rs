@@ -57,6 +57,19 @@ fn parts_are_named_larger_than_topics_and_a_test_is_no_landmark() {
 }
 
 #[test]
+fn a_long_file_without_logic_is_no_landmark() {
+    let mut dataset = with_parts();
+    let complexity = (0..COUNT).map(|row| Some(if row < 150 { 3.0 } else { 0.0 }));
+    dataset.set_column(Column::from_numbers("complexity", complexity)).unwrap();
+    let view = View::new(dataset, &Spec::new(ViewKind::Forest)).unwrap();
+    let picture = view.picture(&Frame::new([1400.0, 900.0]));
+    let mut files = texts(&picture.drawing);
+    files.retain(|text| text.ends_with(".c"));
+    assert!(files.contains(&"file149.c"), "{files:?}");
+    assert!(files.iter().all(|file| ("file130.c".."file150.c").contains(file)), "{files:?}");
+}
+
+#[test]
 fn tests_are_shrubs_unless_only_they_are_shown() {
     let height = |spec: &Spec, row: u32| {
         let (_, picture) = draw(&spec.clone().with_option("flat", "true"));
