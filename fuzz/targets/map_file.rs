@@ -4,8 +4,10 @@
 use sylva_dataset::{Export, ExportTable, Format, ReadOptions, read_from};
 
 const MAP: &[u8] = include_bytes!("../../dataset/tests/fixtures/version-1.sylva");
-const SECTIONS: [&str; 8] =
-    ["items", "edges", "words", "topics", "authorship", "revisions", "skipped", "origins"];
+const SECTIONS: [&str; 12] = [
+    "items", "edges", "words", "topics", "authorship", "revisions", "skipped", "origins",
+    "symbols", "passages", "identifiers", "commit_log",
+];
 /// The magic number and the version.
 const START: usize = 12;
 const HEADER: usize = START + 16;
@@ -23,6 +25,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
     let read = |bytes: &[u8]| read_from(bytes, "map.sylva", &ReadOptions::default());
     let Ok(reading) = read(&file) else { return };
+    // These sections are unpacked only on demand.
+    let dataset = &reading.dataset;
+    for item in dataset.items().ids() {
+        dataset.symbols().inspect(|symbols| symbols.of(item).for_each(drop));
+        dataset.passages().inspect(|passages| passages.of(item).for_each(drop));
+    }
+    dataset.identifiers().inspect(|identifiers| drop(identifiers.by_item()));
     let mut saved = Vec::new();
     Export::new(&reading.dataset).write(Format::Map, &mut saved).unwrap();
     assert_eq!(read(&saved).unwrap().dataset.items(), reading.dataset.items());

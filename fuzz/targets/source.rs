@@ -6,10 +6,11 @@ use std::sync::LazyLock;
 
 use sylva_analysis::{Monitor, Options, analyze};
 
-const NAMES: [&str; 16] = [
-    "a.c", "a.c", "a.c", "a.cpp", "a.cpp", "a.h", "a.cs", "a.py", "a.rs", "a.ts", "a.yml", "a.sh",
-    "go.mod", "package.json", ".gitattributes", ".gitignore",
-];
+const NAMES: &str = "a.c a.cpp a.h a.cs a.py a.rs a.ts a.go a.java a.kt a.php a.rb a.swift a.scala \
+    a.dart a.lua a.ex a.sh a.zig a.hs a.vue a.svelte a.ipynb a.yml .gitattributes .gitignore \
+    go.mod package.json pnpm-workspace.yaml tsconfig.json composer.json Cargo.toml pyproject.toml \
+    setup.py pom.xml build.gradle settings.gradle build.sbt a.csproj CMakeLists.txt Makefile \
+    compile_commands.json Package.swift pubspec.yaml a.cabal a.gemspec mix.exs build.zig";
 
 static FOLDER: LazyLock<tempfile::TempDir> = LazyLock::new(|| {
     let folder = tempfile::tempdir().unwrap();
@@ -19,7 +20,7 @@ static FOLDER: LazyLock<tempfile::TempDir> = LazyLock::new(|| {
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let [choice, content @ ..] = bytes else { return };
-    let file = FOLDER.path().join(NAMES[usize::from(*choice) % NAMES.len()]);
+    let file = FOLDER.path().join(NAMES.split(' ').cycle().nth(usize::from(*choice)).unwrap());
     std::fs::write(&file, content).unwrap();
     let options = Options::default().with_cache(false).with_topic_model(false).with_threads(1);
     analyze(&[FOLDER.path()], &options, &Monitor::default()).ok();
