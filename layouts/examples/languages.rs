@@ -32,11 +32,12 @@ fn main() -> Result<(), Error> {
         Force::default().layout(&graph)?,
         Packing::default().with_gap(4.0).layout(&graph),
     ];
-    let (mut body, mut width, mut height) = (String::new(), 20.0, 0.0_f64);
+    let height = layouts.iter().map(|layout| layout.bounds().height + 40.0).fold(0.0, f64::max);
+    let (mut body, mut width) = (String::new(), 20.0);
     for mut layout in layouts {
         let bounds = layout.bounds();
-        layout.translate([width - bounds.x, 20.0 - bounds.y]);
-        (width, height) = (width + bounds.width + 40.0, height.max(bounds.height + 40.0));
+        layout.translate([width - bounds.x, height / 2.0 - bounds.center()[1]]);
+        width += bounds.width + 40.0;
         for ends in graph.edges() {
             let [[x1, y1], [x2, y2]] = ends.map(|node| layout.rects()[node].center());
             body += &format!("<path d='M{x1} {y1}L{x2} {y2}' stroke='silver'/>\n");
