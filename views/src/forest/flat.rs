@@ -130,7 +130,7 @@ fn symbols(
     let single = stand
         .trees
         .iter()
-        .filter(|tree| !(merged && tree.merges) || is_lit(tree.item) == Some(true));
+        .filter(|tree| !(merged && tree.merges.is_some()) || is_lit(tree.item) == Some(true));
     let trees = single.filter(|tree| tree.growth.at(progress) > 0.01).map(|tree| {
         let size = tree.growth.at(progress);
         let look =

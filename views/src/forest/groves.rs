@@ -8,10 +8,26 @@ use sylva_dataset::{ItemId, Selection};
 pub(super) const BLOCK_SIZE: f32 = 3.0;
 /// Trees merge where a cell is narrower than this, in pixels.
 pub(super) const MERGE_BELOW_PIXELS: f32 = 4.0;
+/// Blocks merge at these multiples of that width. With one alone, a seam would run across the land.
+const STAGGER: [f32; 4] = [1.0, 1.1, 1.2, 1.3];
 /// A smaller forest is never far enough away, in a picture of any use.
 const LEAST_TREES: usize = 3000;
 /// Above every item's and region's pick id.
 const FIRST_PICK: u32 = 1 << 23;
+
+/// Which of the staggered widths a block merges at.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Wave(usize);
+
+impl Wave {
+    pub fn of(pick: u32) -> Self {
+        Self(fastrand::Rng::with_seed(pick.into()).u8(..STAGGER.len() as u8).into())
+    }
+
+    pub fn pixels(self) -> f32 {
+        MERGE_BELOW_PIXELS * STAGGER[self.0]
+    }
+}
 
 pub(super) struct Blocks {
     members: Vec<Vec<ItemId>>,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use sylva_render::{Batch, Instance, Scene, Water};
 
-use super::groves::MERGE_BELOW_PIXELS;
+use super::groves::Wave;
 use super::scenery::Scenery;
 use super::stand::Stand;
 use super::styling::{Form, Look};
@@ -32,14 +32,14 @@ pub(super) fn build(forest: &Forest, stand: &Stand) -> Scene {
 }
 
 pub(super) fn plant(forest: &Forest, stand: &Stand, mut scene: Scene) -> Scene {
-    let mut trees: BTreeMap<(Form, bool), Vec<Instance>> = BTreeMap::new();
+    let mut trees: BTreeMap<(Form, Option<Wave>), Vec<Instance>> = BTreeMap::new();
     for tree in &stand.trees {
         let instance =
             instance(&tree.look, tree.foot, tree.item.index() as u32).with_growth(tree.growth);
         trees.entry((tree.look.form, tree.merges)).or_default().push(instance);
     }
     for ((form, merges), instances) in trees {
-        let nearer_than = if merges { MERGE_BELOW_PIXELS } else { 0.0 };
+        let nearer_than = merges.map_or(0.0, Wave::pixels);
         for batch in model_batches(forest, form, &instances)
             .unwrap_or_else(|| vec![tree_batch(form, instances)])
         {
@@ -47,20 +47,20 @@ pub(super) fn plant(forest: &Forest, stand: &Stand, mut scene: Scene) -> Scene {
         }
     }
 
-    let mut groves: BTreeMap<Form, Vec<Instance>> = BTreeMap::new();
+    let mut groves: BTreeMap<(Form, Wave), Vec<Instance>> = BTreeMap::new();
     for grove in &stand.groves {
-        groves.entry(grove.look.form).or_default().push(instance(
+        groves.entry((grove.look.form, Wave::of(grove.pick))).or_default().push(instance(
             &grove.look,
             grove.foot,
             grove.pick,
         ));
     }
-    for (form, instances) in groves {
+    for ((form, wave), instances) in groves {
         let batches = model_batches(forest, form, &instances);
         for batch in batches.unwrap_or_else(|| vec![Batch::new(tree_mesh::grove(form), instances)])
         {
             // A little overlap, so that no gap opens where a grove and its trees straddle the threshold.
-            scene.add_batch(batch.with_zoom_range(0.0..1.02 * MERGE_BELOW_PIXELS));
+            scene.add_batch(batch.with_zoom_range(0.0..1.02 * wave.pixels()));
         }
     }
     scene

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use sylva_dataset::ItemId;
 use sylva_render::Growth;
 
-use super::groves::BLOCK_SIZE;
+use super::groves::{BLOCK_SIZE, Wave};
 use super::land::Land;
 use super::styling::{Look, State, Styling};
 use crate::context::Context;
@@ -18,8 +18,8 @@ pub(super) struct Tree {
     pub look: Look,
     pub foot: [f32; 3],
     pub growth: Growth,
-    /// Whether a grove stands in for it from afar.
-    pub merges: bool,
+    /// When a grove stands in for it, if one does.
+    pub merges: Option<Wave>,
 }
 
 impl Tree {
@@ -52,7 +52,7 @@ impl Stand {
                 let radius =
                     if is_still { look.width / 2.0 } else { widest(context, styling, item) / 2.0 };
                 let foot = land.on_ground(land.placement.jittered(item.index(), radius));
-                trees.push(Tree { item, look, foot, growth, merges: false });
+                trees.push(Tree { item, look, foot, growth, merges: None });
             }
         }
         let groves = if context.flag("groves") { merge(&mut trees, land) } else { Vec::new() };
@@ -127,7 +127,7 @@ fn merge(trees: &mut [Tree], land: &Land) -> Vec<Grove> {
         }
     }
     let grove = |(pick, mut members): (u32, Vec<&mut Tree>)| {
-        members.iter_mut().for_each(|tree| tree.merges = true);
+        members.iter_mut().for_each(|tree| tree.merges = Some(Wave::of(pick)));
         let kin =
             |tree: &Tree| members.iter().filter(|other| other.look.form == tree.look.form).count();
         let chief = members

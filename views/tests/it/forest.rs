@@ -247,6 +247,21 @@ fn groves_stand_in_for_trees_from_afar() {
 }
 
 #[test]
+fn trees_merge_gradually_and_none_is_lost_on_the_way() {
+    let view = View::new(code_base(4000), &forest()).unwrap();
+    let scene = scene(&view, 1.0);
+    let counts = [3.0, 4.2, 4.6, 6.0].map(|pixels| {
+        let batches = scene.batches().iter().filter(|batch| batch.zoom_range.contains(&pixels));
+        let targets =
+            batches.flat_map(|batch| &batch.instances).filter_map(|one| view.target(one.id?));
+        let sizes: Vec<usize> = targets.map(|target| target.items.len()).collect();
+        assert_eq!(sizes.iter().sum::<usize>(), 4000);
+        sizes.len()
+    });
+    assert!(counts.is_sorted_by(|a, b| a < b), "{counts:?}");
+}
+
+#[test]
 fn trees_sprout_and_become_stumps_while_the_land_stays() {
     let mut dataset = code_base(12);
     let without =
