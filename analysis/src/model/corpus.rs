@@ -54,7 +54,10 @@ pub(super) fn some_documents(
     let places = places_in(vocabulary, words.vocabulary());
     let document = |row| {
         let bag = if is_wanted(row) { words.counts(ItemId::new(row)) } else { &[] }.iter();
-        bag.filter_map(|&(word, count)| Some((places[word as usize]?, dampen(count)))).collect()
+        let mut document = Vec::with_capacity(bag.len());
+        document
+            .extend(bag.filter_map(|&(word, count)| Some((places[word as usize]?, dampen(count)))));
+        document
     };
     (0..words.item_count()).into_par_iter().map(document).collect()
 }
@@ -101,6 +104,7 @@ pub(super) fn add_titles(
         let length: f32 = document.iter().map(|&(_, count)| count as f32).sum();
         let scale = TITLE_WEIGHT * length
             / phrases.iter().map(|phrase| phrase.1).sum::<f32>().max(FULL_TITLE);
+        document.reserve_exact(phrases.len());
         let counts =
             phrases.into_iter().map(|(word, weight)| (word, (weight * scale).round() as u32));
         document.extend(counts.filter(|&(_, count)| count > 0));

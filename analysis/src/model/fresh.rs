@@ -13,7 +13,7 @@ use crate::settings::Settings;
 use crate::{Layout, Result, Stage};
 
 /// Part of the cache key. Raise it when the same input gives other topics, names, parts or places.
-const VERSION: u32 = 19;
+const VERSION: u32 = 20;
 
 pub(super) fn model(input: &Input) -> Result<Model> {
     let (dataset, words, settings) = (input.dataset, input.words, &input.options.settings);

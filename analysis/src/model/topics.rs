@@ -18,6 +18,8 @@ const TOP_WORDS: usize = 20;
 const RELEVANCE: f32 = 0.6;
 /// A test is about what its subject is about, more than about its own mocks and assertions.
 const SUBJECT_SHARE: f32 = 0.6;
+/// A word up to this many times as likely as a topic's least likely one has only the prior's share.
+const FLOOR_SPREAD: f32 = 1.02;
 
 /// A fit as the cache stores it, which the dataset's own types need not allow.
 #[derive(Serialize, Deserialize)]
@@ -68,6 +70,7 @@ impl Fitted {
         };
         let fit = fit_with_progress(&corpus, &options, input.watch(Stage::Topics, done..90.0));
         let fit = fit.map_err(topic_error)?;
+        drop(corpus);
         let topics = fit.model.topics();
         let mut mixtures = infer(input, &fit.model, &documents)?;
         for (item, mixture) in items.iter().zip(fit.mixtures.as_slice().chunks(topics)) {
@@ -79,11 +82,12 @@ impl Fitted {
         let all = fit.model.topic_words();
         let of_words: Vec<f32> =
             all.chunks(size).flat_map(|row| &row[..vocabulary.len()]).copied().collect();
-        let topic_words =
+        let mut topic_words =
             TopicModel::from_topic_words(&of_words, topics).map_err(topic_error)?.topic_words();
         let distances =
             Distances::jensen_shannon(&topic_words, vocabulary.len()).map_err(layout_error)?;
         let (flat, solid) = rayon::join(|| mds(&distances), || mds(&distances));
+        topic_words.chunks_mut(vocabulary.len()).for_each(level_floor);
         let spell = |words: Vec<u32>| {
             words
                 .into_iter()
@@ -140,6 +144,18 @@ impl Fitted {
     }
 }
 
+/// Gives one probability, their mean, to the words that a topic has all but never seen. Their
+/// differences are noise, which would be a tenth of a map, since it does not compress.
+fn level_floor(probabilities: &mut [f32]) {
+    let bound = FLOOR_SPREAD * probabilities.iter().copied().fold(f32::INFINITY, f32::min);
+    let floor = probabilities.iter().filter(|&&value| value <= bound);
+    let mean = floor.clone().map(|&value| f64::from(value)).sum::<f64>() / floor.count() as f64;
+    probabilities
+        .iter_mut()
+        .filter(|value| **value <= bound)
+        .for_each(|value| *value = mean as f32);
+}
+
 /// The mixture of each document, in a row.
 pub(super) fn infer(input: &Input, model: &TopicModel, documents: &[Bag]) -> Result<Vec<f32>> {
     let mixture = |(): &mut (), document: &Bag| model.infer(document);
@@ -165,5 +181,15 @@ pub(super) fn follow_subjects(
                     SUBJECT_SHARE * (mixtures[subject + topic] - mixtures[test + topic]);
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn only_the_floor_is_leveled_and_the_sum_stays() {
+        let mut row = [128.0, 500.0, 130.0, 132.0];
+        super::level_floor(&mut row);
+        assert_eq!(row, [129.0, 500.0, 129.0, 132.0]);
     }
 }

@@ -315,9 +315,9 @@ impl Topics {
             vocabulary: model.vocabulary().to_vec(),
             topics: model.topics().iter().map(store).collect(),
             mixtures: ids(model.item_count())
-                .flat_map(|item| model.mixture(item).unwrap_or(&none))
-                .copied()
-                .collect(),
+                .map(|item| model.mixture(item).unwrap_or(&none))
+                .collect::<Vec<_>>()
+                .concat(),
         }
     }
 
