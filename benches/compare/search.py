@@ -1,5 +1,6 @@
 """How quickly `find` answers: as a process beside ripgrep, and as a call to `sylva mcp`."""
 
+import csv
 import json
 import os
 import shutil
@@ -60,6 +61,14 @@ def time_edit(server: Server, file: Path, name: str) -> float:
     return server.find(name, f'"symbol":"{name}"')
 
 
+def large_python_file(bench: Bench) -> str:
+    """One that is on the saved map, which the largest in a folder, being generated, often are not."""
+    bench.sylva("export", "saved", "-o", "files.csv")
+    with (WORK / "files.csv").open(newline="") as table:
+        files = [row for row in csv.DictReader(table) if row["path"].endswith(".py")]
+    return sorted(files, key=lambda row: int(row["bytes"]))[-10]["path"]
+
+
 def search(bench: Bench) -> Iterator[Row]:
     for name in bench.corpora:
         folder = shutil.copytree(corpus(name), emptied("clone"))
@@ -73,7 +82,7 @@ def search(bench: Bench) -> Iterator[Row]:
         with server.process:
             server.find(QUERIES[0])
             warm = median(server.find(query) for query in QUERIES * 3)
-            file = sorted(folder.rglob("*.py"), key=lambda path: path.stat().st_size)[-10]
+            file = folder / large_python_file(bench)
             edited = median(time_edit(server, file, f"fresh_name_{n}") for n in range(EDITS))
         yield Row("A warm `find` over MCP, wall s", name, warm, "a cold map", cold, 500)
         yield Row("The first after an edit, wall s", name, edited, "a cold map", cold, 20)

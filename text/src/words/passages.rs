@@ -31,8 +31,8 @@ impl WordsByLine {
         self.0.clear();
     }
 
-    /// The lines of each passage, counted from 0, and the words in it, which `word` translates from
-    /// their places in the bag or drops.
+    /// The lines of each passage, counted from 0, and its distinct words in rising order. `word`
+    /// translates them from their places in the bag, to small numbers, or drops them.
     ///
     /// No passage crosses the start or end of one of `definitions`, but that the comments and
     /// attributes right above a definition go with it.
@@ -44,23 +44,53 @@ impl WordsByLine {
         let is_blank: Vec<bool> =
             self.0.iter().filter(|&&code| code < FIRST_PLACE).map(|&c| c != NEXT_LINE).collect();
         let is_cut = cuts(definitions, &is_blank);
-        let mut passages = Vec::new();
-        let mut open: Option<(Range<u32>, Vec<u32>)> = None;
+        let (mut passages, mut words) = (Vec::new(), BitSet::default());
+        let mut open: Option<Range<u32>> = None;
         for (line, codes) in (0..).zip(self.0.split(|&code| code < FIRST_PLACE)) {
             let at = line as usize;
-            passages.extend(open.take_if(|(lines, _)| {
+            if let Some(lines) = open.take_if(|lines| {
                 let most = if is_blank[at - 1] { PASSAGE_LINES } else { 2 * PASSAGE_LINES };
                 is_cut[at] || line - lines.start >= most
-            }));
-            for word in codes.iter().filter_map(|&code| word(usize::from(code - FIRST_PLACE))) {
-                open.get_or_insert_with(|| (line..line, Vec::with_capacity(64))).1.push(word);
+            }) {
+                passages.push((lines, words.take()));
             }
-            if let Some((lines, _)) = open.as_mut().filter(|_| is_blank.get(at) == Some(&false)) {
+            for word in codes.iter().filter_map(|&code| word(usize::from(code - FIRST_PLACE))) {
+                open.get_or_insert(line..line);
+                words.insert(word);
+            }
+            if let Some(lines) = open.as_mut().filter(|_| is_blank.get(at) == Some(&false)) {
                 lines.end = line + 1;
             }
         }
-        passages.extend(open);
+        passages.extend(open.map(|lines| (lines, words.take())));
         passages
+    }
+}
+
+/// Orders a passage's words and drops their repeats, in far less time than a sort.
+#[derive(Default)]
+struct BitSet(Vec<u64>);
+
+impl BitSet {
+    #[inline]
+    fn insert(&mut self, number: u32) {
+        let block = number as usize / 64;
+        if block >= self.0.len() {
+            self.0.resize(block + 1, 0);
+        }
+        self.0[block] |= 1 << (number % 64);
+    }
+
+    /// Leaves the set empty.
+    fn take(&mut self) -> Vec<u32> {
+        let mut numbers = Vec::with_capacity(32);
+        for (block, bits) in (0..).zip(&mut self.0) {
+            while *bits != 0 {
+                numbers.push(64 * block + bits.trailing_zeros());
+                *bits &= *bits - 1;
+            }
+        }
+        numbers
     }
 }
 
@@ -101,7 +131,7 @@ mod tests {
     fn a_definition_takes_the_comment_above_it() {
         let text = "clay\n\n// glaze\nkiln {\n  heat\n  fire()\n}\ncool() clay";
         let expected =
-            [(0..1, vec![0]), (2..5, vec![1, 2, 3]), (5..6, vec![4]), (7..8, vec![5, 0])];
+            [(0..1, vec![0]), (2..5, vec![1, 2, 3]), (5..6, vec![4]), (7..8, vec![0, 5])];
         assert_eq!(passages(text, &[3..7, 5..6, 7..8]), expected);
     }
 
