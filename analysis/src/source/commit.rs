@@ -14,9 +14,13 @@ const MAX_ALL_PATH_BYTES: usize = 256 << 20;
 
 pub(super) fn list(repository: &Repository, monitor: &Monitor) -> Result<Vec<Entry>> {
     let local = repository.local();
-    let failed = |cause| {
-        let way_out = "if this is a partial clone, clone it again without --filter";
-        let cause = format!("the files of a commit are missing ({cause}); {way_out}");
+    let failed = |cause: gix::Error| {
+        let (fault, way_out) = if cause.is_resource_exhausted() {
+            ("is over the limit of 512 MiB", "`git fsck` tells whether it is damaged")
+        } else {
+            ("is missing", "if this is a partial clone, clone it again without --filter")
+        };
+        let cause = format!("the list of a commit's files {fault} ({cause}); {way_out}");
         Error::git(&repository.location, cause)
     };
     let Some(top) = top_tree(&local, repository).map_err(failed)? else { return Ok(Vec::new()) };

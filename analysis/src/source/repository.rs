@@ -149,6 +149,7 @@ fn distrustful_options() -> gix::open::Options {
     gix::open::Options::isolated()
         .open_path_as_is(true)
         .with_enforced_trust(gix::sec::Trust::Full)
-        .filter_config_section(|_| false)
-        .config_overrides(["gitoxide.core.shallowFile=shallow"])
+        .filter_config_section(|section| section.source == gix::config::Source::Api)
+        // A few damaged bytes can claim an object of any size.
+        .config_overrides(["gitoxide.core.shallowFile=shallow", "gitoxide.objects.allocLimit=512m"])
 }

@@ -173,3 +173,15 @@ fn a_damaged_index_is_named_with_the_way_out() {
     assert_fails(run(repo.path(), quick()), "run `git reset`");
     assert_eq!(repo.analyze(quick().with_revision("HEAD")).dataset.len(), 2);
 }
+
+#[test]
+fn an_object_that_claims_gigabytes_is_refused_unread() {
+    let Some(repo) = with_two_commits(Repo::new()) else { return };
+    let id = repo.git(&["rev-parse", "HEAD^{tree}"]);
+    let file = repo.path().join(format!(".git/objects/{}/{}", &id[..2], id[2..].trim()));
+    // The start of a zlib stream, with 256 bytes that are stored as they are.
+    let start = [&[0x78, 1, 0, 0, 1, 0xff, 0xfe][..], b"tree 3000000000\0", &[0; 240]].concat();
+    fs::remove_file(&file).unwrap();
+    fs::write(file, start).unwrap();
+    assert_fails(run(repo.path(), quick().with_revision("HEAD")), "over the limit of 512 MiB");
+}
