@@ -11,6 +11,7 @@ use std::path::{Path, PathBuf};
 use sylva_topicmodel::{Corpus, Method, Options, TopicModel, fit};
 
 const SAVED: &str = "topics.json";
+const ENDINGS: [&str; 4] = ["md", "org", "rst", "txt"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let path =
@@ -31,7 +32,12 @@ fn words(path: &Path) -> std::io::Result<Vec<String>> {
 fn browse(folder: &Path) -> Result<(), Box<dyn Error>> {
     let mut notes: Vec<PathBuf> =
         fs::read_dir(folder)?.flatten().map(|entry| entry.path()).collect();
-    notes.retain(|path| path.extension().is_some_and(|ending| ending == "md" || ending == "txt"));
+    notes.retain(|path| ENDINGS.iter().any(|ending| path.extension() == Some(ending.as_ref())));
+    if notes.is_empty() {
+        return Err(
+            format!("no file in {} ends in {}", folder.display(), ENDINGS.join(", ")).into()
+        );
+    }
     notes.sort();
     let documents: Vec<_> = notes.iter().map(|path| words(path)).collect::<Result<_, _>>()?;
     let (corpus, vocabulary) = Corpus::from_words(documents);
