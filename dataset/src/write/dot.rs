@@ -56,7 +56,13 @@ fn name(text: &str) -> String {
     if is_plain && !KEYWORDS.contains(&text) { text.to_owned() } else { quote(text) }
 }
 
-/// Backslashes are doubled, so that none ends the string or, in a label, starts an escape.
+/// Backslashes are doubled, so that none ends the string or, in a label, starts an escape. A control
+/// character, which Graphviz would pass on into its SVG, becomes Unicode's picture of it.
 fn quote(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\0', "\u{fffd}"))
+    let visible = |c: char| match c {
+        '\t' | '\n' | '\r' | ' '.. => c,
+        _ => char::from_u32(0x2400 + u32::from(c)).unwrap_or(c),
+    };
+    let text: String = text.chars().map(visible).collect();
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
 }

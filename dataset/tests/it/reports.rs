@@ -115,6 +115,13 @@ fn dot_labels_have_entities() {
 }
 
 #[test]
+fn control_characters_in_dot_are_visible_and_read_back() {
+    let dataset = read("g.json", r#"[{"id": "\u0001\u0002\u0003"}, {"id": "\u0004\u0005\u0006"}]"#);
+    let again = read("g.dot", written(&Export::new(&dataset), Format::Dot));
+    assert_eq!(again.key_column().categories(), ["␁␂␃", "␄␅␆"]);
+}
+
+#[test]
 fn graphml_has_numbers_for_truth_and_yed_has_corners() {
     let dataset = read(
         "g.graphml",
