@@ -26,6 +26,7 @@ SECTIONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "cloud": pictures.cloud,
     "frames": pictures.frames,
     "cold": waiting.cold,
+    "floors": waiting.floors,
     "question": waiting.question,
     "update": scale.update,
     "search": search.search,
@@ -42,7 +43,7 @@ def parse_arguments() -> argparse.Namespace:
     cli.add_argument("sections", nargs="*", metavar="SECTION", help=", ".join(SECTIONS))
     cli.add_argument("--corpus", nargs="+", choices=["small", "medium"], default=["small", "medium"])
     cli.add_argument("--repository", type=Path, default=ROOT, help="for `history`, `layers` and `update`")
-    cli.add_argument("--projects", nargs="+", type=Path, default=[], help="for `cold` and `question`")
+    cli.add_argument("--projects", nargs="+", type=Path, default=[], help="for `cold`, `floors`, `question`")
     cli.add_argument("--release", type=Path, help="the program `sylva` of release 1, which `cold` needs")
     cli.add_argument("--seeds", type=int, choices=range(1, 10), default=3, metavar="N")
     cli.add_argument("--binaries", type=Path, help="a folder with sylva and sylva-bench, already built")

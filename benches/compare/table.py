@@ -11,21 +11,23 @@ HEADER = """| Task | Input | Sylva | Baseline | Its figure | Ratio | Target | Me
 
 @dataclass
 class Row:
-    """One comparison. Its ratio is above 1 where Sylva is better, and should reach the target."""
+    """One comparison. Its ratio is above 1 where Sylva is better, and should reach any target."""
 
     task: str
     source: str
     ours: float
     baseline: str
     theirs: float
-    target: float
+    target: float | None
     higher_is_better: bool = False
 
     def __str__(self) -> str:
         ratio = self.ours / self.theirs if self.higher_is_better else self.theirs / self.ours
         figures = [f"{self.ours:.4g}", self.baseline, f"{self.theirs:.4g}", f"{ratio:.3g}"]
-        verdict = "yes" if ratio >= self.target else "**no**"
-        return f"| {' | '.join([self.task, self.source, *figures, f'{self.target:.3g}', verdict])} |"
+        verdict = ["", ""]
+        if self.target is not None:
+            verdict = [f"{self.target:.3g}", "yes" if ratio >= self.target else "**no**"]
+        return f"| {' | '.join([self.task, self.source, *figures, *verdict])} |"
 
 
 def machine() -> str:

@@ -29,6 +29,19 @@ def cold(bench: Bench) -> Iterator[Row]:
             yield Row(task, source.name, middle(ours, figure), "release 1", middle(theirs, figure), target)
 
 
+def floors(bench: Bench) -> Iterator[Row]:
+    for source in [*bench.projects, corpus(bench.corpora[-1])]:
+        ours = bench.ours("stages", source, "--no-topics", "--save", "floors.sylva")
+        least = bench.ours("floors", source, "floors.sylva")
+        for stage, baseline in [("words", "reading the files"), ("metrics", "tree-sitter alone")]:
+            spent, floor = (run.figures(stage)["cpu_s"] for run in (ours, least))
+            yield Row(f"Stage of {stage}, CPU s", source.name, spent, baseline, floor, None)
+        if history := ours.figures("history"):
+            unpack = 'git -C "$0" cat-file --batch --batch-all-objects --unordered >/dev/null'
+            floor = bench.peer("sh", "-c", unpack, source).usage["cpu_s"]
+            yield Row("Stage of history, CPU s", source.name, history["cpu_s"], "git cat-file", floor, None)
+
+
 def question_row(bench: Bench, name: str, folder: Path) -> Row:
     emptied("cache")
     command = ["find", "-i", str(folder), "parse the configuration file"]

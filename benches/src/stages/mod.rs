@@ -1,5 +1,7 @@
 //! Times each stage of an analysis.
 
+mod floors;
+
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
@@ -14,7 +16,9 @@ use crate::timing::{Seconds, peak_megabytes, timed};
 #[derive(clap::Subcommand)]
 pub enum Command {
     /// Analyzes a source, and prints a line for each stage and one for the total.
-    Stages(Arguments),
+    Stages(Box<Arguments>),
+    /// Only reads, and then only parses, the files of a source that are on its saved map.
+    Floors { source: PathBuf, map: PathBuf },
 }
 
 #[derive(clap::Args)]
@@ -53,7 +57,14 @@ pub struct Arguments {
     no_topics: bool,
 }
 
-pub fn run(Command::Stages(arguments): Command) -> anyhow::Result<()> {
+pub fn run(command: Command) -> anyhow::Result<()> {
+    match command {
+        Command::Stages(arguments) => time_stages(*arguments),
+        Command::Floors { source, map } => floors::run(&source, &map),
+    }
+}
+
+fn time_stages(arguments: Arguments) -> anyhow::Result<()> {
     let stopwatch = Arc::new(Mutex::new(Stopwatch::default()));
     let switch = {
         let stopwatch = stopwatch.clone();
