@@ -37,7 +37,10 @@ include = ["*.py"]; include = "*.py"; exclude = ["ui"]; exclude = "ui"; keep = [
 keep_all = true; stop_words = ["menu"]; stop_words = "menu"; metrics = false; history = false
 topic_method = "lda"; topic_method = "nmf"; alpha = 0.5; beta = 0.5
 recent_days = 30; text_column = "a"; cache = false; threads = 1
-authors.Ada = ["ada@example.org"]; topic_names.Network = ["socket"]"""
+authors.Ada = ["ada@example.org"]; topic_names.Network = ["socket"]
+roles.test = ["ui"]; parts.Screen = ["ui"]; part_names.Screen = ["ui"]; rules = [{ forbid = "cycles" }]
+rules = [{ name = "a", forbid = "imports", from = "store", to = ["ui"], level = "warning" }]
+rules = [{ forbid = "hotspot_growth", by = 10 }]; rules = [{ forbid = "matches", filter = "lines > 9" }]"""
 TABLES = ["files", "topics", "doc-topics", "topic-words", "edges", "skipped"]
 RESULTS = [
     *(f"export --table {table} --topics 3 --format json" for table in TABLES),
@@ -48,6 +51,9 @@ RESULTS = [
     *(f"draw {view} -o - --format json" for view in ["graph", "cloud"]),
     *(f"{question} --json" for question in ["topics", "hotspots", "find socket", "changes v1 v2"]),
     *(f"{question} net/socket.py --json" for question in ["similar", "experts", "reviewers"]),
+    *(f"{question} --json" for question in ["overview", "structure", "people", "trends"]),
+    "impact net/socket.py --json",
+    "impact --diff v1 --json",
 ]
 FOLDERS = {
     "net": ("Ada", ["socket", "packet", "timeout", "proxy"]),

@@ -1,6 +1,7 @@
 use proptest::prelude::*;
 use sylva_dataset::{
-    Column, Dataset, Identifiers, ItemId, Passage, Passages, Symbol, SymbolKind, Symbols, Table,
+    Column, Commit, CommitLog, Dataset, Edit, EditTarget, Identifiers, ItemId, Passage, Passages,
+    Person, Symbol, SymbolKind, Symbols, Table,
 };
 
 fn kiln() -> Vec<Symbol<'static>> {
@@ -37,6 +38,30 @@ fn the_inside_of_a_file_is_saved_and_follows_its_row() {
     assert_eq!(moved.symbols().unwrap().of(second).count(), 0);
     assert_eq!(moved.passages().unwrap().of(first).collect::<Vec<_>>(), passages());
     assert_eq!(moved.identifiers().unwrap().users(u32::MAX), [first]);
+}
+
+fn commit_log() -> CommitLog {
+    let mut potter = Person::new("Ada");
+    (potter.first_commit, potter.last_commit) = (Some(1_000), Some(90_000));
+    let commit = |(time, target): (i64, EditTarget)| {
+        let (mut commit, mut edit) = (Commit::default(), Edit::new(ItemId::new(1)));
+        (edit.target, edit.is_routine) = (target, time == 1_000);
+        (edit.churn, edit.growth, edit.complexity) = (9, -3, 2.0);
+        (commit.time, commit.authors, commit.edits) = (time, vec![0, 1], vec![edit]);
+        commit
+    };
+    let targets = [EditTarget::Item, EditTarget::DeletedNeighbor, EditTarget::DeletedElsewhere];
+    let commits = [1_000, 5_000, 90_000].into_iter().zip(targets).map(commit).collect();
+    CommitLog::new(vec![potter, Person::new("Grace")], commits, true).unwrap()
+}
+
+/// Users have maps like this file, so neither it nor the samples above may change.
+#[test]
+fn a_stored_map_with_symbols_passages_identifiers_and_commits_still_opens() {
+    let mut expected = pottery();
+    expected.set_commit_log(commit_log()).unwrap();
+    let stored = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/version-1-searchable.sylva");
+    assert_eq!(Dataset::open(stored).unwrap(), expected);
 }
 
 #[test]
