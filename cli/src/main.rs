@@ -99,6 +99,19 @@ enum Command {
     Man(manual::Man),
 }
 
+/// By default freed memory is kept for so long that one stage's peak comes on top of the last one's.
+fn return_memory_soon() {
+    const MILLISECONDS: std::ffi::c_long = 100;
+    // SAFETY: `main` calls this before it starts any thread, so nothing else reads the option.
+    #[expect(unsafe_code)]
+    unsafe {
+        libmimalloc_sys::mi_option_set_default(
+            libmimalloc_sys::mi_option_purge_delay,
+            MILLISECONDS,
+        );
+    }
+}
+
 /// Where there is no desktop session, as in CI, looking for a GPU makes libwayland print a harmless line
 /// that starts with "error:". It stays silent if it has a folder to find no display in.
 fn quiet_graphics_drivers() {
@@ -126,6 +139,7 @@ fn quiet_lost_gpu() {
 }
 
 fn main() -> ExitCode {
+    return_memory_soon();
     let command = Cli::command().mut_subcommand("draw", draw::with_reference);
     let cli =
         Cli::from_arg_matches(&command.clone().get_matches()).unwrap_or_else(|error| error.exit());
