@@ -21,6 +21,7 @@ pub struct Options {
     pub(crate) reading: ReadOptions,
     pub(crate) as_of: Option<i64>,
     pub(crate) without_topics: bool,
+    pub(crate) without_index: bool,
     /// This is one of several revisions, which must all have the topics of `like` and no others.
     pub(crate) is_past: bool,
     /// The whole result goes into the cache too, since it is not going to be saved.
@@ -90,6 +91,13 @@ impl Options {
     /// On by default.
     pub fn with_topic_model(mut self, on: bool) -> Self {
         self.without_topics = !on;
+        self
+    }
+
+    /// Whether to keep passages and whole identifiers. Without them a search still ranks the files
+    /// by their words, but less well, and nothing else changes. On by default.
+    pub fn with_search_index(mut self, on: bool) -> Self {
+        self.without_index = !on;
         self
     }
 

@@ -32,8 +32,10 @@ def pipeline(bench: Bench) -> Iterator[Row]:
         job = typical(partial(bench.sylva, "export", corpus(name), *options, "-o", "files.csv")).usage
         yield Row("The paper's job, CPU s", name, job["cpu_s"], PAPER, paper.figures("total")["cpu_s"], 35)
 
-        words = bench.ours("stages", corpus(name), *WORDS_ONLY, "--no-topics").figures("total")
-        yield Row("Reading words, CPU s", name, words["cpu_s"], PAPER, paper.figures("words")["cpu_s"], 15)
+        stages = ["stages", str(corpus(name)), *WORDS_ONLY, "--no-topics"]
+        for task, flags in [("Reading words", ["--no-search-index"]), ("Words and search index", [])]:
+            words = bench.ours(*stages, *flags).figures("total")["cpu_s"]
+            yield Row(f"{task}, CPU s", name, words, PAPER, paper.figures("words")["cpu_s"], 15)
 
         ours = mean(score_neighbors(bench, name, seed) for seed in bench.seeds)["same_directory"]
         theirs = bench.peer("score_layout.py", f"paper-{name}.csv").figures()["same_directory"]

@@ -77,7 +77,8 @@ pub(crate) fn run(args: Args) -> Result<()> {
     let options = args
         .analysis
         .options()?
-        .given((!needs_topics).then_some(false), sylva_analysis::Options::with_topic_model);
+        .given((!needs_topics).then_some(false), sylva_analysis::Options::with_topic_model)
+        .with_search_index(formats.contains(&Format::Map));
     let mut dataset = args.time.open(&args.input, &args.analysis, &options)?;
     let padded = |dataset: &Dataset| {
         let is_analyzed = dataset.unit() == "file" && !dataset.origins().is_empty();

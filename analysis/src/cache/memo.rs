@@ -31,9 +31,11 @@ impl Memo {
     /// Take it before any file is read. `None` if the state cannot be vouched for.
     pub fn of(source: &Source, options: &Options) -> Option<Self> {
         let cache = Some(options.cache()).filter(|cache| cache.folder.is_some())?;
-        let Options { settings, without_topics, as_of, reading, .. } = options;
+        let Options { settings, without_topics, without_index, as_of, reading, .. } = options;
         let program = std::env::current_exe().ok()?;
-        let wishes = format!("{program:?} {settings:?} {without_topics} {as_of:?} {reading:?}");
+        let wishes = format!(
+            "{program:?} {settings:?} {without_topics} {without_index} {as_of:?} {reading:?}"
+        );
         let location = source.location.as_os_str().as_encoded_bytes();
         let slot = Key::new("memo").with(&(location, &source.name, wishes));
 

@@ -69,7 +69,7 @@ pub(super) fn collect(
     let document =
         |item: Item| (StopLists::of(files[item.file].contents.language, main), item.counted);
     let documents = items.into_iter().map(document).collect();
-    text::add(&mut dataset, spellings, documents, &options.settings.stop_words)?;
+    text::add(&mut dataset, spellings, documents, options)?;
     history::add(
         &mut dataset,
         source,

@@ -1,6 +1,7 @@
 //! Reads every file of a source once: its language, lines and words, or why it is set aside.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use sylva_text::{Counter, Header, Language, Lines, Spellings, copyright_holders};
 use xxhash_rust::xxh3::xxh3_128;
@@ -35,6 +36,8 @@ pub(super) struct Reading<'a> {
     pub spellings: Spellings,
 }
 
+type Count = fn(&mut Counter, &str, Vec<Range<usize>>) -> Counted;
+
 pub(super) fn read<'a>(
     source: &'a Source,
     options: &Options,
@@ -42,11 +45,14 @@ pub(super) fn read<'a>(
 ) -> Result<Reading<'a>> {
     let filter = FileFilter::new(source, &options.settings, &options.cache())?;
     let (known_files, spellings) = ContentCache::open(source, options.cache());
+    // What goes into the cache must serve a later search too.
+    let is_indexed = !options.without_index || options.cache().folder().is_some();
+    let count: Count = if is_indexed { Counted::by_line } else { Counted::words_only };
     let outcomes = monitor.map_with(
         Stage::Words,
         &source.entries,
         || (source.reader(), Counter::new(&spellings)),
-        |(reader, counter), entry| read_file(entry, &filter, &known_files, reader, counter),
+        |(reader, counter), entry| read_file(entry, &filter, &known_files, reader, counter, count),
     )?;
     known_files.close(&spellings, &outcomes.iter().flatten().collect::<Vec<_>>());
 
@@ -74,6 +80,7 @@ fn read_file(
     known_files: &ContentCache,
     reader: &mut Reader,
     counter: &mut Counter,
+    count: Count,
 ) -> Result<Contents, Reason> {
     filter.by_path(entry).map_or(Ok(()), Err)?;
     let path = entry.path.as_str();
@@ -104,11 +111,7 @@ fn read_file(
         bytes: bytes.len() as u64,
         language,
         lines,
-        counted: Counted::by_line(
-            counter,
-            &without_secrets(text, language),
-            header.ranges_without_license(),
-        ),
+        counted: count(counter, &without_secrets(text, language), header.ranges_without_license()),
         copyright_holders: holders,
     })
 }

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use sylva_dataset::{Dataset, Identifiers, ItemId, Passage, Passages, Symbols, Words};
 use sylva_text::{Bag, Counter, Spellings, StopLists, Vocabulary, WordsByLine, identifier_hashes};
 
-use crate::Result;
+use crate::{Options, Result};
 
 /// Passages are large until they are packed, so only this many items' exist at once.
 const BATCH: usize = 512;
@@ -27,6 +27,11 @@ impl Counted {
         Self { bag, lines, identifiers: identifier_hashes(text) }
     }
 
+    /// Counts them for an analysis that needs no search index.
+    pub fn words_only(counter: &mut Counter, text: &str, ranges: Vec<Range<usize>>) -> Self {
+        Self { bag: counter.count(ranges.into_iter().map(|range| &text[range])), ..Self::default() }
+    }
+
     pub fn whole(counter: &mut Counter, text: &str) -> Self {
         Self { bag: counter.count([text]), identifiers: identifier_hashes(text), ..Self::default() }
     }
@@ -37,13 +42,18 @@ pub(super) fn add(
     dataset: &mut Dataset,
     spellings: Spellings,
     items: Vec<(StopLists, Counted)>,
-    stop_words: &[String],
+    options: &Options,
 ) -> Result<()> {
+    let stop_words = &options.settings.stop_words;
     let split = |(lists, counted): (StopLists, Counted)| {
         ((lists, counted.bag), (counted.lines, counted.identifiers))
     };
     let (documents, (lines, identifiers)): (Vec<_>, (Vec<_>, Vec<_>)) =
         items.into_iter().map(split).unzip();
+    if options.without_index {
+        let (vocabulary, bags) = sylva_text::reduce(spellings, documents, stop_words);
+        return Ok(dataset.set_words(Words::new(vocabulary, bags)?)?);
+    }
     let symbols = dataset.symbols();
     let count = || {
         let vocabulary = Vocabulary::new(spellings, &documents, stop_words);

@@ -132,6 +132,29 @@ fn a_map_without_symbols_or_passages_still_answers() {
 }
 
 #[test]
+fn leaving_out_the_search_index_changes_nothing_else() {
+    let folder = Folder::themed();
+    folder.write("kiln.py", format!("# Copyright 2020 Potters. All rights reserved.\n\n{KILN}"));
+    let whole = folder.map(three_topics());
+    let lean = folder.map(three_topics().with_search_index(false));
+    assert!(whole.passages().is_some() && whole.identifiers().is_some());
+    assert!(lean.passages().is_none() && lean.identifiers().is_none());
+    assert_eq!(lean.words(), whole.words());
+    assert_eq!(lean.items(), whole.items());
+    assert_eq!(best(&lean, "crackle"), "kiln.py");
+}
+
+#[test]
+fn a_run_without_the_search_index_leaves_a_cache_that_serves_one_with_it() {
+    let (folder, cache) = (Folder::with(&[("kiln.py", KILN)]), tempfile::tempdir().unwrap());
+    let cached = quick().with_cache(true).with_cache_folder(cache.path());
+    assert!(folder.map(cached.clone().with_search_index(false)).passages().is_none());
+    let (recalled, fresh) = (folder.map(cached), folder.map(quick()));
+    assert_eq!(recalled.passages(), fresh.passages());
+    assert_eq!(recalled.identifiers(), fresh.identifiers());
+}
+
+#[test]
 fn an_edited_file_can_be_read_again_alone() {
     let old = map(&[("kiln.py", KILN), ("wheel.py", "def spin():\n    wobble()\n")]);
     let new = old.with_text_of(&map(&[("wheel.py", "\n\ndef trim_foot():\n    pass\n")]));

@@ -55,6 +55,8 @@ pub struct Arguments {
     /// Finds no topics and places no items.
     #[arg(long)]
     no_topics: bool,
+    #[arg(long)]
+    no_search_index: bool,
 }
 
 pub fn run(command: Command) -> anyhow::Result<()> {
@@ -99,6 +101,7 @@ impl Arguments {
             .with_metrics(!self.no_metrics)
             .with_history(!self.no_history)
             .with_topic_model(!self.no_topics)
+            .with_search_index(!self.no_search_index)
             .with_cache(self.cache.is_some());
         options = self.cache.iter().fold(options, Options::with_cache_folder);
         options = self.rev.iter().fold(options, Options::with_revision);
