@@ -163,9 +163,16 @@ fn fan_out(positions: &mut [[f32; 3]]) {
 fn wordless_heart(context: &Context, positions: &[[f32; 3]]) -> Option<[f32; 3]> {
     let topics =
         context.dataset.topics().filter(|_| context.encoding_text("x") == Some(schema::X3))?;
-    let wordless = context.shown.iter().filter(|&item| topics.dominant(item).is_none());
-    let stars: Vec<[f32; 3]> = wordless.map(|item| positions[item.index()]).collect();
-    (stars.len() >= LEAST_WORDLESS).then(|| heart(&stars))
+    let star = |item: ItemId| (positions[item.index()], topics.dominant(item).is_none());
+    let stars = || context.shown.iter().map(star);
+    let wordless: Vec<[f32; 3]> = stars().filter_map(|(at, is)| is.then_some(at)).collect();
+    let middle = (wordless.len() >= LEAST_WORDLESS).then(|| heart(&wordless))?;
+    // The atlas leaves them among the files of their folders, where the name would be false.
+    let distance = |at| Vec3::from(at).distance_squared(middle.into());
+    let mut nearest: Vec<(f32, bool)> = stars().map(|(at, is)| (distance(at), is)).collect();
+    nearest.select_nth_unstable_by(wordless.len() - 1, |a, b| a.0.total_cmp(&b.0));
+    let together = nearest[..wordless.len()].iter().filter(|(_, is)| *is).count();
+    (2 * together > wordless.len()).then_some(middle)
 }
 
 fn gather_nebulae(context: &Context, positions: &[[f32; 3]]) -> Result<Vec<Nebula>, Error> {

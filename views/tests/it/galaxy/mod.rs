@@ -80,6 +80,12 @@ fn the_stars_without_words_are_named_where_the_layout_has_placed_them() {
         dataset.set_column(column.with_name(format!("{axis}3"))).unwrap();
     }
     assert!(is_named(&dataset));
+
+    let old = dataset.topics().unwrap();
+    let scattered = (0..4 * STARS).map(|cell| f32::from(cell % 4 == 0 && cell / 4 % 7 > 0));
+    let topics = Topics::new(old.vocabulary().to_vec(), old.topics().to_vec(), scattered.collect());
+    dataset.set_topics(topics.unwrap()).unwrap();
+    assert!(!is_named(&dataset));
 }
 
 #[test]
