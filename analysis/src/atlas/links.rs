@@ -1,5 +1,7 @@
 //! What speaks for two items belonging together.
 
+use std::slice::Chunks;
+
 use rustc_hash::FxHashMap;
 use sylva_dataset::{Dataset, ItemId, schema};
 use sylva_projection::Neighbors;
@@ -17,6 +19,8 @@ pub(super) type Link = (usize, usize, f32);
 pub(crate) struct Links<'a> {
     /// The items that are most alike in topics and words.
     pub neighbors: &'a Neighbors,
+    /// Whether each item has a topic. Those without are each other's neighbors, for want of any.
+    has_topic: Vec<bool>,
     /// Imports, inheritance and calls.
     pub(super) dependencies: Vec<Link>,
     pub(super) cochange: Vec<Link>,
@@ -29,7 +33,8 @@ pub(crate) struct Links<'a> {
 }
 
 impl<'a> Links<'a> {
-    pub fn new(dataset: &Dataset, neighbors: &'a Neighbors) -> Self {
+    /// `mixtures` has a row of topic shares for each item.
+    pub fn new(dataset: &Dataset, neighbors: &'a Neighbors, mixtures: Chunks<f32>) -> Self {
         use schema::edge::{CALL, COCHANGE, IMPORT, INHERIT, TESTS, USE};
 
         let of = |kinds: &[&str], weight: fn(f64) -> f64| -> Vec<Link> {
@@ -65,12 +70,23 @@ impl<'a> Links<'a> {
         }
         Self {
             neighbors,
+            has_topic: mixtures.map(|row| row.iter().any(|&share| share > 0.0)).collect(),
             dependencies: of(&[IMPORT, INHERIT, CALL, USE], |_| 1.0),
             cochange: of(&[COCHANGE], f64::sqrt),
             subjects: of(&[TESTS], |_| 1.0),
             namesakes,
             owners,
         }
+    }
+
+    /// [`by_words`](Self::by_words), as evidence for a part. That two files are empty is none.
+    pub(super) fn by_shared_words(
+        &self,
+        count: usize,
+        may_link: impl Fn(usize, usize) -> bool,
+    ) -> Vec<Link> {
+        let counts = |a: usize, b: usize| self.has_topic[a] && self.has_topic[b] && may_link(a, b);
+        self.by_words(count, counts, |_, similarity| similarity)
     }
 
     /// Each item's `count` nearest neighbors among those that it `may_link` to, weighted by `weight`

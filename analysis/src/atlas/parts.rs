@@ -144,7 +144,7 @@ fn cluster(
     let folders = Folders::new(&paths);
     let atoms = folders.atoms();
     let are_apart = |a: usize, b: usize| unit_of[a].zip(unit_of[b]).is_some_and(|(a, b)| a != b);
-    let words = links.by_words(WORD_NEIGHBORS, are_apart, |_, similarity| similarity);
+    let words = links.by_shared_words(WORD_NEIGHBORS, are_apart);
     let mut all = folders.links(&atoms);
     for (kind, weight) in [
         (&words, WORDS_WEIGHT),

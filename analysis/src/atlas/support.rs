@@ -128,11 +128,8 @@ fn is_general_name(name: &str) -> bool {
 fn link_votes(links: &Links, draft: &Draft) -> Vec<Votes> {
     let parts = &draft.of_item;
     let mut votes = vec![Votes::new(); parts.len()];
-    let words = links.by_words(
-        WORD_NEIGHBORS,
-        |a, b| parts[a].is_none() && parts[b].is_some(),
-        |_, alike| alike,
-    );
+    let words =
+        links.by_shared_words(WORD_NEIGHBORS, |a, b| parts[a].is_none() && parts[b].is_some());
     let mut users = vec![0.0f32; parts.len()];
     links.dependencies.iter().for_each(|&(_, to, _)| users[to] += 1.0);
     let dependencies = links.dependencies.iter().map(|&(a, b, _)| (a, b, users[b].sqrt().recip()));

@@ -13,7 +13,7 @@ use crate::settings::Settings;
 use crate::{Layout, Result, Stage};
 
 /// Part of the cache key. Raise it when the same input gives other topics, names, parts or places.
-const VERSION: u32 = 20;
+const VERSION: u32 = 21;
 
 pub(super) fn model(input: &Input) -> Result<Model> {
     let (dataset, words, settings) = (input.dataset, input.words, &input.options.settings);
@@ -41,7 +41,7 @@ pub(super) fn model(input: &Input) -> Result<Model> {
     let (topics, mixtures) = (fitted.topics(), fitted.mixtures);
     let arrange = || -> Result<Arrangement> {
         let neighbors = neighbors(input, &mixtures, topics.len())?;
-        let links = Links::new(dataset, &neighbors);
+        let links = Links::new(dataset, &neighbors, mixtures.chunks(topics.len()));
         let parts =
             Parts::find(dataset, &links, &input.pins, &[], &[], &namer, &input.projection());
         let places = lay_out(input, &links, &parts, Places::blend(&topics, &mixtures)?)?;

@@ -71,7 +71,7 @@ pub(super) fn model(input: &Input, earlier: &Dataset, warnings: &mut Vec<String>
     }
 
     let neighbors = fresh::neighbors(input, &mixtures, topics.len())?;
-    let links = Links::new(dataset, &neighbors);
+    let links = Links::new(dataset, &neighbors, mixtures.chunks(topics.len()));
     let parts =
         Parts::find(dataset, &links, &input.pins, &known, &newcomers, &namer, &input.projection());
     let has_none = kept.flat.iter().all(Option::is_none) || kept.solid.iter().all(Option::is_none);

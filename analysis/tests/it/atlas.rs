@@ -33,6 +33,20 @@ fn tests_join_their_subject_and_the_manual_gets_a_part_of_its_own() {
 }
 
 #[test]
+fn files_without_words_stay_with_their_folders() {
+    let folder = Folder::themed();
+    let markers = |theme: &'static str| (0..8).map(move |n| format!("{theme}/p{n}/__init__.py"));
+    for (theme, _) in THEMES {
+        markers(theme).for_each(|path| drop(folder.write(path, "")));
+    }
+    let map = folder.map(three_topics());
+    for (theme, _) in THEMES {
+        let parts: BTreeSet<String> = markers(theme).map(|path| part(&map, &path)).collect();
+        assert_eq!(parts, [part(&map, &format!("{theme}/3.py"))].into(), "{theme}");
+    }
+}
+
+#[test]
 fn there_is_sea_between_the_parts_and_a_cell_for_each_item() {
     let map = Folder::themed().map(three_topics());
     for (a, b) in paths(&map).into_iter().flat_map(|a| paths(&map).into_iter().map(move |b| (a, b)))

@@ -167,7 +167,7 @@ fn wordless_heart(context: &Context, positions: &[[f32; 3]]) -> Option<[f32; 3]>
     let stars = || context.shown.iter().map(star);
     let wordless: Vec<[f32; 3]> = stars().filter_map(|(at, is)| is.then_some(at)).collect();
     let middle = (wordless.len() >= LEAST_WORDLESS).then(|| heart(&wordless))?;
-    // The atlas leaves them among the files of their folders, where the name would be false.
+    // The atlas can spread them over its parts, and then the name would stand on other stars.
     let distance = |at| Vec3::from(at).distance_squared(middle.into());
     let mut nearest: Vec<(f32, bool)> = stars().map(|(at, is)| (distance(at), is)).collect();
     nearest.select_nth_unstable_by(wordless.len() - 1, |a, b| a.0.total_cmp(&b.0));
