@@ -1,7 +1,5 @@
 //! What speaks for two items belonging together.
 
-use std::slice::Chunks;
-
 use rustc_hash::FxHashMap;
 use sylva_dataset::{Dataset, ItemId, schema};
 use sylva_projection::Neighbors;
@@ -33,8 +31,7 @@ pub(crate) struct Links<'a> {
 }
 
 impl<'a> Links<'a> {
-    /// `mixtures` has a row of topic shares for each item.
-    pub fn new(dataset: &Dataset, neighbors: &'a Neighbors, mixtures: Chunks<f32>) -> Self {
+    pub fn new(dataset: &Dataset, neighbors: &'a Neighbors, has_topic: Vec<bool>) -> Self {
         use schema::edge::{CALL, COCHANGE, IMPORT, INHERIT, TESTS, USE};
 
         let of = |kinds: &[&str], weight: fn(f64) -> f64| -> Vec<Link> {
@@ -70,7 +67,7 @@ impl<'a> Links<'a> {
         }
         Self {
             neighbors,
-            has_topic: mixtures.map(|row| row.iter().any(|&share| share > 0.0)).collect(),
+            has_topic,
             dependencies: of(&[IMPORT, INHERIT, CALL, USE], |_| 1.0),
             cochange: of(&[COCHANGE], f64::sqrt),
             subjects: of(&[TESTS], |_| 1.0),

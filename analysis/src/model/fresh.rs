@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use sylva_projection::{Neighbors, embed, orient};
 
 use super::topics::Fitted;
-use super::{Arrangement, Input, Model, bags, corpus};
+use super::{Arrangement, Input, Model, bags, corpus, has_topic};
 use crate::atlas::{self, Links, Namer, Parts, Titles};
 use crate::cache::Key;
 use crate::places::{Places, layout_error};
@@ -41,7 +41,8 @@ pub(super) fn model(input: &Input) -> Result<Model> {
     let (topics, mixtures) = (fitted.topics(), fitted.mixtures);
     let arrange = || -> Result<Arrangement> {
         let neighbors = neighbors(input, &mixtures, topics.len())?;
-        let links = Links::new(dataset, &neighbors, mixtures.chunks(topics.len()));
+        let links =
+            Links::new(dataset, &neighbors, mixtures.chunks(topics.len()).map(has_topic).collect());
         let parts =
             Parts::find(dataset, &links, &input.pins, &[], &[], &namer, &input.projection());
         let places = lay_out(input, &links, &parts, Places::blend(&topics, &mixtures)?)?;

@@ -7,7 +7,7 @@ use sylva_projection::place;
 use sylva_topicmodel::TopicModel;
 
 use super::twins::{self, Twin};
-use super::{Arrangement, Input, Model, corpus, fresh, novel, topic_error, topics};
+use super::{Arrangement, Input, Model, corpus, fresh, has_topic, novel, topic_error, topics};
 use crate::atlas::{self, Group, Links, Namer, Parts, Titles};
 use crate::places::{FLAT_AXES, Places, SOLID_AXES, SomePlaces, layout_error};
 use crate::{Error, Layout, Result, Stage, TopicCount};
@@ -71,7 +71,8 @@ pub(super) fn model(input: &Input, earlier: &Dataset, warnings: &mut Vec<String>
     }
 
     let neighbors = fresh::neighbors(input, &mixtures, topics.len())?;
-    let links = Links::new(dataset, &neighbors, mixtures.chunks(topics.len()));
+    let links =
+        Links::new(dataset, &neighbors, mixtures.chunks(topics.len()).map(has_topic).collect());
     let parts =
         Parts::find(dataset, &links, &input.pins, &known, &newcomers, &namer, &input.projection());
     let has_none = kept.flat.iter().all(Option::is_none) || kept.solid.iter().all(Option::is_none);
@@ -151,7 +152,7 @@ fn mixtures(
     let documents = corpus::some_documents(input.words, vocabulary, |row| !is_same(row));
     let mut mixtures = topics::infer(input, &model, &documents)?;
     for (mixture, twin) in mixtures.chunks_mut(topics.len()).zip(twins) {
-        let is_inferred = mixture.iter().any(|&share| share > 0.0);
+        let is_inferred = has_topic(mixture);
         let Some((share, old)) = kept(twin).filter(|kept| is_inferred || kept.0 == 1.0) else {
             continue;
         };

@@ -133,6 +133,11 @@ fn topic_columns(dataset: &Dataset) -> [Column; 2] {
     ]
 }
 
+/// The mixture of an item without words is all 0.
+fn has_topic(mixture: &[f32]) -> bool {
+    mixture.iter().any(|&share| share > 0.0)
+}
+
 /// For each topic, those of `items` that have it as their largest.
 fn members(items: &Selection, mixtures: &[f32], topics: usize) -> Vec<Vec<ItemId>> {
     let mut members = vec![Vec::new(); topics];

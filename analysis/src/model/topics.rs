@@ -6,7 +6,7 @@ use sylva_projection::{Distances, mds};
 use sylva_text::Bag;
 use sylva_topicmodel::{Corpus, TopicModel, default_topics, fit_with_progress, search};
 
-use super::{Input, corpus, members, topic_error};
+use super::{Input, corpus, has_topic, members, topic_error};
 use crate::atlas::{Group, Namer, Titles};
 use crate::places::{Places, layout_error};
 use crate::{Layout, Result, Stage, TopicCount};
@@ -172,10 +172,7 @@ pub(super) fn follow_subjects(
     let edges = input.dataset.edges().iter().filter(|edge| &*edge.kind == schema::edge::TESTS);
     for edge in edges.filter(|edge| is_due(edge.source) && !input.product.contains(edge.source)) {
         let (test, subject) = (edge.source.index() * topics, edge.target.index() * topics);
-        if [test, subject]
-            .iter()
-            .all(|&row| mixtures[row..][..topics].iter().any(|&share| share > 0.0))
-        {
+        if [test, subject].iter().all(|&row| has_topic(&mixtures[row..][..topics])) {
             for topic in 0..topics {
                 mixtures[test + topic] +=
                     SUBJECT_SHARE * (mixtures[subject + topic] - mixtures[test + topic]);
