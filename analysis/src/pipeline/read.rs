@@ -43,10 +43,11 @@ pub(super) fn read<'a>(
     options: &Options,
     monitor: &Monitor,
 ) -> Result<Reading<'a>> {
-    let filter = FileFilter::new(source, &options.settings, &options.cache())?;
-    let (known_files, spellings) = ContentCache::open(source, options.cache());
+    let cache = options.cache();
+    let filter = FileFilter::new(source, &options.settings, &cache)?;
+    let (known_files, spellings) = ContentCache::open(source, cache.clone());
     // What goes into the cache must serve a later search too.
-    let is_indexed = !options.without_index || options.cache().folder().is_some();
+    let is_indexed = !options.without_index || cache.folder().is_some();
     let count: Count = if is_indexed { Counted::by_line } else { Counted::words_only };
     let outcomes = monitor.map_with(
         Stage::Words,
@@ -61,8 +62,7 @@ pub(super) fn read<'a>(
             outcome.as_ref().ok().filter(|file| file.language.is_some_and(Language::is_code));
         Some((entry.path.as_str(), code?.copyright_holders.as_slice()))
     });
-    let foreign =
-        foreign_folders(source, &notices.collect::<Vec<_>>(), &options.settings, &options.cache());
+    let foreign = foreign_folders(source, &notices.collect::<Vec<_>>(), &options.settings, &cache);
     let mut reading = Reading { files: Vec::new(), skipped: BTreeMap::new(), spellings };
     for (entry, outcome) in source.entries.iter().zip(outcomes) {
         match outcome.and_then(|file| filter.by_folder(&entry.path, &foreign).map_or(Ok(file), Err))
