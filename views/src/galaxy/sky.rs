@@ -163,15 +163,16 @@ fn fan_out(positions: &mut [[f32; 3]]) {
 fn wordless_heart(context: &Context, positions: &[[f32; 3]]) -> Option<[f32; 3]> {
     let topics =
         context.dataset.topics().filter(|_| context.encoding_text("x") == Some(schema::X3))?;
-    let star = |item: ItemId| (positions[item.index()], topics.dominant(item).is_none());
-    let stars = || context.shown.iter().map(star);
-    let wordless: Vec<[f32; 3]> = stars().filter_map(|(at, is)| is.then_some(at)).collect();
+    let is_wordless = |item: &ItemId| topics.dominant(*item).is_none();
+    let place = |item: ItemId| positions[item.index()];
+    let wordless: Vec<[f32; 3]> = context.shown.iter().filter(is_wordless).map(place).collect();
     let middle = (wordless.len() >= LEAST_WORDLESS).then(|| heart(&wordless))?;
     // The atlas can spread them over its parts, and then the name would stand on other stars.
-    let distance = |at| Vec3::from(at).distance_squared(middle.into());
-    let mut nearest: Vec<(f32, bool)> = stars().map(|(at, is)| (distance(at), is)).collect();
-    nearest.select_nth_unstable_by(wordless.len() - 1, |a, b| a.0.total_cmp(&b.0));
-    let together = nearest[..wordless.len()].iter().filter(|(_, is)| *is).count();
+    let distance = |item| Vec3::from(place(item)).distance_squared(middle.into());
+    let mut nearest: Vec<ItemId> = context.shown.iter().collect();
+    nearest
+        .select_nth_unstable_by(wordless.len() - 1, |&a, &b| distance(a).total_cmp(&distance(b)));
+    let together = nearest.into_iter().take(wordless.len()).filter(is_wordless).count();
     (2 * together > wordless.len()).then_some(middle)
 }
 
